@@ -1,0 +1,63 @@
+import { once, type Loader } from './task';
+import type { Values, ValueType } from './value-types';
+
+/** An array whose shape is known and whose values are decoded, or computed, when first asked for. */
+export interface DataArray {
+  readonly name: string;
+  readonly type: ValueType;
+  readonly components: number;
+  readonly tuples: number;
+  readonly componentNames?: readonly (string | undefined)[];
+  readonly load: Loader<Values>;
+}
+
+/** The arrays on a dataset's points or cells. */
+export interface Attributes {
+  readonly arrays: readonly DataArray[];
+  /** Array names by role: Scalars, Vectors, RationalWeights and so on. */
+  readonly active: Readonly<Record<string, string>>;
+}
+
+export type Association = 'point' | 'cell' | 'field';
+
+export const NO_ATTRIBUTES: Attributes = { arrays: [], active: {} };
+
+export function arrayNamed(attributes: Attributes, name: string | undefined): DataArray | undefined {
+  return attributes.arrays.find((array) => array.name === name);
+}
+
+export function loadedArray(name: string, type: ValueType, components: number, values: Values): DataArray {
+  return { name, type, components, tuples: values.length / components, load: () => Promise.resolve(values) };
+}
+
+/** Carries arrays through a filter. Nothing is read or computed until one of the results is loaded. */
+export function deriveAttributes(
+  source: Attributes,
+  tuples: number,
+  derive: (values: Values, components: number) => Values,
+): Attributes {
+  const arrays = source.arrays.map((array) => ({
+    ...array,
+    tuples,
+    load: once(async (task) => derive(await array.load(task), array.components)),
+  }));
+  return { arrays, active: source.active };
+}
+
+export function withoutArrays(source: Attributes, names: readonly (string | undefined)[]): Attributes {
+  return {
+    arrays: source.arrays.filter((array) => !names.includes(array.name)),
+    active: Object.fromEntries(Object.entries(source.active).filter(([, name]) => !names.includes(name))),
+  };
+}
+
+/** Gives each repeated name a number, so that every array can be chosen by its name. */
+export function withUniqueNames(arrays: readonly DataArray[]): DataArray[] {
+  const taken = new Set<string>();
+  return arrays.map((array) => {
+    let name = array.name;
+    for (let copy = 2; taken.has(name); copy++) name = `${array.name} (${copy})`;
+    taken.add(name);
+    return { ...array, name };
+  });
+}

@@ -1,0 +1,100 @@
+import type { Association, Attributes, DataArray } from './data-array';
+import { cellDimensions, pointDimensions, product, type Extent } from './extent';
+import type { Reals } from './value-types';
+import type { Vector } from './vector';
+
+interface Carrier {
+  readonly pointData: Attributes;
+  readonly cellData: Attributes;
+  readonly fieldData: readonly DataArray[];
+}
+
+export interface ImageGrid extends Carrier {
+  readonly kind: 'image';
+  readonly extent: Extent;
+  readonly origin: Vector;
+  readonly spacing: Vector;
+  /** A 3 x 3 matrix by rows; its columns are the directions of i, j and k. */
+  readonly direction: readonly number[];
+}
+
+export interface RectilinearGrid extends Carrier {
+  readonly kind: 'rectilinear';
+  readonly extent: Extent;
+  readonly coordinates: readonly [Reals, Reals, Reals];
+}
+
+export interface StructuredGrid extends Carrier {
+  readonly kind: 'structured';
+  readonly extent: Extent;
+  readonly points: Reals;
+}
+
+/** Cell c has faces firstFace[c] to firstFace[c + 1]; face f has the points from offsets[f] to offsets[f + 1]. */
+export interface PolyhedronFaces {
+  readonly firstFace: Int32Array;
+  readonly offsets: Int32Array;
+  readonly connectivity: Int32Array;
+}
+
+/** Cell c has the points from offsets[c] to offsets[c + 1]. Readers hand out valid cells only. */
+export interface Cells {
+  readonly types: Uint8Array;
+  readonly offsets: Int32Array;
+  readonly connectivity: Int32Array;
+  readonly faces?: PolyhedronFaces;
+}
+
+/** Poly data is a mesh that holds only vertices, lines, polygons and strips. */
+export interface Mesh extends Carrier {
+  readonly kind: 'unstructured' | 'poly';
+  readonly points: Reals;
+  readonly cells: Cells;
+  /** Neighbouring cells with the same number are parts of one curved face: the edges between them are not drawn. */
+  readonly patches?: Int32Array;
+}
+
+export type Grid = ImageGrid | RectilinearGrid | StructuredGrid;
+export type Dataset = Grid | Mesh;
+
+export interface Block {
+  readonly name: string;
+  readonly dataset: Dataset;
+}
+
+/** What a file holds at one time. */
+export interface Content {
+  readonly format: string;
+  readonly times: readonly number[];
+  readonly blocks: readonly Block[];
+  /** What the user should know about how the data was read. */
+  readonly notes: readonly string[];
+}
+
+export const IDENTITY_DIRECTION: readonly number[] = [1, 0, 0, 0, 1, 0, 0, 0, 1];
+
+export const NO_CELLS: Cells = {
+  types: new Uint8Array(),
+  offsets: new Int32Array(1),
+  connectivity: new Int32Array(),
+};
+
+export function isMesh(dataset: Dataset): dataset is Mesh {
+  return dataset.kind === 'unstructured' || dataset.kind === 'poly';
+}
+
+export function pointCount(dataset: Dataset): number {
+  return isMesh(dataset) ? dataset.points.length / 3 : product(pointDimensions(dataset.extent));
+}
+
+export function cellCount(dataset: Dataset): number {
+  return isMesh(dataset) ? dataset.cells.types.length : product(cellDimensions(dataset.extent));
+}
+
+export function allArrays(dataset: Dataset): { on: Association; array: DataArray }[] {
+  return [
+    ...dataset.pointData.arrays.map((array) => ({ on: 'point' as const, array })),
+    ...dataset.cellData.arrays.map((array) => ({ on: 'cell' as const, array })),
+    ...dataset.fieldData.map((array) => ({ on: 'field' as const, array })),
+  ];
+}

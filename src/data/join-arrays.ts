@@ -1,0 +1,52 @@
+import type { Attributes, DataArray } from './data-array';
+import { GHOST_ARRAY } from './ghosts';
+import { once } from './task';
+import { allocate, isReals, toReals, type Values, type ValueType } from './value-types';
+
+/** Copies the values of piece number `piece` to their places in the joined array. */
+export type Placer = (piece: number, source: Values, target: Values, components: number) => void;
+
+/**
+ * Joins the arrays of several pieces by name. Where a piece lacks an array, or `hasHoles` says that the pieces do not
+ * cover the whole, numbers are widened to doubles and the missing ones are NaN.
+ */
+export function joinAttributes(
+  pieces: readonly Attributes[],
+  tuples: number,
+  place: Placer,
+  hasHoles = false,
+): Attributes {
+  const byName = new Map<string, (DataArray | undefined)[]>();
+  pieces.forEach(({ arrays }, piece) => {
+    for (const array of arrays) {
+      if (!byName.has(array.name)) byName.set(array.name, new Array<undefined>(pieces.length).fill(undefined));
+      byName.get(array.name)![piece] = array;
+    }
+  });
+  const arrays = [...byName.values()].map((parts) => joinArray(parts, tuples, place, hasHoles));
+  return { arrays, active: Object.assign({}, ...pieces.map((piece) => piece.active).reverse()) as Attributes['active'] };
+}
+
+function joinArray(all: (DataArray | undefined)[], tuples: number, place: Placer, hasHoles: boolean): DataArray {
+  const first = all.find((part) => part !== undefined)!;
+  const { components } = first;
+  const isText = first.type === 'String';
+  const parts = all.map((part) =>
+    part?.components === components && (part.type === 'String') === isText ? part : undefined,
+  );
+  const isPartial = (hasHoles || parts.includes(undefined)) && first.name !== GHOST_ARRAY;
+  const isMixed = parts.some((part) => part && part.type !== first.type);
+  const type: ValueType = !isText && (isMixed || (isPartial && first.type !== 'Float32')) ? 'Float64' : first.type;
+  const load = once(async (task) => {
+    const length = tuples * components;
+    const joined = isText ? new Array<string>(length).fill('') : allocate(type, length);
+    if (isPartial && isReals(joined)) joined.fill(NaN);
+    for (const [piece, part] of parts.entries()) {
+      if (!part) continue;
+      const values = await part.load(task);
+      place(piece, part.type === type || Array.isArray(values) ? values : toReals(values), joined, components);
+    }
+    return joined;
+  });
+  return { ...first, type, tuples, load };
+}

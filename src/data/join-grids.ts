@@ -1,0 +1,105 @@
+import { arrayNamed, withoutArrays, type Attributes, type DataArray } from './data-array';
+import { pointCount, type Grid, type RectilinearGrid, type StructuredGrid } from './dataset';
+import { LensError } from './errors';
+import { AXES, cellDimensions, commonExtent, enclosingExtent, pointDimensions, product, sameExtent } from './extent';
+import type { Extent } from './extent';
+import { GHOST_ARRAY, HIDDEN_CELL } from './ghosts';
+import { joinAttributes, type Placer } from './join-arrays';
+import { once } from './task';
+import { copyValues } from './tuples';
+import { toNumbers, type Reals } from './value-types';
+import type { Vector } from './vector';
+
+type Dimensions = (extent: Extent) => Vector;
+
+/** Pieces that are far apart would need a grid that is nearly all holes. */
+const MOST_POINTS_FOR_EACH_HELD = 4096;
+
+/** Calls `visit` for each row along i that a piece shares with the whole, with the row's tuple index in both. */
+function forEachRow(
+  piece: Extent,
+  whole: Extent,
+  dimensions: Dimensions,
+  visit: (from: number, to: number, length: number) => void,
+): void {
+  const [inner, outer] = [dimensions(piece), dimensions(whole)];
+  const shift = AXES.map((axis) => piece[2 * axis] - whole[2 * axis]);
+  const first = shift.map((by) => Math.max(0, -by));
+  const end = AXES.map((axis) => Math.min(inner[axis], outer[axis] - shift[axis]));
+  if (end[0] <= first[0]) return;
+  for (let k = first[2]; k < end[2]; k++) {
+    for (let j = first[1]; j < end[1]; j++) {
+      const to = first[0] + shift[0] + outer[0] * (j + shift[1] + outer[1] * (k + shift[2]));
+      visit(first[0] + inner[0] * (j + inner[1] * k), to, end[0] - first[0]);
+    }
+  }
+}
+
+function placer(extents: readonly Extent[], whole: Extent, dimensions: Dimensions): Placer {
+  return (piece, source, target, components) =>
+    forEachRow(extents[piece], whole, dimensions, (from, to, length) =>
+      copyValues(source, from * components, target, to * components, length * components),
+    );
+}
+
+/** Ghost flags that hide each cell of `whole` that no piece covers; nothing if all are covered. */
+export function uncoveredCells(extents: readonly Extent[], whole: Extent): Uint8Array | undefined {
+  const flags = new Uint8Array(product(cellDimensions(whole))).fill(HIDDEN_CELL);
+  for (const extent of extents) {
+    forEachRow(extent, whole, cellDimensions, (_, to, length) => flags.fill(0, to, to + length));
+  }
+  return flags.includes(HIDDEN_CELL) ? flags : undefined;
+}
+
+function hideCells(cellData: Attributes, holes: Uint8Array): Attributes {
+  const existing = arrayNamed(cellData, GHOST_ARRAY);
+  const load = once(async (task) => {
+    const values = await existing?.load(task);
+    const flags = values && !Array.isArray(values) ? toNumbers(values) : undefined;
+    return flags ? holes.map((hole, cell) => hole | flags[cell]) : holes;
+  });
+  const ghosts: DataArray = { name: GHOST_ARRAY, type: 'UInt8', components: 1, tuples: holes.length, load };
+  return { ...cellData, arrays: [...withoutArrays(cellData, [GHOST_ARRAY]).arrays, ghosts] };
+}
+
+function joinCoordinates(pieces: readonly RectilinearGrid[], whole: Extent): [Reals, Reals, Reals] {
+  return AXES.map((axis) => {
+    const joined = new Float64Array(pointDimensions(whole)[axis]).fill(NaN);
+    for (const { extent, coordinates } of pieces) {
+      coordinates[axis].forEach((value, i) => (joined[extent[2 * axis] - whole[2 * axis] + i] = value));
+    }
+    return joined;
+  }) as [Float64Array, Float64Array, Float64Array];
+}
+
+/** Fits pieces together by their extents, within `limit`. The result reaches only as far as the pieces do. */
+export function joinGrids(all: readonly Grid[], limit: Extent): Grid {
+  const pieces = all.filter((piece) => product(pointDimensions(commonExtent(piece.extent, limit))) > 0);
+  if (pieces.length === 0) return all[0];
+  const extents = pieces.map((piece) => piece.extent);
+  const extent = commonExtent(enclosingExtent(extents), limit);
+  if (pieces.length === 1 && sameExtent(extent, extents[0])) return pieces[0];
+
+  const points = product(pointDimensions(extent));
+  if (points > MOST_POINTS_FOR_EACH_HELD * pieces.reduce((total, piece) => total + pointCount(piece), 0)) {
+    throw new LensError('The extents of the pieces lie too far apart to be parts of one grid.');
+  }
+  const holes = uncoveredCells(extents, extent);
+  const placePoints = placer(extents, extent, pointDimensions);
+  const placeCells = placer(extents, extent, cellDimensions);
+  const [pointParts, cellParts] = [pieces.map((piece) => piece.pointData), pieces.map((piece) => piece.cellData)];
+  const cellData = joinAttributes(cellParts, product(cellDimensions(extent)), placeCells, !!holes);
+  const joined: Grid = {
+    ...pieces[0],
+    extent,
+    pointData: joinAttributes(pointParts, points, placePoints, !!holes),
+    cellData: holes ? hideCells(cellData, holes) : cellData,
+  };
+  if (joined.kind === 'image') return joined;
+  if (joined.kind === 'rectilinear') {
+    return { ...joined, coordinates: joinCoordinates(pieces as RectilinearGrid[], extent) };
+  }
+  const positions = new Float64Array(3 * points).fill(NaN);
+  (pieces as StructuredGrid[]).forEach((piece, index) => placePoints(index, piece.points, positions, 3));
+  return { ...joined, points: positions };
+}

@@ -1,0 +1,144 @@
+import { CellReader } from '../../data/cells/cell-reader';
+import { IS_CURVED } from '../../data/cells/cell-types';
+import { cellCount, isMesh, type Dataset, type Grid, type ImageGrid, type Mesh } from '../../data/dataset';
+import type { RectilinearGrid } from '../../data/dataset';
+import { AXES, cellDimensions, pointDimensions } from '../../data/extent';
+import { idList } from '../../data/growable';
+import { REPORT_MASK, type Task } from '../../data/task';
+import type { Reals } from '../../data/value-types';
+import { dot, subtract, type Vector } from '../../data/vector';
+
+export interface Plane {
+  readonly origin: Vector;
+  /** Of unit length. */
+  readonly normal: Vector;
+}
+
+/** The signed distances of a dataset's points from a plane. */
+export interface Distances {
+  readonly lowest: number;
+  readonly highest: number;
+  at(point: number): number;
+  /** The cells that come within `margin` of the plane, or may do. */
+  cellsNear(margin: number, task: Task): Int32Array;
+}
+
+/** How far a curved cell may bulge beyond its nodes, as a share of their spread. */
+const BULGE = 0.5;
+
+function rangeOf(values: Float64Array): [number, number] {
+  let [lowest, highest] = [Infinity, -Infinity];
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < lowest) lowest = values[i];
+    if (values[i] > highest) highest = values[i];
+  }
+  return [lowest, highest];
+}
+
+function meshCellsNear(mesh: Mesh, distances: Float64Array, margin: number, task: Task): Int32Array {
+  const { types, offsets, connectivity } = mesh.cells;
+  const sides = new Uint8Array(distances.length);
+  for (let i = 0; i < sides.length; i++) sides[i] = distances[i] > margin ? 1 : distances[i] < -margin ? 2 : 3;
+  const near = idList();
+  for (let cell = 0; cell < types.length; cell++) {
+    if ((cell & REPORT_MASK) === 0) task.report('Slicing', cell / types.length);
+    let reached = 0;
+    for (let i = offsets[cell], end = offsets[cell + 1]; i < end; i++) reached |= sides[connectivity[i]];
+    if (reached === 3 || (IS_CURVED[types[cell]] && mayBulgeTo(mesh, cell, distances))) near.push(cell);
+  }
+  return near.finish();
+}
+
+function mayBulgeTo({ cells }: Mesh, cell: number, distances: Float64Array): boolean {
+  let nearest = Infinity;
+  let farthest = 0;
+  for (let i = cells.offsets[cell]; i < cells.offsets[cell + 1]; i++) {
+    const distance = Math.abs(distances[cells.connectivity[i]]);
+    nearest = Math.min(nearest, distance);
+    farthest = Math.max(farthest, distance);
+  }
+  return nearest <= BULGE * (farthest - nearest);
+}
+
+function gridCellsNear(grid: Grid, distances: Float64Array, margin: number, task: Task): Int32Array {
+  const reader = new CellReader(grid);
+  const cells = cellCount(grid);
+  const near = idList();
+  for (let cell = 0; cell < cells; cell++) {
+    if ((cell & REPORT_MASK) === 0) task.report('Slicing', cell / cells);
+    reader.moveTo(cell);
+    let reached = 0;
+    for (let i = 0; i < reader.size; i++) {
+      const distance = distances[reader.point(i)];
+      reached |= distance > margin ? 1 : distance < -margin ? 2 : 3;
+    }
+    if (reached === 3) near.push(cell);
+  }
+  return near.finish();
+}
+
+function listedDistances(dataset: Dataset, points: Reals, { origin, normal }: Plane): Distances {
+  const distances = new Float64Array(points.length / 3);
+  const [x, y, z] = origin;
+  const [a, b, c] = normal;
+  for (let i = 0; i < distances.length; i++) {
+    distances[i] = (points[3 * i] - x) * a + (points[3 * i + 1] - y) * b + (points[3 * i + 2] - z) * c;
+  }
+  const [lowest, highest] = rangeOf(distances);
+  return {
+    lowest,
+    highest,
+    at: (point) => distances[point],
+    cellsNear: (margin, task) =>
+      isMesh(dataset) ? meshCellsNear(dataset, distances, margin, task) : gridCellsNear(dataset, distances, margin, task),
+  };
+}
+
+/** What each index along an axis adds to a point's distance. */
+function axisTerms(grid: ImageGrid | RectilinearGrid, { origin, normal }: Plane, axis: number): Float64Array {
+  if (grid.kind === 'rectilinear') {
+    return Float64Array.from(grid.coordinates[axis], (at) => (at - origin[axis]) * normal[axis]);
+  }
+  const { direction, spacing, extent } = grid;
+  const slope = dot([direction[axis], direction[3 + axis], direction[6 + axis]], normal);
+  const offset = axis === 0 ? dot(subtract(grid.origin, origin), normal) : 0;
+  const length = pointDimensions(extent)[axis];
+  return Float64Array.from({ length }, (_, i) => offset + (extent[2 * axis] + i) * spacing[axis] * slope);
+}
+
+/** On images and rectilinear grids a distance is a sum of three terms, so no array of distances is needed. */
+function separableDistances(grid: ImageGrid | RectilinearGrid, plane: Plane): Distances {
+  const [x, y, z] = AXES.map((axis) => axisTerms(grid, plane, axis));
+  const cells = cellDimensions(grid.extent);
+  const ranges = [x, y, z].map(rangeOf);
+  const [low, high] = [Math.min, Math.max].map((pick) =>
+    [x, y, z].map((terms, axis) =>
+      Float64Array.from({ length: cells[axis] }, (_, i) => pick(terms[i], terms[i + 1] ?? terms[i])),
+    ),
+  );
+  const cellsNear = (margin: number, task: Task): Int32Array => {
+    const near = idList();
+    const [lowX, highX] = [low[0], high[0]];
+    for (let row = 0; row < cells[1] * cells[2]; row++) {
+      if ((row & 0xff) === 0) task.report('Slicing', row / (cells[1] * cells[2]));
+      const [j, k] = [row % cells[1], Math.floor(row / cells[1])];
+      const [rowLow, rowHigh] = [low[1][j] + low[2][k], high[1][j] + high[2][k]];
+      if (ranges[0][0] + rowLow > margin || ranges[0][1] + rowHigh < -margin) continue;
+      for (let i = 0; i < lowX.length; i++) {
+        if (lowX[i] + rowLow <= margin && highX[i] + rowHigh >= -margin) near.push(row * lowX.length + i);
+      }
+    }
+    return near.finish();
+  };
+  const layer = x.length * y.length;
+  return {
+    lowest: ranges[0][0] + (ranges[1][0] + ranges[2][0]),
+    highest: ranges[0][1] + (ranges[1][1] + ranges[2][1]),
+    at: (id) => x[id % x.length] + (y[Math.floor(id / x.length) % y.length] + z[Math.floor(id / layer)]),
+    cellsNear,
+  };
+}
+
+export function distancesFrom(plane: Plane, dataset: Dataset): Distances {
+  return 'points' in dataset ? listedDistances(dataset, dataset.points, plane) : separableDistances(dataset, plane);
+}

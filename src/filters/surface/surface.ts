@@ -1,0 +1,62 @@
+import { CellReader } from '../../data/cells/cell-reader';
+import { CellType, DIMENSION, IS_CURVED, PIXEL_AS_QUAD } from '../../data/cells/cell-types';
+import { facesOfType } from '../../data/cells/solid-faces';
+import { cellCount, isMesh, type Dataset, type Mesh } from '../../data/dataset';
+import { hiddenCells } from '../../data/ghosts';
+import { REPORT_MASK, type Task } from '../../data/task';
+import { defineFilter } from '../filter';
+import { CurvedCells, hasCurvedCells, REFINE_PARAMETER } from '../shared/curved-cells';
+import { MeshBuilder } from '../shared/mesh-builder';
+import { outerGridFaces } from './grid-faces';
+import { outerMeshFaces } from './mesh-faces';
+
+function addFlatCell(builder: MeshBuilder, reader: CellReader, patch: number): void {
+  const isPixel = reader.type === CellType.Pixel;
+  for (let i = 0; i < reader.size; i++) {
+    builder.addCorner(builder.keptPoint(reader.point(isPixel ? PIXEL_AS_QUAD[i] : i)));
+  }
+  builder.endCell(isPixel ? CellType.Quad : reader.type, reader.cell, patch);
+}
+
+function addFace(builder: MeshBuilder, reader: CellReader, face: number): void {
+  const corners = facesOfType(reader.type)?.[face];
+  if (corners) for (const corner of corners) builder.addCorner(builder.keptPoint(reader.point(corner)));
+  else for (const id of reader.faces()[face]) builder.addCorner(builder.keptPoint(id));
+  builder.endSimplified(2, reader.cell);
+}
+
+/** The faces that belong to one visible solid only, and every visible cell of fewer dimensions. */
+export async function extractSurface(input: Dataset, refine: number, task: Task): Promise<Mesh> {
+  const hidden = await hiddenCells(input, task);
+  if (input.kind === 'poly' && !hidden) return input;
+  const builder = new MeshBuilder(input);
+  const reader = new CellReader(input);
+  const curved = hasCurvedCells(input) ? await CurvedCells.create(builder, input, refine, task) : undefined;
+  const mesh = isMesh(input) ? input : undefined;
+
+  const cells = mesh || DIMENSION[reader.type] < 3 ? cellCount(input) : 0;
+  for (let cell = 0; cell < cells; cell++) {
+    if ((cell & REPORT_MASK) === 0) task.report('Collecting cells', cell / cells);
+    const dimension = DIMENSION[mesh ? mesh.cells.types[cell] : reader.type];
+    if (dimension < 0 || dimension === 3 || hidden?.[cell]) continue;
+    reader.moveTo(cell);
+    if (IS_CURVED[reader.type]) curved!.addCell(reader);
+    else addFlatCell(builder, reader, mesh?.patches?.[cell] ?? -1);
+  }
+
+  const faces = isMesh(input) ? outerMeshFaces(input, hidden, task) : outerGridFaces(input, hidden, task);
+  for (let i = 0; i < faces.length; i += 2) {
+    if ((i & (curved ? 0xff : REPORT_MASK)) === 0) task.report('Building the surface', i / faces.length);
+    reader.moveTo(faces[i]);
+    if (IS_CURVED[reader.type]) curved!.addFace(reader, faces[i + 1]);
+    else addFace(builder, reader, faces[i + 1]);
+  }
+  return builder.finish('poly');
+}
+
+export const surface = defineFilter({
+  type: 'surface',
+  description: 'The outer faces of solid cells, with all polygons, lines and vertices.',
+  parameters: { refine: REFINE_PARAMETER },
+  run: (input, { refine }, task) => extractSurface(input, refine, task),
+});
