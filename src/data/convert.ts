@@ -67,7 +67,9 @@ function meshToPoly(mesh: Mesh): Mesh {
     kind: 'poly',
     patches: undefined,
     cells: { types: sortedTypes, offsets: offsets.finish(), connectivity: connectivity.finish() },
-    cellData: deriveAttributes(mesh.cellData, ids.length, (values, components) => gatherTuples(values, components, ids)),
+    cellData: deriveAttributes(mesh.cellData, ids.length, (values, components) =>
+      gatherTuples(values, components, ids),
+    ),
   };
 }
 

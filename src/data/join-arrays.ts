@@ -24,7 +24,10 @@ export function joinAttributes(
     }
   });
   const arrays = [...byName.values()].map((parts) => joinArray(parts, tuples, place, hasHoles));
-  return { arrays, active: Object.assign({}, ...pieces.map((piece) => piece.active).reverse()) as Attributes['active'] };
+  return {
+    arrays,
+    active: Object.assign({}, ...pieces.map((piece) => piece.active).reverse()) as Attributes['active'],
+  };
 }
 
 function joinArray(all: (DataArray | undefined)[], tuples: number, place: Placer, hasHoles: boolean): DataArray {

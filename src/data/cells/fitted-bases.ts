@@ -89,7 +89,14 @@ const SPACES: Record<BaseShape, Record<number, Space | undefined>> = {
     15: { nodes: WEDGE_EDGES, terms: monomials((a, b, c) => a + b <= (c < 2 ? 2 : 1)) },
     21: {
       nodes: [...WEDGE_EDGES, ...WEDGE_ENDS, ...WEDGE_SIDES, corners(6)],
-      terms: [...WEDGE, ...[0, 1, 2].map((power): Term => (x, y, z) => bubble(x, y, z) * z ** power)],
+      terms: [
+        ...WEDGE,
+        ...[0, 1, 2].map(
+          (power): Term =>
+            (x, y, z) =>
+              bubble(x, y, z) * z ** power,
+        ),
+      ],
     },
   },
   pyramid: {

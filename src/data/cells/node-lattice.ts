@@ -143,4 +143,3 @@ export function uniformDegrees(shape: BaseShape, size: number): Vector | undefin
   while (latticeSize(shape, [degree, degree, degree]) < size) degree++;
   return latticeSize(shape, [degree, degree, degree]) === size ? [degree, degree, degree] : undefined;
 }
-

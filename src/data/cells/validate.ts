@@ -53,7 +53,8 @@ export function validateCells(cells: Cells, points: number, degrees?: Numbers): 
     const fixedSize = FIXED_SIZE[type];
     let fault: keyof CellFaults | undefined;
     if (fixedSize < 0) fault = 'type';
-    else if (fixedSize ? fixedSize !== end - start : !fitsVariableType(type, end - start, cell, degrees)) fault = 'size';
+    else if (fixedSize ? fixedSize !== end - start : !fitsVariableType(type, end - start, cell, degrees))
+      fault = 'size';
     else if (!allBelow(connectivity, start, end, points)) fault = 'pointId';
     else if (type === CellType.Polyhedron && !hasSoundFaces(faces, cell, points)) fault = 'faces';
     if (!fault) continue;

@@ -26,7 +26,12 @@ interface Sample {
   readonly cornerShares: readonly number[];
 }
 
-async function activeNumbers(attributes: Attributes, role: string, size: number, task: Task): Promise<Numbers | undefined> {
+async function activeNumbers(
+  attributes: Attributes,
+  role: string,
+  size: number,
+  task: Task,
+): Promise<Numbers | undefined> {
   const array = arrayNamed(attributes, attributes.active[role]);
   const values = array?.components === size ? await array.load(task) : undefined;
   return values && !Array.isArray(values) ? toNumbers(values) : undefined;
@@ -100,7 +105,9 @@ export class CurvedCells {
     const patch = this.builder.cellCount;
     for (const part of subdivide(corners.length === 3 ? 'triangle' : 'quad', this.steps)) {
       for (const [u, v] of part.corners) {
-        const at = origin.map((from, axis) => from * this.steps + u * (alongU[axis] - from) + v * (alongV[axis] - from));
+        const at = origin.map(
+          (from, axis) => from * this.steps + u * (alongU[axis] - from) + v * (alongV[axis] - from),
+        );
         this.builder.addCorner(this.pointAt(element, nodes, at as Vector));
       }
       this.builder.endSimplified(2, reader.cell, patch);

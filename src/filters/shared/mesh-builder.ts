@@ -101,7 +101,11 @@ export class MeshBuilder {
   }
 
   private finishCells(): Cells {
-    const cells = { types: this.types.finish(), offsets: this.offsets.finish(), connectivity: this.connectivity.finish() };
+    const cells = {
+      types: this.types.finish(),
+      offsets: this.offsets.finish(),
+      connectivity: this.connectivity.finish(),
+    };
     if (this.polyhedra.size === 0) return cells;
     const faces = new FaceCollector();
     for (let cell = 0; cell < this.cellCount; cell++) faces.addCell(this.polyhedra.get(cell) ?? []);

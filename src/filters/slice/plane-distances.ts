@@ -90,7 +90,9 @@ function listedDistances(dataset: Dataset, points: Reals, { origin, normal }: Pl
     highest,
     at: (point) => distances[point],
     cellsNear: (margin, task) =>
-      isMesh(dataset) ? meshCellsNear(dataset, distances, margin, task) : gridCellsNear(dataset, distances, margin, task),
+      isMesh(dataset)
+        ? meshCellsNear(dataset, distances, margin, task)
+        : gridCellsNear(dataset, distances, margin, task),
   };
 }
 

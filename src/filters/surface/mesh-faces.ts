@@ -71,7 +71,8 @@ class UnpairedFaces {
     const { heads } = this;
     let { entries } = this;
     for (let entry = heads[lowest], before = 0; entry !== 0; before = entry, entry = entries[entry + NEXT]) {
-      if (entries[entry + HIGHEST] !== highest || entries[entry + SUM] !== sum || entries[entry + HASH] !== hash) continue;
+      if (entries[entry + HIGHEST] !== highest || entries[entry + SUM] !== sum || entries[entry + HASH] !== hash)
+        continue;
       if (before === 0) heads[lowest] = entries[entry + NEXT];
       else entries[before + NEXT] = entries[entry + NEXT];
       entries[entry + NEXT] = this.free;
