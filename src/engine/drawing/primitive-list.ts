@@ -1,0 +1,27 @@
+import { Growable } from '../../data/growable';
+import type { Primitives } from '../../protocol';
+
+/** Collects primitives of one size. */
+export class PrimitiveList {
+  private readonly points = new Growable<Uint32Array>(new Uint32Array());
+  private readonly cells = new Growable<Uint32Array>(new Uint32Array());
+
+  addVertex(cell: number, a: number): void {
+    this.cells.push(cell);
+    this.points.push(a);
+  }
+
+  addSegment(cell: number, a: number, b: number): void {
+    this.addVertex(cell, a);
+    this.points.push(b);
+  }
+
+  addTriangle(cell: number, a: number, b: number, c: number): void {
+    this.addSegment(cell, a, b);
+    this.points.push(c);
+  }
+
+  finish(): Primitives {
+    return { points: this.points.finish(), cells: this.cells.finish() };
+  }
+}

@@ -1,0 +1,17 @@
+import type { Numbers } from '../../data/value-types';
+import type { ValueRange } from '../../protocol';
+
+/** The range of the finite values that are not marked in `skipped`. */
+export function rangeOf(values: Numbers, skipped?: Uint8Array): ValueRange | undefined {
+  let min = Infinity;
+  let max = -Infinity;
+  let minPositive = Infinity;
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (value - value !== 0 || (skipped && skipped[i])) continue;
+    if (value < min) min = value;
+    if (value > max) max = value;
+    if (value > 0 && value < minPositive) minPositive = value;
+  }
+  return min <= max ? { min, max, minPositive: minPositive < Infinity ? minPositive : undefined } : undefined;
+}
