@@ -1,0 +1,64 @@
+import { Statistics } from '../../src/data/statistics';
+import type { Colours, ValueRange } from '../../src/protocol';
+
+export interface RangeChoice {
+  /** `shown` is the range on the surface or slice; `whole` and `symmetric` cover the whole dataset. */
+  readonly mode: 'whole' | 'shown' | 'symmetric' | 'manual';
+  readonly isLog: boolean;
+  readonly manual?: readonly [number, number];
+}
+
+export const DEFAULT_RANGE: RangeChoice = { mode: 'whole', isLog: false };
+
+/** The values at the two ends of the colour map. */
+export interface ColourScale {
+  readonly low: number;
+  readonly high: number;
+  readonly isLog: boolean;
+}
+
+/** Stands for NaN among shades, since graphics cards do not treat NaN alike. */
+export const NO_SHADE = -1e30;
+/** Shades beyond the ends are kept, so that a colour changes at the right place within a cell, but only this far. */
+const FARTHEST_SHADE = 1e4;
+/** A logarithmic scale spans this ratio where no value says how low it should go. */
+const LOG_SPAN = 1e-6;
+
+function shownRange({ values, range }: Colours): ValueRange | undefined {
+  const { min, max } = new Statistics().add(values);
+  return min <= max ? { ...range, min, max } : undefined;
+}
+
+function endsOf({ mode, manual }: RangeChoice, { min, max }: ValueRange): readonly [number, number] {
+  if (mode === 'manual' && manual) return manual;
+  const reach = Math.max(-min, max);
+  return mode === 'symmetric' ? [-reach, reach] : [min, max];
+}
+
+/** Nothing, if no value is finite. A logarithmic scale starts at the least positive value, and needs one. */
+export function colourScale(choice: RangeChoice, colours: Colours): ColourScale | undefined {
+  const range = (choice.mode === 'shown' && shownRange(colours)) || colours.range;
+  if (!range) return undefined;
+  const [low, high] = endsOf(choice, range);
+  if (!choice.isLog || choice.mode === 'symmetric' || high <= 0) return { low, high, isLog: false };
+  const { minPositive = Infinity } = range;
+  return { low: low > 0 ? low : minPositive <= high ? minPositive : high * LOG_SPAN, high, isLog: true };
+}
+
+/** Where each value lies along the colour map, from 0 to 1. This is worked out in double precision. */
+export function shadesOf(values: ArrayLike<number>, scale: ColourScale | undefined): Float32Array {
+  const shades = new Float32Array(values.length);
+  if (!scale) return shades.fill(NO_SHADE);
+  const { isLog } = scale;
+  // Halves keep the width finite between the largest doubles.
+  const [start, end] = [scale.low, scale.high].map((value) => (isLog ? Math.log(value) : value / 2));
+  for (let i = 0; i < shades.length; i++) {
+    const value = values[i];
+    const place = isLog ? Math.log(value) : value / 2;
+    if (Number.isNaN(value)) shades[i] = NO_SHADE;
+    else if (!Number.isFinite(place)) shades[i] = place > 0 ? 1 : 0;
+    else if (start === end) shades[i] = 0.5 + Math.sign(place - start) / 2;
+    else shades[i] = Math.max(-FARTHEST_SHADE, Math.min(FARTHEST_SHADE, (place - start) / (end - start)));
+  }
+  return shades;
+}

@@ -1,0 +1,25 @@
+import type { JSX } from 'preact';
+import './toolkit';
+
+interface CheckboxProps {
+  readonly label: string;
+  readonly isChecked: boolean;
+  readonly isDisabled?: boolean;
+  readonly title?: string;
+  readonly onChange: (isChecked: boolean) => void;
+}
+
+export function Checkbox({ label, isChecked, isDisabled = false, title, onChange }: CheckboxProps): JSX.Element {
+  return (
+    <vscode-checkbox
+      aria-label={label}
+      title={title}
+      checked={isChecked}
+      disabled={isDisabled}
+      // The toolkit also reports changes that the user did not make.
+      onChange={({ currentTarget }) => currentTarget.checked !== isChecked && onChange(currentTarget.checked)}
+    >
+      {label}
+    </vscode-checkbox>
+  );
+}

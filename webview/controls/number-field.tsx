@@ -1,0 +1,34 @@
+import type { TextField } from '@vscode/webview-ui-toolkit';
+import type { JSX } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import './toolkit';
+
+interface NumberFieldProps {
+  readonly label: string;
+  /** The value as it is shown. */
+  readonly text: string;
+  readonly onChange: (value: number) => void;
+}
+
+/** Takes a number on Enter or on leaving. Anything else gives way to the value in force. */
+export function NumberField({ label, text, onChange }: NumberFieldProps): JSX.Element {
+  const element = useRef<TextField>(null);
+  useLayoutEffect(() => {
+    element.current!.value = text;
+    // The toolkit names the inner input only through a visible label.
+    element.current!.control?.setAttribute('aria-label', label);
+  }, [text, label]);
+  const commit = (field: TextField): void => {
+    const typed = field.value.trim();
+    field.value = text;
+    if (typed !== '' && Number.isFinite(Number(typed))) onChange(Number(typed));
+  };
+  return (
+    <vscode-text-field
+      ref={element}
+      aria-label={label}
+      title={label}
+      onChange={(event) => commit(event.currentTarget)}
+    />
+  );
+}

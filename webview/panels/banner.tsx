@@ -1,0 +1,29 @@
+import type { JSX } from 'preact';
+import type { Summary, WebviewMessage } from '../../src/protocol';
+import { Button } from '../controls/button';
+import { bannerText } from './wording';
+
+interface BannerProps {
+  readonly summary: Summary;
+  readonly send: (message: WebviewMessage) => void;
+}
+
+/** Names what is wrong with the file, and what that means for the picture. */
+export function Banner({ summary, send }: BannerProps): JSX.Element | null {
+  const { errors, canRepair } = summary;
+  if (!errors) return null;
+  const { cause, consequence } = bannerText(errors, summary.data?.bounds !== undefined);
+  return (
+    <div class="banner" role="alert">
+      <span class="codicon codicon-error" aria-hidden="true" />
+      <div class="banner-text">
+        <p>{cause}</p>
+        {consequence && <p class="consequence">{consequence}</p>}
+      </div>
+      <div class="group">
+        <Button label="Show problem" onClick={() => send({ type: 'revealProblem', byte: errors.firstByte })} />
+        {canRepair && <Button label="Repair" isPrimary onClick={() => send({ type: 'repair' })} />}
+      </div>
+    </div>
+  );
+}

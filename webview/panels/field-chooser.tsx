@@ -1,0 +1,55 @@
+import type { JSX } from 'preact';
+import type { ArraySummary, DataSummary, Field } from '../../src/protocol';
+import { ToolButton } from '../controls/button';
+import { Dropdown, type Choice } from '../controls/dropdown';
+import { arrayOf, componentName, fieldToShow } from '../state/fields';
+import type { ChangeView, ViewState } from '../state/view-state';
+
+interface FieldChooserProps {
+  readonly data: DataSummary;
+  readonly view: ViewState;
+  readonly change: ChangeView;
+}
+
+function componentChoices(array: ArraySummary): Choice<Field['component']>[] {
+  const components = ['magnitude' as const, ...Array.from({ length: array.components }, (_, i) => i)];
+  return components.map((value) => ({ value, label: componentName(array, value) }));
+}
+
+export function FieldChooser({ data, view, change }: FieldChooserProps): JSX.Element {
+  const field = fieldToShow(data, view.field);
+  const array = arrayOf(data, field);
+  const arrays: Choice<ArraySummary | undefined>[] = [
+    { label: 'Solid colour', value: undefined },
+    ...data.arrays.map((value) => ({ value, label: value.on === 'cell' ? `${value.name} (cells)` : value.name })),
+  ];
+  return (
+    <div class="group">
+      <Dropdown
+        label="Colour by"
+        class="array"
+        choices={arrays}
+        value={array}
+        onChange={(chosen) =>
+          change({ field: chosen ? { on: chosen.on, name: chosen.name, component: 'magnitude' } : 'solid' })
+        }
+      />
+      {field && array && array.components > 1 && (
+        <Dropdown
+          label="Component"
+          choices={componentChoices(array)}
+          value={field.component}
+          onChange={(component) => change({ field: { ...field, component } })}
+        />
+      )}
+      {field && (
+        <ToolButton
+          label="Colour map and range"
+          icon="symbol-color"
+          isOn={view.showsColourOptions}
+          onClick={() => change({ showsColourOptions: !view.showsColourOptions })}
+        />
+      )}
+    </div>
+  );
+}

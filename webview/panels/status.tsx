@@ -1,0 +1,39 @@
+import type { JSX } from 'preact';
+import { AXES } from '../../src/data/extent';
+import type { Bounds } from '../../src/data/vector';
+import { formatNumber, plural } from '../../src/data/wording';
+import type { DataSummary } from '../../src/protocol';
+import { digitsFor } from '../colour/legend-ticks';
+
+interface StatusProps {
+  readonly data: DataSummary;
+  readonly notes: readonly string[];
+  readonly isReduced: boolean;
+}
+
+function spanAlong(bounds: Bounds, axis: number): string {
+  const [low, high] = bounds.slice(2 * axis);
+  const ends = (low === high ? [low] : [low, high]).map((end) => formatNumber(end, digitsFor(low, high)));
+  return `${'xyz'[axis]} ${ends.join(' to ')}`;
+}
+
+export function Status({ data: { kind, points, cells, bounds }, notes, isReduced }: StatusProps): JSX.Element {
+  return (
+    <footer class="status">
+      {notes.map((note) => (
+        <p class="note">
+          <span class="codicon codicon-info" aria-hidden="true" /> {note}
+        </p>
+      ))}
+      <span>
+        {kind[0].toUpperCase() + kind.slice(1)} · {plural(points, 'point')} · {plural(cells, 'cell')}
+      </span>
+      {isReduced && (
+        <span class="reduced" title="This grid is too large to draw whole, so the picture shows an even sample of it.">
+          Shown reduced
+        </span>
+      )}
+      {bounds && <span class="bounds">{AXES.map((axis) => spanAlong(bounds, axis)).join(' · ')}</span>}
+    </footer>
+  );
+}

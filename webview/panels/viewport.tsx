@@ -1,0 +1,99 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import type { Vector } from '../../src/data/vector';
+import { ToolButton } from '../controls/button';
+import { listenForMoves, type Move } from '../scene/navigation';
+import { fitted, homeRotation, viewFrom, type Pose, type Rotation } from '../scene/pose';
+import type { Drawing } from '../state/loader';
+import { axisVector } from '../state/slice-plane';
+import type { ChangeView, ViewState } from '../state/view-state';
+import { OrientationAxes } from './orientation-axes';
+import { useStage } from './use-stage';
+
+interface ViewportProps {
+  readonly drawing?: Drawing;
+  readonly shades?: Float32Array;
+  /** Without one, the data is framed afresh whenever it or the view's size changes. */
+  readonly chosenPose?: Pose;
+  readonly view: ViewState;
+  readonly change: ChangeView;
+  readonly children: ComponentChildren;
+}
+
+const HELP =
+  '3D view. Drag or use the arrow keys to turn, with Shift to pan. Scroll, or press plus and minus, to zoom.';
+
+export function Viewport({ drawing, shades, chosenPose, view, change, children }: ViewportProps): JSX.Element {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const { stage, width, height, fault } = useStage(canvas);
+  const surface = drawing?.context ?? drawing?.geometry;
+  const fit = (rotation: Rotation): Pose | undefined =>
+    drawing && surface && fitted(rotation, surface, drawing.data.frame, width / height);
+  const homePose = useMemo(
+    () => (chosenPose ? undefined : drawing && fit(homeRotation(drawing.data))),
+    [!chosenPose, surface, width, height],
+  );
+  const pose = chosenPose ?? homePose;
+  useLayoutEffect(
+    () => stage?.show(drawing && pose && { drawing, view, shades, pose, width, height }),
+    [stage, drawing, view, shades, pose, width, height],
+  );
+
+  // Several moves can arrive between two renders, and each builds on the last.
+  const latest = useRef<ViewState['camera']>();
+  latest.current = drawing && pose && { pose, frame: drawing.data.frame };
+  const move = (step: Move): void => {
+    if (!latest.current) return;
+    const { pose: last, frame } = latest.current;
+    latest.current = { pose: step(last, frame), frame };
+    change({ camera: latest.current });
+  };
+  useLayoutEffect(() => {
+    const listening = new AbortController();
+    listenForMoves(canvas.current!, move, listening.signal);
+    return (): void => listening.abort();
+  }, []);
+
+  const lookFrom = (direction: Vector): void => move((last) => fit(viewFrom(direction)) ?? last);
+  const reset = (): void => change({ camera: undefined });
+  const toggleProjection = (): void => change({ isOrthographic: !view.isOrthographic });
+  const onKeyDown = ({ key, shiftKey, ctrlKey, metaKey, altKey }: KeyboardEvent): void => {
+    if (ctrlKey || metaKey || altKey) return;
+    const letter = key.toLowerCase();
+    const axis = ['x', 'y', 'z'].indexOf(letter);
+    if (axis >= 0) lookFrom(axisVector(axis).map((part) => (shiftKey ? -part : part)) as Vector);
+    else if (letter === 'r') reset();
+    else if (letter === 'o') toggleProjection();
+    else if (letter === 's') change({ isSliced: !view.isSliced });
+  };
+
+  return (
+    <div class="viewport">
+      <canvas ref={canvas} tabIndex={0} role="application" aria-label={HELP} onKeyDown={onKeyDown} />
+      <div class="overlays">
+        {pose && !fault && (
+          <>
+            <div class="camera-tools" role="group" aria-label="Camera">
+              <ToolButton label="Reset view" icon="screen-full" shortcut="R" onClick={reset} />
+              <ToolButton
+                label="Orthographic"
+                icon="symbol-method"
+                shortcut="O"
+                isOn={view.isOrthographic}
+                onClick={toggleProjection}
+              />
+            </div>
+            <OrientationAxes rotation={pose.rotation} lookFrom={lookFrom} />
+          </>
+        )}
+        {fault && drawing ? (
+          <div class="message" role="status">
+            {fault}
+          </div>
+        ) : (
+          children
+        )}
+      </div>
+    </div>
+  );
+}

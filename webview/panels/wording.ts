@@ -1,0 +1,44 @@
+import { plural } from '../../src/data/wording';
+import type { ErrorSummary, Geometry } from '../../src/protocol';
+import type { Loaded } from '../state/loader';
+
+export function bannerText(errors: ErrorSummary, hasPicture: boolean): { cause: string; consequence?: string } {
+  const { count, repairable, firstMessage } = errors;
+  const cause = count > 1 ? `${firstMessage} And ${plural(count - 1, 'more error')}.` : firstMessage;
+  if (!hasPicture) return { cause };
+  if (repairable < count) return { cause, consequence: 'The view shows what could be read.' };
+  return {
+    cause,
+    consequence: 'The view shows the data that the author meant. ParaView will not, until the file is repaired.',
+  };
+}
+
+function isEmpty({ triangles, segments, vertices }: Geometry): boolean {
+  return triangles.cells.length + segments.cells.length + vertices.cells.length === 0;
+}
+
+export interface Explanation {
+  readonly text: string;
+  readonly offer?: 'retry' | 'header';
+}
+
+/** Why the view is empty, or is not what the controls ask for. */
+export function explain({ isBusy, isCancelled, failure, summary, drawing }: Loaded): Explanation | undefined {
+  if (isCancelled) return { text: drawing ? 'Cancelled. The picture is out of date.' : 'Cancelled.', offer: 'retry' };
+  if (failure) return { text: failure, offer: 'retry' };
+  if (drawing && isEmpty(drawing.geometry)) {
+    if (drawing.context && !isEmpty(drawing.context))
+      return { text: 'The plane misses the data here. Move it or turn it.' };
+    return {
+      text: 'There is nothing to draw: every cell is hidden, or has no size or finite position.',
+      offer: 'header',
+    };
+  }
+  if (drawing || !summary || isBusy) return undefined;
+  const { unreadable, errors, data } = summary;
+  // Where there are errors, the banner has the cause.
+  if (errors) return { text: 'Nothing in this file can be drawn.', offer: 'header' };
+  if (unreadable) return { text: unreadable, offer: 'header' };
+  if (data && data.points > 0) return { text: 'No point of this dataset has a finite position.', offer: 'header' };
+  return { text: 'This dataset is empty: it has no points.', offer: 'header' };
+}

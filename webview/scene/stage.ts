@@ -1,0 +1,102 @@
+import { DataTexture, LinearFilter, Scene, Vector2, Vector3, WebGLRenderer } from 'three';
+import { channelsOf, colourStops } from '../colour/colour-maps';
+import type { Drawing } from '../state/loader';
+import type { ViewState } from '../state/view-state';
+import { cameraFor } from './camera';
+import { Layer } from './layer';
+import { layerSpecs, type LayerSpec } from './layer-specs';
+import type { Pose } from './pose';
+
+export interface Picture {
+  readonly drawing: Drawing;
+  readonly view: ViewState;
+  readonly shades?: Float32Array;
+  readonly pose: Pose;
+  readonly width: number;
+  readonly height: number;
+}
+
+const MAP_SIZE = 256;
+
+/** Draws pictures on a canvas: only when asked, and at most once a frame. The theme's background shows through. */
+export class Stage {
+  private readonly renderer: WebGLRenderer;
+  private readonly scene = new Scene();
+  private readonly mapBytes = new Uint8Array(4 * MAP_SIZE);
+  private readonly uniforms = {
+    colourMap: { value: new DataTexture(this.mapBytes, MAP_SIZE, 1) },
+    nanColour: { value: new Vector3() },
+    rimColour: { value: new Vector3() },
+    viewSize: { value: new Vector2() },
+  };
+  private layers: Layer[] = [];
+  private picture?: Picture;
+  private mapKey = '';
+  private frameRequest = 0;
+
+  /** Throws where WebGL 2 is not to be had. */
+  constructor(private readonly canvas: HTMLCanvasElement) {
+    this.renderer = new WebGLRenderer({ canvas, antialias: true, alpha: true });
+    this.renderer.sortObjects = false;
+    this.uniforms.colourMap.value.magFilter = this.uniforms.colourMap.value.minFilter = LinearFilter;
+  }
+
+  show(picture: Picture | undefined): void {
+    this.picture = picture;
+    this.redraw();
+  }
+
+  redraw(): void {
+    this.frameRequest ||= requestAnimationFrame(() => {
+      this.frameRequest = 0;
+      if (this.picture) return this.draw(this.picture);
+      this.setLayers([]);
+      this.renderer.clear();
+    });
+  }
+
+  dispose(): void {
+    cancelAnimationFrame(this.frameRequest);
+    this.setLayers([]);
+    this.uniforms.colourMap.value.dispose();
+    this.renderer.dispose();
+  }
+
+  private draw({ drawing, view, shades, pose, width, height }: Picture): void {
+    const { renderer, uniforms } = this;
+    const { frame } = drawing.data;
+    const size = renderer.getSize(new Vector2());
+    if (size.x !== width || size.y !== height || renderer.getPixelRatio() !== devicePixelRatio) {
+      renderer.setDrawingBufferSize(width, height, devicePixelRatio);
+    }
+    renderer.getDrawingBufferSize(uniforms.viewSize.value);
+    const ink = channelsOf(getComputedStyle(this.canvas).color);
+    uniforms.rimColour.value.set(...ink);
+    uniforms.nanColour.value.set(...channelsOf(view.nanColour));
+    this.setColourMap(view);
+    const pixelsPerUnit = (height / 2) * (frame.scale / pose.reach);
+    this.setLayers(layerSpecs(drawing, { style: view.style, opacity: view.opacity, shades, ink }, pixelsPerUnit));
+    renderer.render(this.scene, cameraFor(pose, frame, width / height, view.isOrthographic));
+  }
+
+  private setColourMap({ colourMap, isReversed }: ViewState): void {
+    const key = `${colourMap}/${isReversed}`;
+    if (key === this.mapKey) return;
+    this.mapKey = key;
+    const channels = colourStops(colourMap, isReversed, MAP_SIZE).flatMap((colour) => [...channelsOf(colour), 1]);
+    this.mapBytes.set(channels.map((channel) => Math.round(255 * channel)));
+    this.uniforms.colourMap.value.needsUpdate = true;
+  }
+
+  /** Keeps the buffers that are still of use, and frees the rest. */
+  private setLayers(specs: readonly LayerSpec[]): void {
+    const old = this.layers;
+    this.layers = specs.map((spec) => old.find((layer) => layer.suits(spec)) ?? new Layer(spec, this.uniforms));
+    for (const layer of old) if (!this.layers.includes(layer)) layer.dispose();
+    this.scene.clear();
+    this.layers.forEach((layer, i) => {
+      layer.update(specs[i], devicePixelRatio);
+      this.scene.add(layer.object);
+    });
+  }
+}

@@ -1,0 +1,57 @@
+import type { Vector } from '../../src/data/vector';
+import type { Field, Frame } from '../../src/protocol';
+import type { ColourMapName } from '../colour/colour-maps';
+import type { RangeChoice } from '../colour/colour-scale';
+import type { Pose } from '../scene/pose';
+
+/** Raise this when a saved state would no longer make sense. A new field with a default needs no new version. */
+const VERSION = 1;
+
+export type Style = 'surface' | 'edges' | 'wireframe' | 'points';
+
+export interface SliceChoice {
+  readonly normal: Vector;
+  /** From 0 to 1, through the data's bounds along the normal. */
+  readonly fraction: number;
+}
+
+/** All that the user has chosen. It is plain JSON, which VS Code keeps while the viewer is hidden or reloading. */
+export interface ViewState {
+  readonly version: typeof VERSION;
+  readonly time?: number;
+  /** Absent until the user chooses. */
+  readonly field?: Field | 'solid';
+  /** By `fieldKey`, so that each array keeps its own range. */
+  readonly ranges: Readonly<Record<string, RangeChoice>>;
+  readonly colourMap: ColourMapName;
+  readonly isReversed: boolean;
+  readonly nanColour: string;
+  readonly showsColourOptions: boolean;
+  readonly style: Style;
+  readonly opacity: number;
+  readonly isSliced: boolean;
+  readonly slice?: SliceChoice;
+  readonly isOrthographic: boolean;
+  /** Absent until the user moves it. The frame is that of the data it was aimed at. */
+  readonly camera?: { readonly pose: Pose; readonly frame: Frame };
+}
+
+export type ChangeView = (change: Partial<ViewState>) => void;
+
+export const DEFAULT_VIEW: ViewState = {
+  version: VERSION,
+  ranges: {},
+  colourMap: 'Viridis',
+  isReversed: false,
+  nanColour: '#999999',
+  showsColourOptions: false,
+  style: 'surface',
+  opacity: 1,
+  isSliced: false,
+  isOrthographic: false,
+};
+
+export function restoreView(saved: unknown): ViewState {
+  const isCurrent = typeof saved === 'object' && saved !== null && 'version' in saved && saved.version === VERSION;
+  return isCurrent ? { ...DEFAULT_VIEW, ...(saved as ViewState) } : DEFAULT_VIEW;
+}
