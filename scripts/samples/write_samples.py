@@ -1,0 +1,156 @@
+"""Writes samples/ with VTK's own writers. Run it with a Python that has VTK and NumPy."""
+
+from pathlib import Path
+
+import numpy as np
+import vtk
+from vtk.util.numpy_support import numpy_to_vtk, vtk_to_numpy
+
+SAMPLES = Path(__file__).resolve().parents[2] / "samples"
+
+
+def add(attributes, name: str, values: np.ndarray) -> None:
+    """The first array that is added becomes the active scalars or vectors."""
+    array = numpy_to_vtk(np.ascontiguousarray(values, dtype=np.float32), deep=True)
+    array.SetName(name)
+    if attributes.GetNumberOfArrays() > 0:
+        attributes.AddArray(array)
+    elif values.ndim == 1:
+        attributes.SetScalars(array)
+    else:
+        attributes.SetVectors(array)
+
+
+def points_of(*coordinates: np.ndarray) -> vtk.vtkPoints:
+    points = vtk.vtkPoints()
+    points.SetData(numpy_to_vtk(np.column_stack(coordinates).astype(np.float32), deep=True))
+    return points
+
+
+def lattice(*axes: np.ndarray) -> list[np.ndarray]:
+    """The coordinates of every lattice point, with the first axis fastest."""
+    return [grid.ravel(order="F") for grid in np.meshgrid(*axes, indexing="ij")]
+
+
+def write(dataset, name: str, ascii: bool = False) -> None:
+    writer = vtk.vtkXMLDataSetWriter()
+    writer.SetInputData(dataset)
+    writer.SetFileName(str(SAMPLES / name))
+    writer.EncodeAppendedDataOff()
+    if ascii:
+        writer.SetDataModeToAscii()
+        writer.SetCompressorTypeToNone()
+    writer.Write()
+
+
+def bracket() -> vtk.vtkUnstructuredGrid:
+    """A plate of hexahedra with a hole, pulled along x, with Kirsch's stresses."""
+    around, outward, layers = 64, 14, 4
+    angle, step, z = lattice(np.arange(around) * 2 * np.pi / around, np.linspace(0, 1, outward), np.linspace(0, 0.7, layers))
+    rim = 3 / np.maximum(abs(np.cos(angle)), abs(np.sin(angle)))
+    radius = rim**step
+    mesh = vtk.vtkUnstructuredGrid()
+    mesh.SetPoints(points_of(radius * np.cos(angle), radius * np.sin(angle), z))
+    for k, j, i in np.ndindex(layers - 1, outward - 1, around):
+        ring = [(i, j), (i, j + 1), (i + 1, j + 1), (i + 1, j)]
+        mesh.InsertNextCell(vtk.VTK_HEXAHEDRON, 8, [a % around + around * (b + outward * c) for c in (k, k + 1) for a, b in ring])
+    q = radius**-2
+    radial = 50 * (1 - q + (1 - 4 * q + 3 * q * q) * np.cos(2 * angle))
+    hoop = 50 * (1 + q - (1 + 3 * q * q) * np.cos(2 * angle))
+    shear = -50 * (1 + 2 * q - 3 * q * q) * np.sin(2 * angle)
+    add(mesh.GetPointData(), "von Mises stress", np.sqrt(radial**2 - radial * hoop + hoop**2 + 3 * shear**2))
+    add(mesh.GetPointData(), "hoop stress", hoop)
+    quality = vtk.vtkCellSizeFilter()
+    quality.SetInputData(mesh)
+    quality.Update()
+    add(mesh.GetCellData(), "cell volume", vtk_to_numpy(quality.GetOutput().GetCellData().GetArray("Volume")))
+    return mesh
+
+
+def knot() -> vtk.vtkPolyData:
+    """A tube of triangle strips round a trefoil."""
+    t = np.linspace(0, 2 * np.pi, 240, endpoint=False)
+    centre = np.column_stack([np.sin(t) + 2 * np.sin(2 * t), np.cos(t) - 2 * np.cos(2 * t), -np.sin(3 * t)])
+    derivative = lambda curve: (np.roll(curve, -1, 0) - np.roll(curve, 1, 0)) / (2 * t[1])
+    unit = lambda vectors: vectors / np.linalg.norm(vectors, axis=1, keepdims=True)
+    velocity = derivative(centre)
+    turning = np.cross(velocity, derivative(velocity))
+    binormal, normal = unit(turning), unit(np.cross(turning, velocity))
+    sides = 24
+    angles = np.arange(sides) * 2 * np.pi / sides
+    positions = np.concatenate([centre + 0.5 * (np.cos(a) * normal + np.sin(a) * binormal) for a in angles])
+    tube = vtk.vtkPolyData()
+    tube.SetPoints(points_of(*positions.T))
+    tube.Allocate()
+    for side in range(sides):
+        ids = [i % len(t) + len(t) * (s % sides) for i in range(len(t) + 1) for s in (side, side + 1)]
+        tube.InsertNextCell(vtk.VTK_TRIANGLE_STRIP, len(ids), ids)
+    add(tube.GetPointData(), "height", positions[:, 2])
+    curvature = np.linalg.norm(turning, axis=1) / np.linalg.norm(velocity, axis=1) ** 3
+    add(tube.GetPointData(), "curvature", np.tile(curvature, sides))
+    return tube
+
+
+def orbital() -> vtk.vtkImageData:
+    """Hydrogen's 3d orbital: a volume that is best seen sliced."""
+    axis = np.linspace(-16, 16, 41)
+    x, y, z = lattice(axis, axis, axis)
+    square = x * x + y * y + z * z
+    image = vtk.vtkImageData()
+    image.SetDimensions(41, 41, 41)
+    image.SetOrigin(-16, -16, -16)
+    image.SetSpacing(0.8, 0.8, 0.8)
+    add(image.GetPointData(), "wave function", (3 * y * y - square) * np.exp(-np.sqrt(square) / 3) / (81 * np.sqrt(6 * np.pi)))
+    return image
+
+
+def cylinder_flow() -> vtk.vtkRectilinearGrid:
+    """Potential flow round a spinning cylinder, in 2D. Inside the cylinder the values are NaN."""
+    axes = [np.sinh(np.linspace(-2.2, 2.2, 140)), np.sinh(np.linspace(-1.7, 1.7, 110)), np.zeros(1)]
+    x, y, _ = lattice(*axes)
+    position = np.where(np.hypot(x, y) < 1, np.nan, x + 1j * y)
+    with np.errstate(invalid="ignore"):
+        velocity = np.conj(1 - position**-2 + 0.6j / position)
+    grid = vtk.vtkRectilinearGrid()
+    grid.SetDimensions(*map(len, axes))
+    for setter, axis in zip([grid.SetXCoordinates, grid.SetYCoordinates, grid.SetZCoordinates], axes):
+        setter(numpy_to_vtk(axis, deep=True))
+    add(grid.GetPointData(), "velocity", np.column_stack([velocity.real, velocity.imag, 0 * x]))
+    add(grid.GetPointData(), "pressure", 1 - abs(velocity) ** 2)
+    return grid
+
+
+def pipe_bend() -> vtk.vtkStructuredGrid:
+    """Laminar flow through a bend, on a square grid that is mapped onto the pipe's section."""
+    across = np.linspace(-1, 1, 15)
+    a, b, turn = lattice(across, across, np.linspace(0, np.pi, 40))
+    u, v = a * np.sqrt(1 - b * b / 2), b * np.sqrt(1 - a * a / 2)
+    grid = vtk.vtkStructuredGrid()
+    grid.SetDimensions(15, 15, 40)
+    grid.SetPoints(points_of((2.5 + u) * np.cos(turn), (2.5 + u) * np.sin(turn), -v))
+    speed = (1 - u * u - v * v) * (1 + 0.8 * u * np.sin(turn / 2))
+    add(grid.GetPointData(), "pressure", 100 - 12 * turn + 5 * u * np.sin(turn))
+    add(grid.GetPointData(), "velocity", np.column_stack([-speed * np.sin(turn), speed * np.cos(turn), 0 * u]))
+    return grid
+
+
+def write_broken() -> None:
+    """A common slip in a solver's own writer: values for cells, listed under PointData."""
+    grid = vtk.vtkImageData()
+    grid.SetDimensions(7, 5, 4)
+    i, j, k = lattice(np.arange(6), np.arange(4), np.arange(3))
+    add(grid.GetCellData(), "temperature", 290 + 4 * i + 3 * j + 2 * k)
+    write(grid, "broken.vti", ascii=True)
+    path = SAMPLES / "broken.vti"
+    swapped = path.read_text().replace("PointData", "\0").replace("CellData", "PointData").replace("\0", "CellData")
+    path.write_text(swapped)
+
+
+if __name__ == "__main__":
+    SAMPLES.mkdir(exist_ok=True)
+    write(bracket(), "bracket.vtu")
+    write(knot(), "knot.vtp")
+    write(orbital(), "orbital.vti")
+    write(cylinder_flow(), "cylinder-flow.vtr")
+    write(pipe_bend(), "pipe-bend.vts")
+    write_broken()
