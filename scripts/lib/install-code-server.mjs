@@ -1,0 +1,37 @@
+import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { run } from './commands.mjs';
+import { CACHE } from './paths.mjs';
+
+/** VS Code 1.100.3: the newest release that runs on Node 20. */
+const VERSION = '4.100.3';
+const HOME = join(CACHE, `code-server-${VERSION}`);
+const PACKAGE = join('node_modules', 'code-server');
+
+/** Its own install script needs downloads from outside npm, so the steps that matter are run here. @param {string} folder */
+function install(folder) {
+  const flags = ['--ignore-scripts', '--no-audit', '--no-fund'];
+  const vscode = join(folder, PACKAGE, 'lib', 'vscode');
+  writeFileSync(join(folder, 'package.json'), '{ "private": true }\n');
+  run('npm', ['install', ...flags, `code-server@${VERSION}`], { cwd: folder });
+  for (const cwd of [vscode, join(vscode, 'extensions')]) run('npm', ['install', '--omit=dev', ...flags], { cwd });
+  run('npm', ['rebuild', '@vscode/spdlog', 'native-watchdog'], { cwd: vscode });
+  run('npm', ['rebuild', 'argon2'], { cwd: join(folder, PACKAGE) });
+}
+
+/** Installs code-server in the user's cache unless it is there. @returns {string} Its entry script. */
+export function ensureCodeServer() {
+  if (!existsSync(HOME)) {
+    console.log(`Installing code-server ${VERSION} in ${HOME}. This takes about a minute, once.`);
+    mkdirSync(CACHE, { recursive: true });
+    // It gets its name only when complete, so an interrupted or simultaneous install does no harm.
+    const folder = mkdtempSync(`${HOME}-partial-`);
+    try {
+      install(folder);
+      if (!existsSync(HOME)) renameSync(folder, HOME);
+    } finally {
+      rmSync(folder, { recursive: true, force: true });
+    }
+  }
+  return join(HOME, PACKAGE, 'out', 'node', 'entry.js');
+}

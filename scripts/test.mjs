@@ -1,0 +1,71 @@
+import { rmSync } from 'node:fs';
+import { ensureBrowser } from './lib/browser.mjs';
+import { bundle } from './lib/bundle.mjs';
+import { main, run } from './lib/commands.mjs';
+import { ensureDependencies } from './lib/dependencies.mjs';
+import { ensureCodeServer } from './lib/install-code-server.mjs';
+import { scratchFolder, testFiles } from './lib/paths.mjs';
+import { packageExtension } from './lib/vsix.mjs';
+
+/** @param {string[]} args @param {NodeJS.ProcessEnv} [env] */
+function node(args, env) {
+  run(process.execPath, args, { env: { ...process.env, ...env } });
+}
+
+const NODE_TEST = ['--import', 'tsx', '--test', '--test-reporter=spec'];
+
+/** @type {Record<string, (files: string[]) => void | Promise<void>>} */
+const STAGES = {
+  lint() {
+    node(['node_modules/eslint/bin/eslint.js', '--max-warnings=0', '.']);
+    node(['node_modules/prettier/bin/prettier.cjs', '--check', '--log-level=warn', '.']);
+  },
+  types() {
+    // This project holds the source, the tests and the scripts.
+    node(['node_modules/typescript/bin/tsc', '--project', 'scripts']);
+  },
+  async unit(files) {
+    // Tests of the command line and the worker run the bundles.
+    await bundle();
+    node([...NODE_TEST, ...files]);
+  },
+  host(files) {
+    ensureBrowser();
+    node(['test/host/run-code-server.mjs', ...files]);
+  },
+  async e2e(files) {
+    ensureBrowser();
+    ensureCodeServer();
+    const folder = scratchFolder('vsix');
+    try {
+      node([...NODE_TEST, '--test-concurrency=1', ...files], { VTK_LENS_VSIX: await packageExtension(folder) });
+    } finally {
+      rmSync(folder, { recursive: true, force: true });
+    }
+  },
+};
+
+/** @param {string} file */
+function stageOf(file) {
+  return /^test\/(host|e2e)\//.exec(file)?.[1] ?? 'unit';
+}
+
+/** Whether an argument, which is a stage or the start of a path, asks for a file. @param {string} word @param {string} file */
+function selects(word, file) {
+  return word === stageOf(file) || file.startsWith(word.replace(/^\.\//, ''));
+}
+
+await main(async () => {
+  const words = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(STAGES);
+  const files = testFiles('test').filter((file) => words.some((word) => selects(word, file)));
+  const stray = words.find((word) => !['lint', 'types'].includes(word) && !files.some((file) => selects(word, file)));
+  if (stray)
+    throw new Error(`"${stray}" names no tests. Give a test's path or a stage: ${Object.keys(STAGES).join(', ')}.`);
+  ensureDependencies();
+  for (const [stage, runStage] of Object.entries(STAGES)) {
+    const own = files.filter((file) => stageOf(file) === stage);
+    if (!words.includes(stage) && own.length === 0) continue;
+    console.log(`\n== ${stage} ==`);
+    await runStage(own);
+  }
+});
