@@ -1,0 +1,100 @@
+import assert from 'node:assert/strict';
+import type { Frame, Locator, Page } from 'playwright-core';
+import { eventually } from './eventually';
+import { Picture } from './picture';
+
+/** The webview of one viewer, used as a person would. */
+export class Viewer {
+  private constructor(readonly frame: Frame) {}
+
+  static find(page: Page, except: readonly Frame[] = []): Promise<Viewer> {
+    return eventually(async () => {
+      for (const frame of page.frames().filter((candidate) => !except.includes(candidate))) {
+        if (await frame.locator('main.viewer').isVisible()) return new Viewer(frame);
+      }
+      assert.fail('No viewer is showing.');
+    });
+  }
+
+  get banner(): Locator {
+    return this.frame.locator('.banner');
+  }
+
+  /** What stands in the view when there is nothing to draw. */
+  get message(): Locator {
+    return this.frame.locator('.message');
+  }
+
+  get legend(): Locator {
+    return this.frame.locator('.legend');
+  }
+
+  get status(): Locator {
+    return this.frame.locator('.status');
+  }
+
+  get canvas(): Locator {
+    return this.frame.locator('canvas');
+  }
+
+  /** Waits until no request is open and the last one is drawn. */
+  async settled(): Promise<this> {
+    const nextFrame = () =>
+      this.frame.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+    await nextFrame();
+    await this.frame.locator('main.viewer[aria-busy="false"]').waitFor();
+    await nextFrame();
+    return this;
+  }
+
+  control(label: string): Locator {
+    return this.frame.locator(`[aria-label="${label}"]`).first();
+  }
+
+  /** Clicks a button or a checkbox. */
+  async press(label: string): Promise<void> {
+    await this.control(label).click();
+    await this.settled();
+  }
+
+  async choose(label: string, option: string): Promise<void> {
+    await this.control(label).click();
+    await this.control(label).getByText(option, { exact: true }).last().click();
+    await this.settled();
+  }
+
+  /** Sets a number field or a slider. */
+  async enter(label: string, value: number): Promise<void> {
+    const control = this.control(label);
+    const input = control.locator('input').or(control.and(this.frame.locator('input')));
+    await input.fill(String(value));
+    await input.press('Enter');
+    await this.settled();
+  }
+
+  async drag(right: number, down: number, button: 'left' | 'right' = 'left'): Promise<void> {
+    const { mouse } = this.frame.page();
+    const box = (await this.canvas.boundingBox())!;
+    const [x, y] = [box.x + box.width / 2, box.y + box.height / 2];
+    await mouse.move(x, y);
+    await mouse.down({ button });
+    await mouse.move(x + right, y + down, { steps: 3 });
+    await mouse.up({ button });
+    await this.settled();
+  }
+
+  /** The pixels that the 3D view puts on screen, without the legend and buttons that lie over it. */
+  async picture(): Promise<Picture> {
+    const showOverlays = (visibility: string) =>
+      this.frame.locator('.overlays').evaluate((element, value) => (element.style.opacity = value), visibility);
+    await showOverlays('0');
+    await this.settled();
+    const { x, y, width, height } = (await this.canvas.boundingBox())!;
+    // The margin leaves out the focus ring.
+    const png = await this.frame
+      .page()
+      .screenshot({ clip: { x: x + 3, y: y + 3, width: width - 6, height: height - 6 } });
+    await showOverlays('');
+    return new Picture(png);
+  }
+}

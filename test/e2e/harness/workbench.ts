@@ -1,0 +1,181 @@
+import assert from 'node:assert/strict';
+import { cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import type { Browser, BrowserContextOptions, Locator, Page } from 'playwright-core';
+import { signIn } from '../../../scripts/lib/browser.mjs';
+import { startCodeServer, type CodeServer } from '../../../scripts/lib/code-server.mjs';
+import { ROOT, scratchFolder } from '../../../scripts/lib/paths.mjs';
+import { packageExtension } from '../../../scripts/lib/vsix.mjs';
+import { eventually } from './eventually';
+import { Viewer } from './viewer';
+
+export interface WorkbenchOptions {
+  /** Files for the workspace, beside a copy of samples/. */
+  readonly files?: Readonly<Record<string, string | Uint8Array>>;
+  readonly settings?: Readonly<Record<string, unknown>>;
+  readonly browser?: BrowserContextOptions;
+}
+
+const THEMES = {
+  light: { name: 'Default Light Modern', className: 'vs' },
+  dark: { name: 'Default Dark Modern', className: 'vs-dark' },
+  highContrast: { name: 'Default High Contrast', className: 'hc-black' },
+};
+
+const SETTINGS = {
+  'workbench.colorTheme': THEMES.dark.name,
+  'files.autoSave': 'off',
+  'workbench.editor.enablePreview': false,
+  'workbench.reduceMotion': 'on',
+};
+
+/** Real VS Code in a browser, with the built VSIX installed and a scratch workspace open. */
+export class Workbench {
+  private constructor(
+    readonly page: Page,
+    readonly workspace: string,
+    private readonly home: string,
+    private readonly browser: Browser,
+    private readonly server: CodeServer,
+  ) {}
+
+  static async start({ files = {}, settings, browser: browserOptions }: WorkbenchOptions = {}): Promise<Workbench> {
+    const home = scratchFolder('e2e');
+    const workspace = join(home, 'samples');
+    cpSync(join(ROOT, 'samples'), workspace, { recursive: true });
+    for (const [name, content] of Object.entries(files)) writeFileSync(join(workspace, name), content);
+    const vsix = process.env.VTK_LENS_VSIX ?? (await packageExtension(home));
+    const server = await startCodeServer({ home, vsix, settings: { ...SETTINGS, ...settings } });
+    let workbench: Workbench | undefined;
+    try {
+      const { browser, page } = await signIn(server, browserOptions);
+      workbench = new Workbench(page, workspace, home, browser, server);
+      await page.goto(`${server.url}/?folder=${encodeURIComponent(workspace)}`);
+      await workbench.ready();
+      return workbench;
+    } catch (error) {
+      await (workbench ?? server).stop();
+      throw error;
+    }
+  }
+
+  async stop(): Promise<void> {
+    await this.browser.close();
+    await this.server.stop();
+    rmSync(this.home, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  /** A file that is clicked before extensions are registered opens as text. */
+  private async ready(): Promise<void> {
+    await this.page.locator('.monaco-workbench .part.editor').waitFor();
+    await this.page.waitForFunction(() => performance.getEntriesByName('code/didLoadExtensions').length > 0);
+  }
+
+  writeFile(name: string, content: string | Uint8Array): void {
+    writeFileSync(join(this.workspace, name), content);
+  }
+
+  explorerRow(name: string): Locator {
+    return this.page
+      .locator('.explorer-folders-view .monaco-list-row')
+      .filter({ has: this.page.getByText(name, { exact: true }) });
+  }
+
+  tab(name: string): Locator {
+    return this.page.locator('.tabs-container .tab').filter({ has: this.page.getByText(name, { exact: true }) });
+  }
+
+  /** Clicks a file in the Explorer. Its row must be on screen, so keep a workspace to about 25 files. */
+  async click(name: string): Promise<void> {
+    await this.explorerRow(name).click();
+  }
+
+  /** Clicks a file and waits until its viewer has finished drawing. */
+  async open(name: string): Promise<Viewer> {
+    const earlier = this.page.frames();
+    await this.click(name);
+    return (await Viewer.find(this.page, earlier)).settled();
+  }
+
+  /** The viewer that is showing, once it has finished drawing. */
+  async viewer(): Promise<Viewer> {
+    return (await Viewer.find(this.page)).settled();
+  }
+
+  /** Runs a command by its whole title in the Command Palette, such as "View: Close All Editors". */
+  async command(title: string): Promise<void> {
+    const input = this.page.locator('.quick-input-box input');
+    const row = this.page
+      .locator('.quick-input-list .monaco-list-row')
+      .filter({ has: this.page.getByText(title, { exact: true }) });
+    // The palette closes if an editor that is still opening takes the focus.
+    await eventually(async () => {
+      if (!(await input.isVisible())) await this.page.locator('.command-center-center').click();
+      await input.fill(`>${title}`, { timeout: 2000 });
+      await row.first().waitFor({ timeout: 2000 });
+    });
+    await row.first().click();
+  }
+
+  async closeAll(): Promise<void> {
+    await this.command('View: Close All Editor Groups');
+    await eventually(async () => assert.equal(await this.page.locator('.tabs-container .tab').count(), 0));
+  }
+
+  async reload(): Promise<void> {
+    await Promise.all([this.page.waitForEvent('load'), this.command('Developer: Reload Window')]);
+    await this.ready();
+  }
+
+  async setTheme(theme: keyof typeof THEMES): Promise<void> {
+    const { name, className } = THEMES[theme];
+    await this.command('Preferences: Color Theme');
+    await this.page.getByPlaceholder(/Select Color Theme/).fill(name);
+    await this.page.locator('.quick-input-list .monaco-list-row', { hasText: name }).first().click();
+    await this.page.locator(`.monaco-workbench.${className}`).waitFor();
+  }
+
+  /** The rows of the Problems panel, which this opens. Read or click them. */
+  async problems(): Promise<Locator> {
+    if (!(await this.page.locator('.markers-panel').isVisible()))
+      await this.command('Problems: Focus on Problems View');
+    return this.page.locator('.markers-panel .monaco-list-row', { has: this.page.locator('.marker-message') });
+  }
+
+  /** The rows of the Outline view, which this opens. */
+  async outline(): Promise<Locator> {
+    await this.command('Explorer: Focus on Outline View');
+    return this.page.locator('.outline-tree .monaco-list-row');
+  }
+
+  /** The text of the hover over the first visible place where the active text editor shows `text`. */
+  async hover(text: string): Promise<string> {
+    const line = this.page.locator('.editor-group-container.active .view-line', { hasText: text }).first();
+    const hover = this.page.locator('.monaco-editor .monaco-hover:visible').first();
+    return eventually(async () => {
+      const { x, y } = await line.evaluate((element, wanted) => {
+        let at = (element.textContent ?? '').replaceAll('\u00a0', ' ').indexOf(wanted) + (wanted.length >> 1);
+        const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
+        while (walker.nextNode() && at >= (walker.currentNode as Text).length)
+          at -= (walker.currentNode as Text).length;
+        const range = document.createRange();
+        range.setStart(walker.currentNode, at);
+        range.setEnd(walker.currentNode, at + 1);
+        const box = range.getBoundingClientRect();
+        return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+      }, text);
+      await this.page.mouse.move(0, 0);
+      await hover.waitFor({ state: 'hidden', timeout: 3000 });
+      await this.page.mouse.move(x, y, { steps: 2 });
+      const shown = await hover.innerText({ timeout: 3000 });
+      assert.doesNotMatch(shown, /^(Loading\.\.\.)?\s*$/);
+      return shown;
+    });
+  }
+
+  /** Saves a picture of the window in test-results/. */
+  async screenshot(name: string): Promise<void> {
+    mkdirSync(join(ROOT, 'test-results'), { recursive: true });
+    await this.page.screenshot({ path: join(ROOT, 'test-results', `${basename(name.replace(/[^\w.-]+/g, '-'))}.png`) });
+  }
+}
