@@ -1,6 +1,6 @@
-import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { run } from './commands.mjs';
+import { findOnPath, run } from './commands.mjs';
 import { CACHE } from './paths.mjs';
 
 /** VS Code 1.100.3: the newest release that runs on Node 20. */
@@ -16,7 +16,13 @@ function install(folder) {
   run('npm', ['install', ...flags, `code-server@${VERSION}`], { cwd: folder });
   for (const cwd of [vscode, join(vscode, 'extensions')]) run('npm', ['install', '--omit=dev', ...flags], { cwd });
   run('npm', ['rebuild', '@vscode/spdlog', 'native-watchdog'], { cwd: vscode });
-  run('npm', ['rebuild', 'argon2'], { cwd: join(folder, PACKAGE) });
+  run('npm', ['rebuild', 'argon2'], { cwd: folder, env: { ...process.env, npm_config_build_from_source: 'true' } });
+}
+
+/** Search and Quick Open need ripgrep, which npm does not carry. The machine's own serves, if it has one. */
+function linkRipgrep() {
+  const [ripgrep, bin] = [findOnPath('rg'), join(HOME, PACKAGE, 'lib/vscode/node_modules/@vscode/ripgrep/bin')];
+  if (ripgrep && mkdirSync(bin, { recursive: true })) symlinkSync(ripgrep, join(bin, 'rg'));
 }
 
 /** Installs code-server in the user's cache unless it is there. @returns {string} Its entry script. */
@@ -33,5 +39,6 @@ export function ensureCodeServer() {
       rmSync(folder, { recursive: true, force: true });
     }
   }
+  linkRipgrep();
   return join(HOME, PACKAGE, 'out', 'node', 'entry.js');
 }
