@@ -11,7 +11,7 @@ const REFINED_CELL = 8;
 export const HIDDEN_CELL = 32;
 export const HIDDEN_POINT = 2;
 
-async function ghostFlags(attributes: Attributes, task: Task): Promise<Numbers | undefined> {
+export async function ghostFlags(attributes: Attributes, task: Task): Promise<Numbers | undefined> {
   const array = arrayNamed(attributes, GHOST_ARRAY);
   const values = array?.components === 1 ? await array.load(task) : undefined;
   return values && !Array.isArray(values) ? toNumbers(values) : undefined;

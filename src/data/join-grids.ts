@@ -1,13 +1,13 @@
-import { arrayNamed, withoutArrays, type Attributes, type DataArray } from './data-array';
+import { arrayNamed, withoutArrays, type DataArray } from './data-array';
 import { pointCount, type Grid, type RectilinearGrid, type StructuredGrid } from './dataset';
 import { LensError } from './errors';
 import { AXES, cellDimensions, commonExtent, enclosingExtent, pointDimensions, product, sameExtent } from './extent';
 import type { Extent } from './extent';
-import { GHOST_ARRAY, HIDDEN_CELL } from './ghosts';
+import { GHOST_ARRAY, ghostFlags, HIDDEN_CELL } from './ghosts';
 import { joinAttributes, type Placer } from './join-arrays';
 import { once } from './task';
 import { copyValues } from './tuples';
-import { toNumbers, type Reals } from './value-types';
+import type { Reals } from './value-types';
 import type { Vector } from './vector';
 
 type Dimensions = (extent: Extent) => Vector;
@@ -23,6 +23,9 @@ function forEachRow(
   visit: (from: number, to: number, length: number) => void,
 ): void {
   const [inner, outer] = [dimensions(piece), dimensions(whole)];
+  // The cells of a flat piece are not cells of a whole that has depth there.
+  const isFlatter = AXES.some((axis) => pointDimensions(piece)[axis] === 1 && pointDimensions(whole)[axis] > 1);
+  if (isFlatter && dimensions === cellDimensions) return;
   const shift = AXES.map((axis) => piece[2 * axis] - whole[2 * axis]);
   const first = shift.map((by) => Math.max(0, -by));
   const end = AXES.map((axis) => Math.min(inner[axis], outer[axis] - shift[axis]));
@@ -51,15 +54,22 @@ export function uncoveredCells(extents: readonly Extent[], whole: Extent): Uint8
   return flags.includes(HIDDEN_CELL) ? flags : undefined;
 }
 
-function hideCells(cellData: Attributes, holes: Uint8Array): Attributes {
-  const existing = arrayNamed(cellData, GHOST_ARRAY);
+/** A cell keeps the flags that all its pieces give it, so one piece's ghost does not hide another's own cell. */
+function joinCellGhosts(pieces: readonly Grid[], whole: Extent, holes: Uint8Array | undefined): DataArray[] {
+  const arrays = pieces.map((piece) => arrayNamed(piece.cellData, GHOST_ARRAY));
+  if (!holes && !arrays.some(Boolean)) return [];
+  const tuples = product(cellDimensions(whole));
   const load = once(async (task) => {
-    const values = await existing?.load(task);
-    const flags = values && !Array.isArray(values) ? toNumbers(values) : undefined;
-    return flags ? holes.map((hole, cell) => hole | flags[cell]) : holes;
+    const joined = new Uint8Array(tuples).fill(0xff);
+    for (const piece of pieces) {
+      const flags = await ghostFlags(piece.cellData, task);
+      forEachRow(piece.extent, whole, cellDimensions, (from, to, length) => {
+        for (let i = 0; i < length; i++) joined[to + i] &= flags ? flags[from + i] : 0;
+      });
+    }
+    return holes ? joined.map((flags, cell) => holes[cell] || flags) : joined;
   });
-  const ghosts: DataArray = { name: GHOST_ARRAY, type: 'UInt8', components: 1, tuples: holes.length, load };
-  return { ...cellData, arrays: [...withoutArrays(cellData, [GHOST_ARRAY]).arrays, ghosts] };
+  return [{ name: GHOST_ARRAY, type: 'UInt8', components: 1, tuples, load }];
 }
 
 function joinCoordinates(pieces: readonly RectilinearGrid[], whole: Extent): [Reals, Reals, Reals] {
@@ -87,13 +97,14 @@ export function joinGrids(all: readonly Grid[], limit: Extent): Grid {
   const holes = uncoveredCells(extents, extent);
   const placePoints = placer(extents, extent, pointDimensions);
   const placeCells = placer(extents, extent, cellDimensions);
-  const [pointParts, cellParts] = [pieces.map((piece) => piece.pointData), pieces.map((piece) => piece.cellData)];
+  const pointParts = pieces.map((piece) => piece.pointData);
+  const cellParts = pieces.map((piece) => withoutArrays(piece.cellData, [GHOST_ARRAY]));
   const cellData = joinAttributes(cellParts, product(cellDimensions(extent)), placeCells, !!holes);
   const joined: Grid = {
     ...pieces[0],
     extent,
     pointData: joinAttributes(pointParts, points, placePoints, !!holes),
-    cellData: holes ? hideCells(cellData, holes) : cellData,
+    cellData: { ...cellData, arrays: [...cellData.arrays, ...joinCellGhosts(pieces, extent, holes)] },
   };
   if (joined.kind === 'image') return joined;
   if (joined.kind === 'rectilinear') {

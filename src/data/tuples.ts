@@ -31,10 +31,16 @@ export function blendTuples(values: Values, components: number, stencils: Stenci
   for (let tuple = 0; tuple + 1 < offsets.length; tuple++) {
     if (offsets[tuple + 1] - offsets[tuple] === 1) continue;
     for (let component = 0; component < components; component++) {
+      const first = numbers[ids[offsets[tuple]] * components + component];
       let sum = 0;
+      let isConstant = true;
       for (let i = offsets[tuple]; i < offsets[tuple + 1]; i++) {
-        sum += weights[i] * numbers[ids[i] * components + component];
+        const value = numbers[ids[i] * components + component];
+        sum += weights[i] * value;
+        isConstant &&= value === first;
       }
+      // Rounding would give a constant array a range, which a colour map stretches into noise.
+      if (isConstant) continue;
       // Curved cells overshoot their nodes, and an integer must not wrap round.
       if (rounds) sum = Math.min(highest, Math.max(lowest, Math.round(sum)));
       if (!isBig(blended)) blended[tuple * components + component] = sum;

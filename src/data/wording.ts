@@ -9,8 +9,9 @@ export function plural(count: number, noun: string, nouns = `${noun}s`): string 
 
 export function formatSize(bytes: number): string {
   if (bytes < 1000) return plural(bytes, 'byte');
-  const power = Math.min(4, Math.floor(Math.log10(bytes) / 3));
-  return `${Number((bytes / 1000 ** power).toPrecision(3))} ${'kMGT'[power - 1]}B`;
+  const rounded = Number(bytes.toPrecision(3));
+  const power = Math.min(4, Math.floor(Math.log10(rounded) / 3));
+  return `${rounded / 1000 ** power} ${'kMGT'[power - 1]}B`;
 }
 
 export function formatNumber(value: number | bigint, digits = 6): string {

@@ -39,7 +39,8 @@ function parseStep(step: unknown, place: string): Stage {
   if (!filter) throw new LensError(`${place} has the unknown type ${quoted(type)}. The types are ${types}.`);
   const names = Object.keys(filter.parameters);
   const stray = Object.keys(given).find((name) => !names.includes(name));
-  if (stray) throw new LensError(`${place} (${type}) has no parameter ${quoted(stray)}. It takes ${listOf(names)}.`);
+  if (stray !== undefined)
+    throw new LensError(`${place} (${type}) has no parameter ${quoted(stray)}. It takes ${listOf(names)}.`);
   const args = Object.entries(filter.parameters).map(([name, parameter]) => {
     const value = given[name];
     if (value === undefined) return [name, 'default' in parameter ? parameter.default : undefined];

@@ -10,6 +10,7 @@ export class CellReader {
   size = 0;
   private start = 0;
   private base = 0;
+  private knownFaces?: Faces;
   private readonly mesh?: Mesh;
   /** A mesh's connectivity, or the ids of a grid's first cell. */
   private readonly ids: ArrayLike<number>;
@@ -29,6 +30,7 @@ export class CellReader {
   }
 
   moveTo(cell: number): void {
+    if (cell !== this.cell) this.knownFaces = undefined;
     this.cell = cell;
     if (this.mesh) {
       const { types, offsets } = this.mesh.cells;
@@ -53,6 +55,10 @@ export class CellReader {
 
   /** The faces of a solid, by point id. */
   faces(): Faces {
+    return (this.knownFaces ??= this.findFaces());
+  }
+
+  private findFaces(): Faces {
     const fixed = facesOfType(this.type);
     if (fixed) return fixed.map((face) => face.map((corner) => this.point(corner)));
     const listed = this.mesh?.cells.faces;

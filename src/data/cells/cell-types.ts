@@ -38,7 +38,7 @@ export interface CellTypeInfo {
   readonly family?: 'lagrange' | 'bezier';
 }
 
-const SHAPE_DIMENSIONS: Record<BaseShape, number> = {
+export const SHAPE_DIMENSIONS: Record<BaseShape, number> = {
   line: 1,
   triangle: 2,
   quad: 2,

@@ -26,7 +26,7 @@ function monomials(keep: (a: number, b: number, c: number) => boolean): Term[] {
 const squares = (...powers: number[]): number => powers.filter((power) => power === 2).length;
 const bubble: Term = (x, y) => x * y * (1 - x - y);
 /** A pyramid's functions are rational. All of them tend to zero at the apex. */
-const overHeight = (value: number, z: number, power = 1): number => (z < 1 - 1e-12 ? value / (1 - z) ** power : 0);
+const overHeight = (value: number, z: number): number => (z < 1 - 1e-12 ? value / (1 - z) : 0);
 
 const QUAD_EDGES = edgesRound([0, 1, 2, 3]);
 const HEXAHEDRON_EDGES = prismEdges(QUAD_EDGES);
@@ -39,29 +39,44 @@ const PYRAMID_EDGES = [...QUAD_EDGES, ...[0, 1, 2, 3].map((corner) => [corner, 4
 const QUADRATIC = monomials((a, b, c) => a + b + c <= 2);
 const TRIANGLE = monomials((a, b, c) => a + b <= 2 && c === 0);
 const WEDGE = monomials((a, b) => a + b <= 2);
-const PYRAMID: Term[] = [
-  ...QUADRATIC,
-  (x, y, z) => overHeight(x * y * z, z),
-  (x, y, z) => overHeight(x * x * y, z),
-  (x, y, z) => overHeight(x * y * y, z),
-];
 
-/** The functions that add the centre of the base, of each side and of the body to a quadratic pyramid. */
-const PYRAMID_BUBBLES: Term[] = [
-  (x, y, z) => overHeight(x * x * y * y, z, 2),
-  (x, y, z) => overHeight(z * x * (1 - z - x) * y, z),
-  (x, y, z) => overHeight(z * x * (1 - z - x) * (1 - z - y), z),
-  (x, y, z) => overHeight(z * y * (1 - z - y) * x, z),
-  (x, y, z) => overHeight(z * y * (1 - z - y) * (1 - z - x), z),
-  (x, y, z) => overHeight(z * x * y * (1 - z - x) * (1 - z - y), z, 2),
+/** A term in a pyramid's collapsed coordinates: u and v run from -1 to 1 at each depth d below the apex. */
+function collapsed(term: (u: number, v: number, d: number) => number): Term {
+  return (x, y, z) => term(overHeight(2 * x, z) - 1, overHeight(2 * y, z) - 1, 1 - z);
+}
+
+/** Zero on the four sides of a pyramid. */
+const core = (u: number, v: number): number => (1 - u * u) * (1 - v * v);
+
+/** What both curved pyramids span. The other terms decide their insides, on which textbooks differ; these are VTK's. */
+const PYRAMID_SHARED: Term[] = [
+  ...monomials((a, b, c) => a + b + c <= 2 && squares(a, b) === 0),
+  collapsed((u, v, d) => u * v * d),
+  collapsed((u, v, d) => u * u * v * d * d),
+  collapsed((u, v, d) => u * v * v * d * d),
+];
+const PYRAMID_13: Term[] = [
+  ...PYRAMID_SHARED,
+  collapsed((u, v, d) => u * u * d * d - core(u, v) * d * (1 - d)),
+  collapsed((u, v, d) => v * v * d * d - core(u, v) * d * (1 - d)),
+];
+const PYRAMID_19: Term[] = [
+  ...PYRAMID_SHARED,
+  collapsed((u, _, d) => u * u * d * d),
+  collapsed((_, v, d) => v * v * d * d),
+  ...[1, 2].flatMap((power) => [
+    collapsed((u, v, d) => core(u, v) * d ** power),
+    collapsed((u, v, d) => u ** power * (1 - v * v) * d ** 3),
+    collapsed((u, v, d) => v ** power * (1 - u * u) * d ** 3),
+  ]),
 ];
 
 const TETRA_BUBBLES: Term[] = [
-  (x, y, z) => x * y * (1 - x - y - z),
-  (x, y, z) => x * z * (1 - x - y - z),
-  (x, y, z) => y * z * (1 - x - y - z),
-  (x, y, z) => x * y * z,
-  (x, y, z) => x * y * z * (1 - x - y - z),
+  (x, y, z): number => x * y * (1 - x - y - z),
+  (x, y, z): number => x * z * (1 - x - y - z),
+  (x, y, z): number => y * z * (1 - x - y - z),
+  (x, y, z): number => x * y * z,
+  (x, y, z): number => x * y * z * (1 - x - y - z),
 ];
 
 const corners = (count: number, first = 0): number[] => Array.from({ length: count }, (_, i) => first + i);
@@ -100,7 +115,7 @@ const SPACES: Record<BaseShape, Record<number, Space | undefined>> = {
     },
   },
   pyramid: {
-    13: { nodes: PYRAMID_EDGES, terms: PYRAMID },
+    13: { nodes: PYRAMID_EDGES, terms: PYRAMID_13 },
     19: {
       // The apex is listed with more weight because the centroid lies a quarter of the way up.
       nodes: [
@@ -109,7 +124,7 @@ const SPACES: Record<BaseShape, Record<number, Space | undefined>> = {
         ...QUAD_EDGES.map((edge) => [...edge, 4]),
         [...corners(5), ...corners(5), ...corners(5), 4],
       ],
-      terms: [...PYRAMID, ...PYRAMID_BUBBLES],
+      terms: PYRAMID_19,
     },
   },
 };

@@ -47,12 +47,25 @@ export function hullFaces(points: readonly Vector[]): number[][] {
         const heights = relative.map((point) => dot(point, normal));
         const isAbove = heights.some((height) => height > tolerance);
         if (isAbove && heights.some((height) => height < -tolerance)) continue;
-        const face = heights.flatMap((height, i) => (Math.abs(height) <= tolerance ? [i] : []));
-        faces.set(face.join(), orderRound(face, points, isAbove ? subtract([0, 0, 0], normal) : normal));
+        const inPlane = heights.flatMap((height, i) => (Math.abs(height) <= tolerance ? [i] : []));
+        if (faces.has(inPlane.join())) continue;
+        const outwards = isAbove ? subtract([0, 0, 0], normal) : normal;
+        faces.set(inPlane.join(), orderRound(rimOf(inPlane, points, outwards, tolerance), points, outwards));
       }
     }
   }
   return [...faces.values()];
+}
+
+/** Of points in one plane, those that lie on a line which has all the others to one side. */
+function rimOf(face: readonly number[], points: readonly Vector[], normal: Vector, tolerance: number): number[] {
+  return face.filter((corner) => {
+    const arms = face.map((other) => subtract(points[other], points[corner]));
+    return arms.some((arm) => {
+      const inwards = normalize(cross(normal, arm));
+      return Math.hypot(...arm) > tolerance && arms.every((other) => dot(other, inwards) >= -tolerance);
+    });
+  });
 }
 
 /** Sorts the corners of a convex face anticlockwise about its normal, from the first one on. */

@@ -1,5 +1,5 @@
 import type { CellReader } from '../../data/cells/cell-reader';
-import { CellType, DIMENSION, IS_CURVED } from '../../data/cells/cell-types';
+import { CellType, DIMENSION, IS_CURVED, SHAPE_DIMENSIONS } from '../../data/cells/cell-types';
 import { elementOf, type Element } from '../../data/cells/elements';
 import { facesOfType, REFERENCE_CORNERS } from '../../data/cells/solid-faces';
 import { subdivide } from '../../data/cells/subdivision';
@@ -9,6 +9,8 @@ import type { Task } from '../../data/task';
 import { toNumbers, type Numbers } from '../../data/value-types';
 import { vectorAt, type Vector } from '../../data/vector';
 import type { MeshBuilder } from './mesh-builder';
+import { PairIndex } from './pair-index';
+import { scramble } from './scramble';
 
 export const REFINE_PARAMETER = {
   kind: 'integer',
@@ -19,11 +21,19 @@ export const REFINE_PARAMETER = {
 } as const;
 
 const NEGLIGIBLE = 1e-13;
+/** All cells are split as finely as the one of highest degree, which must not make that endless. */
+const MOST_STEPS = 64;
+/** Turns weights into whole numbers. It is irrational, so that no simple fraction lies where rounding is in doubt. */
+const SHARE_SCALE = 1e5 * Math.PI;
 
+/** The nodes that have a say at one place in an element. */
 interface Sample {
-  readonly weights: Float64Array;
-  /** Whole numbers, and the same from each cell that shares the point. */
-  readonly cornerShares: readonly number[];
+  readonly nodes: readonly number[];
+  readonly weights: readonly number[];
+  /** The weights as whole numbers, which are the same from each cell that shares the point. */
+  readonly shares: readonly number[];
+  /** No other cell shares a point inside a solid. */
+  readonly isInside: boolean;
 }
 
 async function activeNumbers(
@@ -61,7 +71,7 @@ export async function highestDegree(mesh: Mesh, task: Task): Promise<number> {
 /** Adds straight parts that follow curved cells to a builder. All cells are split alike, so the parts meet. */
 export class CurvedCells {
   private readonly samples = new Map<Element, (Sample | undefined)[]>();
-  private readonly sharedPoints = new Map<string, number>();
+  private readonly sharedPoints = new PairIndex();
   /** The points that the current cell has made, by their place in the lattice. */
   private readonly ownPoints = new Map<number, number>();
 
@@ -75,7 +85,7 @@ export class CurvedCells {
   static async create(builder: MeshBuilder, mesh: Mesh, refine: number, task: Task): Promise<CurvedCells> {
     return new CurvedCells(
       builder,
-      refine * (await highestDegree(mesh, task)),
+      Math.min(MOST_STEPS, refine * (await highestDegree(mesh, task))),
       await activeNumbers(mesh.cellData, 'HigherOrderDegrees', 3, task),
       await activeNumbers(mesh.pointData, 'RationalWeights', 1, task),
     );
@@ -143,30 +153,43 @@ export class CurvedCells {
 
   private sampleAt(element: Element, at: Vector, place: number): Sample {
     if (!this.samples.has(element)) this.samples.set(element, []);
-    const position = at.map((step) => step / this.steps) as Vector;
-    return (this.samples.get(element)![place] ??= {
-      weights: element.weights(position),
-      cornerShares: Array.from(element.cornerWeights(position), (weight) => Math.round(weight * this.steps ** 3)),
-    });
+    return (this.samples.get(element)![place] ??= sampleOf(element, at.map((step) => step / this.steps) as Vector));
   }
 
-  private sharedPoint(element: Element, nodes: readonly number[], { weights, cornerShares }: Sample): number {
-    const corner = cornerShares.indexOf(this.steps ** 3);
-    if (corner >= 0) return this.builder.keptPoint(nodes[corner]);
-    const key = cornerShares
-      .flatMap((share, i) => (share ? [`${nodes[i]}:${share}`] : []))
-      .sort()
-      .join();
-    const known = this.sharedPoints.get(key);
-    if (known !== undefined) return known;
+  /** Points are the same if the same nodes have the same shares in them, which two independent hashes decide. */
+  private sharedPoint(element: Element, ids: readonly number[], sample: Sample): number {
+    const { builder } = this;
+    const { nodes, shares } = sample;
+    if (nodes.length === 1) return builder.keptPoint(ids[nodes[0]]);
+    if (!sample.isInside) {
+      let first = 0;
+      let second = 0;
+      for (let i = 0; i < nodes.length; i++) {
+        if (shares[i] === 0) continue;
+        const mixed = scramble(ids[nodes[i]] + 1);
+        first = (first + scramble(mixed + shares[i])) | 0;
+        second = (second + scramble(scramble(mixed) ^ shares[i])) | 0;
+      }
+      const point = this.sharedPoints.getOrSet(first >>> 2, second, builder.pointCount);
+      if (point !== builder.pointCount) return point;
+    }
     const rational = element.isBezier ? this.rationalWeights : undefined;
-    const scaled = rational ? weights.map((weight, node) => weight * rational[nodes[node]]) : weights;
-    const total = scaled.reduce((sum, weight) => sum + weight, 0);
-    scaled.forEach((weight, node) => {
-      if (!(Math.abs(weight / total) < NEGLIGIBLE)) this.builder.addWeight(nodes[node], weight / total);
-    });
-    const point = this.builder.endPoint();
-    this.sharedPoints.set(key, point);
-    return point;
+    const weights = rational ? sample.weights.map((weight, i) => weight * rational[ids[nodes[i]]]) : sample.weights;
+    const total = weights.reduce((sum, weight) => sum + weight, 0);
+    for (let i = 0; i < nodes.length; i++) builder.addWeight(ids[nodes[i]], weights[i] / total);
+    return builder.endPoint();
   }
+}
+
+function sampleOf(element: Element, position: Vector): Sample {
+  const all = element.weights(position);
+  const nodes = [...all.keys()].filter((node) => Math.abs(all[node]) > NEGLIGIBLE);
+  const weights = nodes.map((node) => all[node]);
+  const isSolid = SHAPE_DIMENSIONS[element.shape] === 3;
+  return {
+    nodes,
+    weights,
+    shares: weights.map((weight) => Math.round(weight * SHARE_SCALE)),
+    isInside: isSolid && element.cornerWeights(position).every((weight) => weight > NEGLIGIBLE),
+  };
 }

@@ -34,6 +34,10 @@ export class MeshBuilder {
     }
   }
 
+  get pointCount(): number {
+    return this.stencilEnds.length - 1;
+  }
+
   get cellCount(): number {
     return this.types.length;
   }
@@ -45,7 +49,7 @@ export class MeshBuilder {
 
   /** The point a fraction `t` of the way between two points of the source. Each edge gives one point. */
   edgePoint(from: number, to: number, t: number): number {
-    const next = this.stencilEnds.length - 1;
+    const next = this.pointCount;
     const point = this.pointsByEdge.getOrSet(Math.min(from, to), Math.max(from, to), next);
     if (point !== next) return point;
     this.addWeight(from, 1 - t);
@@ -61,7 +65,7 @@ export class MeshBuilder {
 
   endPoint(): number {
     this.stencilEnds.push(this.stencilIds.length);
-    return this.stencilEnds.length - 2;
+    return this.pointCount - 1;
   }
 
   addCorner(point: number): void {

@@ -6,12 +6,20 @@ import { dot, subtract, type Vector } from '../../data/vector';
 import { polygonsOf } from '../shared/flat-cells';
 import type { MeshBuilder } from '../shared/mesh-builder';
 import { caseLoops, crossingsOf, cutLoops, type Crossing } from './cut-loops';
+import { fillLoops } from './holes';
+
+/** The share of a cell's clearance by which the cut is moved to tell apart the crossings at one corner. */
+const NUDGE = 1e-7;
+/** The patches that a cut makes count down from here, clear of those that its input has. */
+const LAST_PATCH = 2 ** 31 - 1;
 
 /** Cuts linear cells where a value at their points passes zero. */
 export class CellCutter {
   private readonly reader: CellReader;
   private readonly readPoint: PointReader;
   private patch = -1;
+  /** The smallest size of a value in the current cell, zeros aside. */
+  private clearance = 0;
 
   /** `zeroIsAbove` says to which side a point with the value zero belongs. */
   constructor(
@@ -30,7 +38,12 @@ export class CellCutter {
     this.patch = patch;
     const dimension = DIMENSION[reader.type];
     if (dimension === 0) return this.keepVertices(reach);
-    for (let i = 0; i < reader.size; i++) if (!Number.isFinite(this.valueAt(reader.point(i)))) return;
+    this.clearance = Infinity;
+    for (let i = 0; i < reader.size; i++) {
+      const value = this.valueAt(reader.point(i));
+      if (!Number.isFinite(value)) return;
+      if (value !== 0) this.clearance = Math.min(this.clearance, Math.abs(value));
+    }
     if (dimension === 1) this.cutLine();
     else if (dimension === 2) this.cutPolygons();
     else if (dimension === 3 && facesOfType(reader.type)) this.cutFixedSolid();
@@ -88,18 +101,24 @@ export class CellCutter {
   }
 
   private cutPolyhedron(): void {
-    for (const loop of cutLoops(this.reader.faces(), this.isAbove, this.inLine)) this.addCut(loop, 2);
+    const loops = cutLoops(this.reader.faces(), this.isAbove, this.inLine);
+    if (loops.length > 1) this.patch = LAST_PATCH - this.reader.cell;
+    for (const polygon of loops.length > 1 ? fillLoops(loops, this.positionOf) : loops) this.addCut(polygon, 2);
   }
+
+  /** Where a cut that just misses all corners would cross an edge. Its loops neither touch nor cross. */
+  private readonly positionOf = ([above, below]: Crossing): Vector => {
+    const [from, to] = [new Float64Array(3), new Float64Array(3)];
+    this.readPoint(above, from);
+    this.readPoint(below, to);
+    const [start, end] = [this.valueAt(above), this.valueAt(below)];
+    const t = (start + (this.zeroIsAbove ? 1 : -1) * NUDGE * this.clearance) / (start - end);
+    return Array.from(from, (at, axis) => at + t * (to[axis] - at)) as Vector;
+  };
 
   /** Sorts the crossings of a concave polygon along the line of the cut, on which inside and outside alternate. */
   private readonly inLine = (crossings: Crossing[]): Crossing[] => {
-    const [from, to] = [new Float64Array(3), new Float64Array(3)];
-    const positions = crossings.map(([above, below]) => {
-      this.readPoint(above, from);
-      this.readPoint(below, to);
-      const t = this.valueAt(above) / (this.valueAt(above) - this.valueAt(below));
-      return Array.from(from, (start, axis) => start + t * (to[axis] - start)) as Vector;
-    });
+    const positions = crossings.map(this.positionOf);
     const offsets = positions.map((position) => subtract(position, positions[0]));
     const line = offsets.reduce((longest, offset) => (dot(offset, offset) > dot(longest, longest) ? offset : longest));
     const order = crossings.map((_, i) => i).sort((a, b) => dot(offsets[a], line) - dot(offsets[b], line));

@@ -1,5 +1,6 @@
 import { CellReader } from '../../data/cells/cell-reader';
 import { IS_CURVED } from '../../data/cells/cell-types';
+import { boundsOf } from '../../data/coordinates';
 import { cellCount, isMesh, type Dataset, type Grid, type ImageGrid, type Mesh } from '../../data/dataset';
 import type { RectilinearGrid } from '../../data/dataset';
 import { AXES, cellDimensions, pointDimensions } from '../../data/extent';
@@ -18,6 +19,8 @@ export interface Plane {
 export interface Distances {
   readonly lowest: number;
   readonly highest: number;
+  /** How far the rounding of coordinates, to the precision that they are held in, may have moved a distance. */
+  readonly rounding: number;
   at(point: number): number;
   /** The cells that come within `margin` of the plane, or may do. */
   cellsNear(margin: number, task: Task): Int32Array;
@@ -26,9 +29,16 @@ export interface Distances {
 /** How far a curved cell may bulge beyond its nodes, as a share of their spread. */
 const BULGE = 0.5;
 
+/** Doubles get room for the few operations that produced them. */
+function precisionOf(coordinates: Reals): number {
+  return coordinates instanceof Float32Array ? 2 ** -24 : 2 ** -50;
+}
+
+/** The range of the finite values. */
 function rangeOf(values: Float64Array): [number, number] {
   let [lowest, highest] = [Infinity, -Infinity];
   for (let i = 0; i < values.length; i++) {
+    if (values[i] - values[i] !== 0) continue;
     if (values[i] < lowest) lowest = values[i];
     if (values[i] > highest) highest = values[i];
   }
@@ -81,13 +91,17 @@ function listedDistances(dataset: Dataset, points: Reals, { origin, normal }: Pl
   const distances = new Float64Array(points.length / 3);
   const [x, y, z] = origin;
   const [a, b, c] = normal;
+  let magnitude = 0;
   for (let i = 0; i < distances.length; i++) {
     distances[i] = (points[3 * i] - x) * a + (points[3 * i + 1] - y) * b + (points[3 * i + 2] - z) * c;
+    const size = Math.abs(points[3 * i] * a) + Math.abs(points[3 * i + 1] * b) + Math.abs(points[3 * i + 2] * c);
+    if (size > magnitude && size < Infinity) magnitude = size;
   }
   const [lowest, highest] = rangeOf(distances);
   return {
     lowest,
     highest,
+    rounding: magnitude * precisionOf(points),
     at: (point) => distances[point],
     cellsNear: (margin, task) =>
       isMesh(dataset)
@@ -106,6 +120,15 @@ function axisTerms(grid: ImageGrid | RectilinearGrid, { origin, normal }: Plane,
   const offset = axis === 0 ? dot(subtract(grid.origin, origin), normal) : 0;
   const length = pointDimensions(extent)[axis];
   return Float64Array.from({ length }, (_, i) => offset + (extent[2 * axis] + i) * spacing[axis] * slope);
+}
+
+function gridRounding(grid: ImageGrid | RectilinearGrid, { normal }: Plane): number {
+  const bounds = Float64Array.from(boundsOf(grid) ?? []);
+  return AXES.reduce<number>((sum, axis) => {
+    const coordinates = grid.kind === 'rectilinear' ? grid.coordinates[axis] : bounds;
+    const magnitude = Math.max(0, ...bounds.subarray(2 * axis, 2 * axis + 2).map(Math.abs));
+    return sum + magnitude * Math.abs(normal[axis]) * precisionOf(coordinates);
+  }, 0);
 }
 
 /** On images and rectilinear grids a distance is a sum of three terms, so no array of distances is needed. */
@@ -136,6 +159,7 @@ function separableDistances(grid: ImageGrid | RectilinearGrid, plane: Plane): Di
   return {
     lowest: ranges[0][0] + (ranges[1][0] + ranges[2][0]),
     highest: ranges[0][1] + (ranges[1][1] + ranges[2][1]),
+    rounding: gridRounding(grid, plane),
     at: (id) => x[id % x.length] + (y[Math.floor(id / x.length) % y.length] + z[Math.floor(id / layer)]),
     cellsNear,
   };

@@ -12,18 +12,39 @@ import { extractSurface } from '../surface/surface';
 import { CellCutter } from './cell-cutter';
 import { distancesFrom, type Distances, type Plane } from './plane-distances';
 
-/** A plane within this share of the data's depth from its outermost point counts as touching that point. */
+/** A plane within this share of the data's depth from a point counts as touching that point. */
 const TOUCHING = 1e-12;
 
-function cutCells(input: Dataset, cells: Int32Array, distances: Distances, reach: number, task: Task): Mesh {
+/** The distances within which a point lies on the plane, and within which a vertex is kept. */
+interface Margins {
+  readonly tolerance: number;
+  readonly reach: number;
+}
+
+/** At an end of the data, rounding would decide whether there is a slice at all, so there the plane snaps to it. */
+function toleranceFor({ lowest, highest, rounding }: Distances): number {
+  const isAtEnd = lowest >= -rounding || highest <= rounding;
+  return Math.max(TOUCHING * (highest - lowest), isAtEnd ? rounding : 0);
+}
+
+function hasPointBelow(input: Dataset, cells: Int32Array, valueAt: (point: number) => number): boolean {
+  const reader = new CellReader(input);
+  for (const cell of cells) {
+    reader.moveTo(cell);
+    for (let i = 0; i < reader.size; i++) if (valueAt(reader.point(i)) < 0) return true;
+  }
+  return false;
+}
+
+function cutCells(input: Dataset, cells: Int32Array, distances: Distances, margins: Margins, task: Task): Mesh {
   const builder = new MeshBuilder(input);
-  const tolerance = TOUCHING * (distances.highest - distances.lowest);
+  const { tolerance, reach } = margins;
   const valueAt = (point: number): number => {
     const distance = distances.at(point);
     return Math.abs(distance) <= tolerance ? 0 : distance;
   };
   // Points on the plane count as above it. Where nothing is below they change sides, so both ends can be sliced.
-  const cutter = new CellCutter(builder, valueAt, distances.lowest < -tolerance);
+  const cutter = new CellCutter(builder, valueAt, hasPointBelow(input, cells, valueAt));
   const patches = isMesh(input) ? input.patches : undefined;
   for (let i = 0; i < cells.length; i++) {
     if ((i & 0xfff) === 0) task.report('Cutting cells', i / cells.length);
@@ -48,13 +69,18 @@ async function straightened(mesh: Mesh, cells: Int32Array, refine: number, task:
 
 async function sliceDataset(input: Dataset, plane: Plane, reach: number, refine: number, task: Task): Promise<Mesh> {
   const distances = distancesFrom(plane, input);
+  const margins = { tolerance: toleranceFor(distances), reach };
   // Flat data that lies in the plane is its own slice.
-  if (distances.lowest === 0 && distances.highest === 0) return extractSurface(input, refine, task);
+  const isInPlane = Math.max(Math.abs(distances.lowest), Math.abs(distances.highest)) <= margins.tolerance;
+  if (isInPlane) return extractSurface(input, refine, task);
   const hidden = await hiddenCells(input, task);
-  const near = distances.cellsNear(Math.max(reach, TOUCHING * (distances.highest - distances.lowest)), task);
+  const margin = Math.max(reach, margins.tolerance);
+  const near = distances.cellsNear(margin, task);
   const cells = hidden ? near.filter((cell) => !hidden[cell]) : near;
-  if (cells.length === 0 || !hasCurvedCells(input)) return cutCells(input, cells, distances, reach, task);
-  return sliceDataset(await straightened(input, cells, refine, task), plane, reach, refine, task);
+  if (!hasCurvedCells(input)) return cutCells(input, cells, distances, margins, task);
+  const parts = await straightened(input, cells, refine, task);
+  const partDistances = distancesFrom(plane, parts);
+  return cutCells(parts, partDistances.cellsNear(margin, task), partDistances, margins, task);
 }
 
 export const slice = defineFilter({

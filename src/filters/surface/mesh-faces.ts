@@ -4,13 +4,10 @@ import { facesOfType } from '../../data/cells/solid-faces';
 import { pointCount, type Mesh } from '../../data/dataset';
 import { idList } from '../../data/growable';
 import { REPORT_MASK, type Task } from '../../data/task';
+import { gatherTuples } from '../../data/tuples';
+import { scramble } from '../shared/scramble';
 
 const [NEXT, HIGHEST, SUM, HASH, CELL, FACE, ENTRY_SIZE] = [0, 1, 2, 3, 4, 5, 6];
-
-function scramble(id: number): number {
-  const mixed = Math.imul(id ^ (id >>> 16), 0x45d9f3b);
-  return Math.imul(mixed ^ (mixed >>> 16), 0x45d9f3b);
-}
 
 /**
  * The faces that have been seen once, listed under their lowest point. A face leaves when its twin arrives, so memory
@@ -111,11 +108,13 @@ export function outerMeshFaces(mesh: Mesh, hidden: Uint8Array | undefined, task:
   const unpaired = new UnpairedFaces(pointCount(mesh));
   const reader = new CellReader(mesh);
   const ids = new Int32Array(8);
+  let hasListedFaces = false;
   for (let cell = 0; cell < types.length; cell++) {
     if ((cell & REPORT_MASK) === 0) task.report('Finding the surface', cell / types.length);
     const type = types[cell];
     if (DIMENSION[type] !== 3 || hidden?.[cell]) continue;
     if (type === CellType.Polyhedron || type === CellType.ConvexPointSet) {
+      hasListedFaces = true;
       reader.moveTo(cell);
       for (const [face, loop] of reader.faces().entries()) unpaired.togglePolygon(loop, loop.length, cell, face);
       continue;
@@ -133,5 +132,11 @@ export function outerMeshFaces(mesh: Mesh, hidden: Uint8Array | undefined, task:
       }
     }
   }
-  return unpaired.remaining();
+  return hasListedFaces ? byCell(unpaired.remaining()) : unpaired.remaining();
+}
+
+/** Brings the faces of each cell together, so that those of a polyhedron are worked out once. */
+function byCell(pairs: Int32Array): Int32Array {
+  const order = Int32Array.from({ length: pairs.length / 2 }, (_, i) => i).sort((a, b) => pairs[2 * a] - pairs[2 * b]);
+  return gatherTuples(pairs, 2, order);
 }
