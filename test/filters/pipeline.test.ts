@@ -1,0 +1,47 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { LensError } from '../../src/data/errors';
+import { parsePipeline } from '../../src/filters/pipeline';
+import { imageOf } from '../support/datasets';
+import { filtered, lengthOf } from '../support/measure';
+
+test('defaults are filled in', () => {
+  const stages = parsePipeline([{ type: 'slice', thickness: 2 }, { type: 'surface' }]);
+  assert.deepEqual(
+    stages.map(({ filter, args }) => [filter.type, args]),
+    [
+      ['slice', { origin: undefined, normal: [0, 0, 1], thickness: 2, refine: 1 }],
+      ['surface', { refine: 1 }],
+    ],
+  );
+});
+
+test('steps run in order, and no steps change nothing', async () => {
+  const box = imageOf([0, 2, 0, 3, 0, 1]);
+  assert.equal(await lengthOf(box, { type: 'surface' }, { type: 'slice' }), 10);
+  assert.equal(await lengthOf(box, { type: 'slice' }, { type: 'slice', normal: [1, 0, 0] }), 3);
+  assert.equal(await filtered(box), box);
+});
+
+const MISTAKES: [unknown, RegExp][] = [
+  [{ type: 'surface' }, /^A pipeline is a list of steps/],
+  [[null], /^Step 1 must be an object with a "type"\. The types are surface/],
+  [['surface'], /^Step 1 must be an object with a "type"/],
+  [[{ type: 'surface' }, { type: 'slcie' }], /^Step 2 has the unknown type "slcie"\. The types are .*slice/],
+  [[{ type: 'slice', point: [0, 0, 0] }], /^Step 1 \(slice\) has no parameter "point"\. It takes origin, normal/],
+  [[{ type: 'slice', '': 1 }], /has no parameter ""/],
+  [[{ type: 'slice', origin: [0, 0] }], /"origin" must be a list of three numbers, not \[0,0\]\.$/],
+  [[{ type: 'slice', origin: [0, 0, '1'] }], /"origin" must be a list of three numbers/],
+  [[{ type: 'slice', origin: null }], /"origin" must be a list of three numbers, not null\.$/],
+  [[{ type: 'slice', normal: [0, 0, 0] }], /"normal" must be a list of three numbers, not all zero/],
+  [[{ type: 'slice', thickness: -1 }], /"thickness" must be a number of 0 or more, not -1\.$/],
+  [[{ type: 'surface', refine: 1.5 }], /"refine" must be a whole number from 1 to 16, not 1\.5\.$/],
+  [[{ type: 'surface', refine: 17 }], /"refine" must be a whole number from 1 to 16/],
+];
+
+for (const [pipeline, message] of MISTAKES) {
+  test(`${JSON.stringify(pipeline)} is refused`, () => {
+    assert.throws(() => parsePipeline(pipeline), LensError);
+    assert.throws(() => parsePipeline(pipeline), { message });
+  });
+}
