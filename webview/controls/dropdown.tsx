@@ -12,11 +12,10 @@ interface DropdownProps<T> {
   readonly label: string;
   readonly choices: readonly Choice<T>[];
   readonly value: T;
-  readonly class?: string;
   readonly onChange: (value: T) => void;
 }
 
-export function Dropdown<T>({ label, choices, value, onChange, class: className }: DropdownProps<T>): JSX.Element {
+export function Dropdown<T>({ label, choices, value, onChange }: DropdownProps<T>): JSX.Element {
   const element = useRef<DropdownElement>(null);
   const selected = choices.findIndex((choice) => choice.value === value);
   // The toolkit loses its selection when options change, so a new list gets a new element.
@@ -33,7 +32,7 @@ export function Dropdown<T>({ label, choices, value, onChange, class: className 
     <vscode-dropdown
       key={listKey}
       ref={element}
-      class={className}
+      style={{ '--letters': choices.reduce((most, choice) => Math.max(most, choice.label.length), 0) }}
       aria-label={label}
       title={label}
       onChange={({ currentTarget: { selectedIndex } }) => {

@@ -15,20 +15,15 @@ export function NumberField({ label, text, onChange }: NumberFieldProps): JSX.El
   const element = useRef<TextField>(null);
   useLayoutEffect(() => {
     element.current!.value = text;
-    // The toolkit names the inner input only through a visible label.
-    element.current!.control?.setAttribute('aria-label', label);
-  }, [text, label]);
+  }, [text]);
   const commit = (field: TextField): void => {
     const typed = field.value.trim();
     field.value = text;
     if (typed !== '' && Number.isFinite(Number(typed))) onChange(Number(typed));
   };
   return (
-    <vscode-text-field
-      ref={element}
-      aria-label={label}
-      title={label}
-      onChange={(event) => commit(event.currentTarget)}
-    />
+    <vscode-text-field ref={element} title={label} onChange={(event) => commit(event.currentTarget)}>
+      {label}
+    </vscode-text-field>
   );
 }

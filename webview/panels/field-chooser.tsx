@@ -27,7 +27,6 @@ export function FieldChooser({ data, view, change }: FieldChooserProps): JSX.Ele
     <div class="group">
       <Dropdown
         label="Colour by"
-        class="array"
         choices={arrays}
         value={array}
         onChange={(chosen) =>

@@ -27,13 +27,7 @@ export function Toolbar({ data, times, view, change }: ToolbarProps): JSX.Elemen
     <div class="bar" role="group" aria-label="Display">
       <FieldChooser data={data} view={view} change={change} />
       <div class="group">
-        <Dropdown
-          label="Style"
-          class="style"
-          choices={STYLES}
-          value={view.style}
-          onChange={(style) => change({ style })}
-        />
+        <Dropdown label="Style" choices={STYLES} value={view.style} onChange={(style) => change({ style })} />
         <label class="group quiet">
           Opacity
           <Slider

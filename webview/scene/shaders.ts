@@ -38,7 +38,7 @@ const TRIANGLES = {
   fragmentShader: /* glsl */ `${PAINT}
     uniform bool isLit;
     varying vec3 place, smoothNormal;
-    const vec3 LIGHT = normalize(vec3(-0.25, 0.45, 1.0));
+    const vec3 LIGHT = normalize(vec3(-0.3, 0.35, 1.0));
     void main() {
       vec3 colour = paint();
       if (isLit) {
@@ -46,7 +46,7 @@ const TRIANGLES = {
         vec3 rounded = dot(smoothNormal, face) < 0.0 ? -smoothNormal : smoothNormal;
         vec3 facing = normalize(rounded + face * max(0.0, 1.0 - length(rounded)));
         float lit = max(0.0, dot(facing, LIGHT));
-        colour = colour * (0.36 + 0.52 * lit + 0.18 * abs(facing.z)) + 0.09 * pow(lit, 40.0);
+        colour = colour * (0.44 + 0.5 * lit + 0.12 * abs(facing.z)) + 0.09 * pow(lit, 40.0);
       }
       gl_FragColor = vec4(colour, opacity);
     }`,

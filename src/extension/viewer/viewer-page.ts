@@ -1,11 +1,14 @@
+const EMPTY_TEXT_HASH = 'sha256-47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU=';
+
 /** The page holds nothing from the file: all of that arrives in messages and is shown as text. */
 export function viewerPage(cspSource: string, assets: string): string {
   const policy = [
     "default-src 'none'",
-    // The bundle, its style sheet and the icon font. The webview can load from no other folder than theirs.
+    // The webview can load from one folder only, which holds the bundle, the icon font and the style sheet.
     `script-src ${cspSource}`,
-    `style-src ${cspSource}`,
     `font-src ${cspSource}`,
+    // The toolkit adds one empty <style> element for its design tokens.
+    `style-src ${cspSource} '${EMPTY_TEXT_HASH}'`,
   ].join('; ');
   return `<!doctype html>
 <html lang="en">
