@@ -1,0 +1,134 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { LensError, messageOf } from '../data/errors';
+import { UNWATCHED } from '../data/task';
+import { plural, printable } from '../data/wording';
+import { CODES, type Code, type Severity } from '../diagnostics/problem';
+import { withSeverities, type SeverityChoices } from '../diagnostics/severities';
+import { excerptAt, positionsOf } from '../engine/positions';
+import { extensionOf, EXTENSIONS } from '../formats/registry';
+import { toJson, UsageError, type Command, type Options } from './command';
+import { withFile } from './input';
+
+interface Diagnostic {
+  readonly file: string;
+  readonly code: Code;
+  readonly severity: Severity;
+  readonly message: string;
+  readonly byte: number;
+  readonly line: number;
+  readonly column: number;
+  readonly fixable: boolean;
+}
+
+const SKIPPED_FOLDERS = /^(\.|node_modules$)/;
+
+/** Links to folders are not followed, so no cycle is possible. */
+function dataFilesIn(path: string): string[] {
+  try {
+    const entries = readdirSync(path, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+    return entries.flatMap((entry) => {
+      if (entry.isDirectory()) return SKIPPED_FOLDERS.test(entry.name) ? [] : dataFilesIn(join(path, entry.name));
+      return EXTENSIONS.includes(extensionOf(entry.name)) ? [join(path, entry.name)] : [];
+    });
+  } catch {
+    // It is a file, or else opening it will say what is wrong.
+    return [path];
+  }
+}
+
+function severityOption({ severity = [] }: Options): SeverityChoices {
+  const choices = (severity as string[]).map((choice) => {
+    const [code, level] = choice.split('=');
+    if (!(CODES as readonly string[]).includes(code)) throw new UsageError(`There is no code "${code}".`);
+    if (!/^(error|warning|hint|off)$/.test(level))
+      throw new UsageError(`--severity needs ${code}=error, warning, hint or off.`);
+    return [code, level];
+  });
+  return Object.fromEntries(choices) as SeverityChoices;
+}
+
+function checkFile(path: string, choices: SeverityChoices): Promise<{ diagnostic: Diagnostic; text: string }[]> {
+  return withFile(path, async (file) => {
+    const problems = withSeverities(await file.problems('values', UNWATCHED), choices);
+    const { source } = file.diagnosis(UNWATCHED).written;
+    const positions = positionsOf(
+      source,
+      problems.map(({ span }) => span.start),
+    );
+    return problems.map(({ code, severity, message, span, repairTitle }) => {
+      const { line, character } = positions.get(span.start)!;
+      const [byte, column] = [file.byteOnDisk(span.start), character + 1];
+      const { before, marked, after } = excerptAt(source, span);
+      const [left, middle, right] = [before, marked, after].map((part) => printable(part.replaceAll('\t', ' '), 200));
+      const heading = `${printable(path, 4096)}:${line + 1}:${column}: ${severity}: ${message} [${code}]`;
+      const excerpt =
+        left + middle + right
+          ? `\n    ${left}${middle}${right}\n    ${' '.repeat(left.length)}${'^'.padEnd(middle.length, '~')}`
+          : '';
+      return {
+        diagnostic: {
+          file: path,
+          code,
+          severity,
+          message,
+          byte,
+          line: line + 1,
+          column,
+          fixable: repairTitle !== undefined,
+        },
+        text: heading + excerpt,
+      };
+    });
+  });
+}
+
+function closingLine(diagnostics: readonly Diagnostic[], files: number): string {
+  const counts = (['error', 'warning', 'hint'] as const).flatMap((level) => {
+    const count = diagnostics.filter(({ severity }) => severity === level).length;
+    return count > 0 ? [plural(count, level)] : [];
+  });
+  const fixable = diagnostics.filter((diagnostic) => diagnostic.fixable).length;
+  return `${counts.join(', ') || 'No problems'} in ${plural(files, 'file')}.${fixable > 0 ? ` "vtk-lens fix FILE -o OUT" repairs ${fixable}.` : ''}`;
+}
+
+export const check: Command = {
+  name: 'check',
+  usage: 'PATH... [--json] [--strict] [--severity CODE=LEVEL]',
+  summary: 'Name what is wrong with files, or with all data files in folders',
+  help: `The exit status is 1 if there are errors.
+
+  --json                 print one JSON object
+  --strict               fail on warnings too
+  --severity CODE=LEVEL  report a code as error, warning or hint, or turn it off; may be repeated`,
+  options: { json: { type: 'boolean' }, strict: { type: 'boolean' }, severity: { type: 'string', multiple: true } },
+  async run(paths, options, output) {
+    if (paths.length === 0) throw new UsageError('Name a file or a folder.');
+    const choices = severityOption(options);
+    const files = [...new Set(paths.flatMap(dataFilesIn))];
+    const diagnostics: Diagnostic[] = [];
+    const unreadable: { file: string; message: string }[] = [];
+    for (const file of files) {
+      try {
+        for (const { diagnostic, text } of await checkFile(file, choices)) {
+          diagnostics.push(diagnostic);
+          if (!options.json) output.out(text);
+        }
+      } catch (error) {
+        unreadable.push({ file, message: messageOf(error) });
+        output.err(
+          `vtk-lens: ${printable(error instanceof LensError ? error.message : `${file}: ${messageOf(error)}`, 4096)}`,
+        );
+      }
+    }
+    output.out(
+      options.json
+        ? toJson({ diagnostics, ...(unreadable.length > 0 && { unreadable }) })
+        : closingLine(diagnostics, files.length - unreadable.length),
+    );
+    const fails = diagnostics.some(
+      ({ severity }) => severity === 'error' || (options.strict && severity === 'warning'),
+    );
+    return fails || unreadable.length > 0 ? 1 : 0;
+  },
+};

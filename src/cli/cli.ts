@@ -1,0 +1,66 @@
+import { parseArgs } from 'node:util';
+import { version } from '../../package.json';
+import { messageOf } from '../data/errors';
+import { printable } from '../data/wording';
+import { check } from './check';
+import { toJson, UsageError, type Command, type Output } from './command';
+import { fix } from './fix';
+import { info } from './info';
+import { run } from './run';
+
+const COMMANDS: readonly Command[] = [info, check, fix, run];
+
+const HELP = `VTK Lens reads, checks, repairs and filters VTK files.
+
+${COMMANDS.map(({ name, usage, summary }) => `  vtk-lens ${name.padEnd(5)} ${usage}\n      ${summary}`).join('\n')}
+
+"vtk-lens COMMAND --help" says more, and "vtk-lens --version" gives the version.
+Exit status: 0 fine; 1 the file has errors or the job could not be done; 2 wrong usage.`;
+
+function helpFor({ name, usage, summary, help }: Command): string {
+  return `Usage: vtk-lens ${name} ${usage}\n\n${summary}.\n\n${help}`;
+}
+
+function parse(command: Command, args: readonly string[]): ReturnType<typeof parseArgs> {
+  // A negative time would be taken for an option.
+  const joined = args.flatMap((arg, i) =>
+    arg === '--time' && i + 1 < args.length ? [] : args[i - 1] === '--time' ? [`--time=${arg}`] : [arg],
+  );
+  try {
+    return parseArgs({
+      args: joined,
+      allowPositionals: true,
+      options: { ...command.options, help: { type: 'boolean', short: 'h' } },
+    });
+  } catch (error) {
+    throw new UsageError(`${messageOf(error).split(/\.\s/)[0]}.`);
+  }
+}
+
+async function dispatch([name, ...args]: readonly string[], output: Output): Promise<number> {
+  const isHelp = ['--help', '-h', 'help'].includes(name);
+  const command = COMMANDS.find((candidate) => candidate.name === (isHelp ? args[0] : name));
+  if (isHelp || name === '--version') {
+    output.out(!isHelp ? version : command ? helpFor(command) : HELP);
+    return 0;
+  }
+  if (!command) throw new UsageError(name === undefined ? 'Name a command.' : `There is no command "${name}".`);
+  const { values, positionals } = parse(command, args);
+  if (!values.help) return command.run(positionals, values, output);
+  output.out(helpFor(command));
+  return 0;
+}
+
+/** Runs the command line, and returns its exit status. */
+export async function runCli(args: readonly string[], output: Output): Promise<number> {
+  try {
+    return await dispatch(args, output);
+  } catch (error) {
+    output.err(`vtk-lens: ${printable(messageOf(error), 4096)}`);
+    if (args.includes('--json')) output.out(toJson({ error: messageOf(error) }));
+    if (!(error instanceof UsageError)) return 1;
+    const command = COMMANDS.find(({ name }) => name === args[0]);
+    output.err(command ? `Usage: vtk-lens ${command.name} ${command.usage}` : `\n${HELP}`);
+    return 2;
+  }
+}

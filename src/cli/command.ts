@@ -1,0 +1,37 @@
+import type { ParseArgsConfig } from 'node:util';
+
+/** The command line was used wrongly. */
+export class UsageError extends Error {}
+
+export type Options = Readonly<Record<string, string | boolean | (string | boolean)[] | undefined>>;
+
+export interface Output {
+  out(text: string): void;
+  err(text: string): void;
+}
+
+export interface Command {
+  readonly name: string;
+  readonly usage: string;
+  readonly summary: string;
+  readonly help: string;
+  readonly options: NonNullable<ParseArgsConfig['options']>;
+  /** Returns the exit status. */
+  run(paths: readonly string[], options: Options, output: Output): Promise<number>;
+}
+
+export function onlyPath(paths: readonly string[]): string {
+  if (paths.length !== 1) throw new UsageError(paths.length === 0 ? 'Name a file.' : 'Name one file only.');
+  return paths[0];
+}
+
+export function timeOption({ time }: Options): number | undefined {
+  if (time === undefined) return undefined;
+  if (!String(time).trim() || !Number.isFinite(Number(time)))
+    throw new UsageError(`--time needs a number, not "${String(time)}".`);
+  return Number(time);
+}
+
+export function toJson(value: unknown): string {
+  return JSON.stringify(value, null, 2);
+}

@@ -1,0 +1,32 @@
+import { basename } from 'node:path';
+import { UNWATCHED } from '../data/task';
+import { printable } from '../data/wording';
+import type { Problem } from '../diagnostics/problem';
+import { OpenFile } from '../engine/open-file';
+import { FileSource } from '../platform/node/file-source';
+import type { Output } from './command';
+
+/** Opens a file for the length of a job. */
+export async function withFile<T>(path: string, job: (file: OpenFile) => Promise<T>): Promise<T> {
+  const source = new FileSource(path);
+  try {
+    return await job(new OpenFile(basename(path), source));
+  } finally {
+    source.close();
+  }
+}
+
+export async function errorsOf(file: OpenFile, isRepairable: boolean): Promise<Problem[]> {
+  const problems = await file.problems('cells', UNWATCHED);
+  return problems.filter(({ severity, repairTitle }) => severity === 'error' && Boolean(repairTitle) === isRepairable);
+}
+
+export async function noteRepairs(file: OpenFile, output: Output): Promise<void> {
+  const repaired = await errorsOf(file, true);
+  for (const { code, message } of repaired) output.err(`note: ${printable(file.name, 200)} [${code}]: ${message}`);
+  if (repaired.length > 0) {
+    output.err(
+      'note: This is the data as its author meant it, not as VTK reads it. "vtk-lens fix" writes a repaired copy.',
+    );
+  }
+}

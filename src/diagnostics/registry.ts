@@ -1,0 +1,14 @@
+import type { FileDocument } from '../formats/document';
+import { XmlDocument } from '../formats/xml/xml-document';
+import type { Check } from './check';
+import { checkWholeFileRecords } from './record-markers';
+import { checkSignature } from './signature';
+import { XML_CHECKS } from './xml/checks';
+
+const RECORDS: Check<FileDocument> = { depth: 'layout', run: checkWholeFileRecords };
+
+/** The checks that suit a document, in the order in which they must run. */
+export function checksFor(document: FileDocument): readonly Check<FileDocument>[] {
+  if (document instanceof XmlDocument) return [RECORDS, ...(XML_CHECKS as readonly Check<FileDocument>[])];
+  return [RECORDS, { depth: 'layout', run: checkSignature }];
+}

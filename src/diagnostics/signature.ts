@@ -1,0 +1,46 @@
+import { formatSize, quoted } from '../data/wording';
+import { decodeByteText, readByteText } from '../formats/bytes/text';
+import type { FileDocument } from '../formats/document';
+import { error, type Examination, type Finding } from './check';
+
+const KNOWN_STARTS: [start: RegExp, message: string][] = [
+  [/^\s*$/, 'The file holds nothing but white space. The program that writes it may not have flushed or closed it.'],
+  [/^\0+$/, 'The file starts with nothing but zero bytes. Its space was reserved, but the data was never written.'],
+  [
+    /^\s*<(!doctype html|html)/i,
+    'This is a web page, not a VTK file. Download the raw file, not the page that shows it.',
+  ],
+  [/^\/annex\/objects\//, 'This is a git-annex pointer, not the data. Run "git annex get" to fetch the file.'],
+  [/^\x1f\x8b/, 'This file is compressed with gzip. Unpack it first.'], // eslint-disable-line no-control-regex
+  [/^PK\x03\x04/, 'This is a zip archive, not a VTK file. Unpack it first.'], // eslint-disable-line no-control-regex
+  [/^\x89HDF/, 'This is an HDF5 file, which VTK Lens does not read.'],
+  [/^\x89PNG/, 'This is a PNG picture, not a VTK file.'],
+];
+
+function describe(head: string, size: number): string {
+  if (size === 0) return 'The file is empty. The program that writes it may have failed, or may still be running.';
+  if (/^version https:\/\/git-lfs/.test(head)) {
+    const stated = /^size (\d+)/m.exec(head)?.[1];
+    return `This is a Git LFS pointer, not the data${stated ? ` (${formatSize(Number(stated))})` : ''}. Run "git lfs pull" to fetch the file.`;
+  }
+  const known = KNOWN_STARTS.find(([start]) => start.test(head));
+  const start = quoted(
+    decodeByteText(
+      head
+        .trim()
+        .split(/[\r\n]/)[0]
+        .slice(0, 40),
+    ),
+  );
+  return known?.[1] ?? `This is not a VTK file: it starts with ${start}, where "<VTKFile" or "# vtk DataFile" belongs.`;
+}
+
+/** Says what a file in no known format is. */
+export function checkSignature({ document: { source } }: Examination<FileDocument>): Finding[] {
+  const head = readByteText(source, 0, 4096);
+  const span = { start: 0, end: Math.min(80, /^[^\r\n]*/.exec(head)![0].length) };
+  if (/^\s*<\?xml[^>]*>?\s*(<V?T?K?F?i?l?)?$/.test(head)) {
+    return [error('truncated', span, 'The file ends after its first line. Write it again.', { isFinal: true })];
+  }
+  return [error('signature', span, describe(head, source.size), { isFinal: true })];
+}

@@ -1,0 +1,132 @@
+import type { Task } from '../../data/task';
+import {
+  bytesPerValue,
+  isNumericType,
+  isRealType,
+  toNumbers,
+  type Numbers,
+  type NumericType,
+  type NumericValues,
+} from '../../data/value-types';
+import { PayloadError } from '../../formats/bytes/payload-error';
+import { BinaryPayload } from '../../formats/payloads/binary-payload';
+import type { StoredArray } from '../../formats/stored-array';
+
+const SAMPLE_BYTES = 1 << 14;
+
+/** Values from the start, the middle and the end of an array; none if it cannot be decoded. */
+export async function sampleOf(payload: BinaryPayload, task: Task): Promise<Numbers> {
+  const step = 8 / bytesPerValue(payload.type);
+  const count = Math.floor(await payload.count(task));
+  const length = SAMPLE_BYTES / bytesPerValue(payload.type);
+  const starts =
+    count <= 3 * length ? [0] : [0, step * Math.floor(count / 2 / step), step * Math.floor((count - length) / step)];
+  const numbers: number[] = [];
+  try {
+    for (const start of starts) {
+      const values = await payload.read(start, starts.length === 1 ? count : length, task);
+      for (const value of toNumbers(values as NumericValues)) numbers.push(value);
+    }
+  } catch (error) {
+    if (!(error instanceof PayloadError)) throw error;
+  }
+  return Float64Array.from(numbers);
+}
+
+/** The share of the values that are too large or too small for most physical quantities. */
+export function wildShare(values: ArrayLike<number>): number {
+  const sizes = Array.from(values, Math.abs).filter((size) => size !== 0);
+  return sizes.filter((size) => !(size > 1e-15 && size < 1e15)).length / (sizes.length || 1);
+}
+
+/** Splits the values into the low and the high halves of values twice as wide. */
+function halves(values: Numbers, isLittleEndian: boolean): [low: number[], high: number[]] {
+  const [even, odd] = [0, 1].map((side) => Array.from(values).filter((_, i) => i % 2 === side));
+  return isLittleEndian ? [even, odd] : [odd, even];
+}
+
+/** The low half of a double is noise, or all but three of its bits are zero. Two floats side by side look alike. */
+async function looksLikeDoubles(payload: BinaryPayload, task: Task): Promise<boolean | undefined> {
+  if (payload.bytes % 8 !== 0) return false;
+  const [lowBits, highBits] = halves(await sampleOf(payload.as('UInt32'), task), payload.isLittleEndian);
+  if (highBits.every((word) => word === 0)) return lowBits.every((word) => word === 0) ? undefined : false;
+  if (lowBits.every((word) => (word & 0x1fffffff) === 0)) return true;
+  const [low, high] = halves(await sampleOf(payload.as('Float32'), task), payload.isLittleEndian);
+  return wildShare(low) > wildShare(high) + 0.1;
+}
+
+/** Whether each value of `width` bytes would fit in its lower half, as small integers do. */
+async function looksLikeWideIntegers(payload: BinaryPayload, width: number, task: Task): Promise<boolean | undefined> {
+  if (payload.bytes % width !== 0) return false;
+  const [low, high] = halves(
+    await sampleOf(payload.as(`Int${4 * width}` as NumericType), task),
+    payload.isLittleEndian,
+  );
+  if (low.every((half) => half === 0) && high.every((half) => half === 0)) return undefined;
+  return high.every((half, i) => half === 0 || (half === -1 && low[i] < 0));
+}
+
+/** A type that an array's bytes may really have. It is certain unless they are all zero. */
+export interface OtherType {
+  readonly type: NumericType;
+  readonly isCertain: boolean;
+}
+
+/** Types of another width that the bytes of a binary array look more like than the type it declares. */
+export async function otherTypesOf({ payload, type }: StoredArray, task: Task): Promise<OtherType[]> {
+  if (!(payload instanceof BinaryPayload) || !type || !isNumericType(type)) return [];
+  const others: OtherType[] = [];
+  const consider = (other: NumericType, verdict: boolean | undefined): void => {
+    if (verdict !== false) others.push({ type: other, isCertain: verdict === true });
+  };
+  const not = (verdict: boolean | undefined): boolean | undefined => (verdict === undefined ? undefined : !verdict);
+  const doubles = await looksLikeDoubles(payload, task);
+  if (isRealType(type)) {
+    consider(type === 'Float32' ? 'Float64' : 'Float32', type === 'Float32' ? doubles : not(doubles));
+    return others;
+  }
+  const declared = bytesPerValue(type);
+  const prefix = type.startsWith('U') ? 'UInt' : 'Int';
+  for (const width of [8, 4, 2, 1].filter((candidate) => candidate !== declared)) {
+    const looksWide = await looksLikeWideIntegers(payload, Math.max(width, declared), task);
+    const name =
+      `${width === 1 && declared > 1 ? 'UInt' : declared === 1 && width > 1 ? 'Int' : prefix}${8 * width}` as NumericType;
+    // Integers that are narrower than declared do not look as wide as the next width up.
+    consider(name, width > declared ? looksWide : not(await looksLikeWideIntegers(payload, 2 * width, task)));
+  }
+  if (declared < 8 && doubles && wildShare(await sampleOf(payload.as('Float64'), task)) < 0.05)
+    consider('Float64', true);
+  return others;
+}
+
+/** How many values an array holds if its type is `type`. */
+export async function countAs({ payload }: StoredArray, type: NumericType | undefined, task: Task): Promise<number> {
+  return type && payload.bytes !== undefined ? payload.bytes / bytesPerValue(type) : payload.count(task);
+}
+
+/** The numbers of tuples that an array may really hold: by the evidence of its bytes first, then as it is declared. */
+export async function possibleTuples(array: StoredArray, task: Task): Promise<number[]> {
+  const types = (await otherTypesOf(array, task)).filter(({ isCertain }) => isCertain).map(({ type }) => type);
+  const counts: number[] = [];
+  for (const type of [...types, undefined]) counts.push((await countAs(array, type, task)) / array.components);
+  return counts.filter(Number.isInteger);
+}
+
+export function expectedValues({ tuples, components }: StoredArray): number | undefined {
+  return tuples === undefined ? undefined : tuples * components;
+}
+
+/** The decoded size that an array's declaration asks for; nothing if that depends on its values. */
+export function expectedBytes(array: StoredArray): number | undefined {
+  const values = expectedValues(array);
+  if (values === undefined || !array.type || array.type === 'String') return undefined;
+  return array.type === 'Bit' ? Math.ceil(values / 8) : values * bytesPerValue(array.type);
+}
+
+/** Whether an array holds exactly `tuples` tuples as it is declared. Packed bits fill up their last byte. */
+export async function holdsTuples(array: StoredArray, tuples: number, task: Task): Promise<boolean> {
+  const [held, wanted] = [await array.payload.count(task), tuples * array.components];
+  return array.type === 'Bit' && array.payload.encoding !== 'ascii'
+    ? held >= wanted && held <= 8 * wanted
+    : held === wanted;
+}

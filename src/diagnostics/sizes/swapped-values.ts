@@ -1,0 +1,78 @@
+import type { Task } from '../../data/task';
+import { bytesPerValue, isRealType } from '../../data/value-types';
+import { formatNumber } from '../../data/wording';
+import { BinaryPayload } from '../../formats/payloads/binary-payload';
+import type { StoredArray } from '../../formats/stored-array';
+import { sampleOf, wildShare } from './evidence';
+
+export interface Swapped<A> {
+  /** The arrays to turn round. */
+  readonly arrays: readonly A[];
+  /** The array that shows it best. */
+  readonly witness: A;
+  /** Such as "1.5 is read as 6.9e-41". */
+  readonly example: string;
+}
+
+interface Verdict {
+  readonly isSwapped?: boolean;
+  readonly example?: string;
+}
+
+function largest(values: ArrayLike<number>): number {
+  return Array.from(values).reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+}
+
+/** Real data keeps to a range of sizes. With its bytes reversed it is spread over all, or is next to zero. */
+function looksScrambled(values: ArrayLike<number>, isSingle: boolean): boolean {
+  const sizes = Array.from(values, Math.abs).filter((size) => size !== 0);
+  const tiny = isSingle ? 1e-37 : 1e-200;
+  const smallest = sizes.reduce((least, size) => Math.min(least, size || Infinity), Infinity);
+  return sizes.length > 0 && wildShare(sizes) > 0.25 && (smallest < tiny || !(largest(sizes) / smallest < 1e25));
+}
+
+async function verdictOn({ payload }: StoredArray, task: Task): Promise<Verdict> {
+  if (!(payload instanceof BinaryPayload)) return {};
+  const read = await sampleOf(payload, task);
+  const reversed = await sampleOf(payload.as(payload.type, !payload.isLittleEndian), task);
+  const isSingle = payload.type === 'Float32';
+  const isBetter = (good: ArrayLike<number>, bad: ArrayLike<number>): boolean =>
+    isRealType(payload.type)
+      ? looksScrambled(bad, isSingle) && wildShare(good) < 0.1
+      : 200 * largest(good) < largest(bad);
+  if (!isBetter(reversed, read)) return isBetter(read, reversed) ? { isSwapped: false } : {};
+  const index = Math.max(
+    0,
+    read.findIndex((value, i) => value !== reversed[i] && (!isRealType(payload.type) || wildShare([value]) > 0)),
+  );
+  return { isSwapped: true, example: `${formatNumber(reversed[index])} is read as ${formatNumber(read[index], 3)}` };
+}
+
+/** Finds values that make sense only with their bytes reversed. The geometry decides; without one, all the reals do. */
+export async function findSwapped<A extends StoredArray>(
+  all: readonly A[],
+  task: Task,
+): Promise<Swapped<A> | undefined> {
+  const wide = all.filter(({ payload, type }) => payload instanceof BinaryPayload && type && bytesPerValue(type) > 1);
+  const geometry = wide.filter(({ role }) => role === 'points' || role === 'coordinates' || role === 'topology');
+  const verdicts = new Map<A, Verdict>();
+  const judge = async (arrays: readonly A[]): Promise<Verdict[]> => {
+    for (const array of arrays) if (!verdicts.has(array)) verdicts.set(array, await verdictOn(array, task));
+    return arrays.map((array) => verdicts.get(array)!);
+  };
+  const isSwapped = (verdict: Verdict): boolean => verdict.isSwapped === true;
+  const fromGeometry = await judge(geometry);
+  if (!fromGeometry.some(isSwapped)) {
+    if (fromGeometry.some((verdict) => verdict.isSwapped === false)) return undefined;
+    const reals = wide.filter(({ type }) => isRealType(type!));
+    const fromData = await judge((reals.length > 0 ? reals : wide).slice(0, 8));
+    if (!fromData.some(isSwapped) || fromData.some((verdict) => verdict.isSwapped === false)) return undefined;
+  }
+  await judge(wide);
+  const witness = [...geometry, ...wide].find((array) => isSwapped(verdicts.get(array)!))!;
+  return {
+    arrays: wide.filter((array) => verdicts.get(array)!.isSwapped !== false),
+    witness,
+    example: verdicts.get(witness)!.example!,
+  };
+}

@@ -1,0 +1,92 @@
+import type { Task } from '../../data/task';
+import { growthOf, inFileOrder, insertAt, replace, type Edit } from '../../formats/bytes/edits';
+import { lineEndOf, readByteText } from '../../formats/bytes/text';
+import { TextPayload } from '../../formats/payloads/text-payload';
+import type { XmlArray } from '../../formats/xml/arrays';
+import { childNamed, type XmlElement } from '../../formats/xml/markup/element';
+import { renameElement, setAttribute } from '../../formats/xml/markup/markup-edits';
+import { encodeFrame } from '../../formats/xml/write/encode-frame';
+import type { XmlDocument } from '../../formats/xml/xml-document';
+import type { ByteSource, Span } from '../../platform/byte-source';
+import { groupBy, type Examination } from '../check';
+import type { Dialect, Section } from '../dialect';
+import { rewriteBinary, rewriteText, type ValueEdit } from '../rewrite-values';
+
+export type XmlExamination = Examination<XmlDocument>;
+
+const SECTION_ELEMENTS = { point: 'PointData', cell: 'CellData' };
+
+/** The line end and the indent before a position, if nothing else stands on its line there. */
+export function leadBefore(source: ByteSource, position: number): string {
+  return /(\r\n|\n|\r)[ \t]*$/.exec(readByteText(source, Math.max(0, position - 256), position))?.[0] ?? '';
+}
+
+export function withLead(source: ByteSource, { start, end }: Span): Span {
+  return { start: start - leadBefore(source, start).length, end };
+}
+
+/** The edits, with the offsets that they move in the appended data put right. */
+export function withShiftedOffsets({ arrays, source, storage }: XmlDocument, edits: readonly Edit[]): Edit[] {
+  const dataStart = storage.appended?.data.start ?? Infinity;
+  const moving = inFileOrder(edits.filter(({ start }) => start >= dataStart));
+  const appended = arrays.filter(({ offset }) => offset !== undefined).sort((a, b) => a.offset! - b.offset!);
+  let [next, shift] = [0, 0];
+  const offsets = appended.flatMap(({ element, offset, slot }) => {
+    while (next < moving.length && moving[next].start < slot.start) shift += growthOf(moving[next++], source);
+    return shift === 0 ? [] : [setAttribute(element, 'offset', offset! + shift)];
+  });
+  return [...edits, ...offsets];
+}
+
+function moveWithinPiece(source: ByteSource, arrays: readonly XmlArray[], name: string): Edit[] {
+  const from: XmlElement = arrays[0].element.parent!;
+  const target = childNamed(from.parent, name);
+  if (!target && from.children.length === arrays.length) return renameElement(from, name);
+  const moved = arrays.map(({ element }) => withLead(source, element.span));
+  const removals = moved.map((span) => replace(span));
+  const lead = leadBefore(source, (target ?? from).span.start);
+  if (!target) return [...removals, insertAt(from.span.end, `${lead}<${name}>`, ...moved, `${lead}</${name}>`)];
+  const { tag, close } = target.nest;
+  if (close) return [...removals, insertAt(withLead(source, close.span).start, ...moved)];
+  const slash = tag.span.start + tag.text.search(/\s*\/>$/);
+  return [...removals, replace({ start: slash, end: tag.span.end }, '>', ...moved, `${lead}</${name}>`)];
+}
+
+async function rewrite(document: XmlDocument, changes: ReadonlyMap<XmlArray, ValueEdit>, task: Task): Promise<Edit[]> {
+  const edits = new Map<number, Edit>();
+  for (const [{ payload }, edit] of changes) {
+    if (payload instanceof TextPayload) {
+      if (edit !== 'swap') edits.set(payload.span.start, replace(payload.span, rewriteText(payload, edit)));
+      continue;
+    }
+    const format = { ...document.storage, isBase64: payload.encoding === 'base64' };
+    edits.set(
+      payload.span.start,
+      replace(payload.span, encodeFrame(await rewriteBinary(payload, edit, task), format, task)),
+    );
+  }
+  return withShiftedOffsets(document, [...edits.values()]);
+}
+
+export function xmlDialect(document: XmlDocument): Dialect<XmlArray> {
+  return {
+    sectionName: (section: Section) => `<${SECTION_ELEMENTS[section]}>`,
+    typeName: (type) => type,
+    setType: ({ element }, type) => [setAttribute(element, 'type', type)],
+    setComponents: ({ element }, components) => ({
+      remedy: `Set NumberOfComponents="${components}"`,
+      edits: [setAttribute(element, 'NumberOfComponents', components)],
+    }),
+    move: (arrays, to) =>
+      groupBy(arrays, ({ element }) => element.parent).flatMap((group) =>
+        moveWithinPiece(document.source, group, SECTION_ELEMENTS[to]),
+      ),
+    rewrite: (changes, task) => rewrite(document, changes, task),
+  };
+}
+
+/** End tags for elements that lack them, innermost first, each on its own line. */
+export function endTags(source: ByteSource, open: readonly { readonly name: string; readonly span: Span }[]): string {
+  const lineEnd = lineEndOf(source);
+  return open.map(({ name, span }) => `${leadBefore(source, span.start) || lineEnd}</${name}>`).join('');
+}

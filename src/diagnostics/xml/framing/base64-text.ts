@@ -1,0 +1,172 @@
+import { quoted } from '../../../data/wording';
+import { Base64Source, DIGITS } from '../../../formats/bytes/base64';
+import { replace, type Edit } from '../../../formats/bytes/edits';
+import { mappedSource } from '../../../formats/bytes/mapped-source';
+import { fromByteText, isSpace, readByteText, trimSpan } from '../../../formats/bytes/text';
+import type { XmlArray } from '../../../formats/xml/arrays';
+import { readFrame, type Framing } from '../../../formats/xml/frames';
+import { joinFrame } from '../../../formats/xml/write/encode-frame';
+import type { XmlDocument } from '../../../formats/xml/xml-document';
+import {
+  chunksOf,
+  concatenate,
+  joinSources,
+  lengthOf,
+  memorySource,
+  readBytes,
+  sliceSource,
+  spanAt,
+} from '../../../platform/byte-source';
+import type { ByteSource, Span } from '../../../platform/byte-source';
+import { error, groupBy, likewise, merge, type Finding } from '../../check';
+import { WORD_FORMATS } from '../../record-markers';
+
+interface Fault {
+  readonly at: number;
+  readonly cause: string;
+  readonly title: string;
+  readonly edit: Edit;
+}
+
+/** The longest text that is decoded in memory in order to be encoded again. */
+const LONGEST_TEXT = 1 << 28;
+
+/** Removes white space, if there is any and all else is base64. */
+function unwrapped(source: ByteSource, span: Span): Fault | undefined {
+  let [position, at] = [span.start, -1];
+  for (const chunk of chunksOf(source, span.start, span.end)) {
+    if (chunk.some((byte) => DIGITS[byte] < 0 && byte !== 0x3d && !isSpace(byte))) return undefined;
+    const index = at < 0 ? chunk.findIndex(isSpace) : -1;
+    if (index >= 0) at = position + index;
+    position += chunk.length;
+  }
+  if (at < 0) return undefined;
+  const edit = replace(
+    span,
+    mappedSource(source, span, (chunk) => chunk.filter((byte) => !isSpace(byte))),
+  );
+  return {
+    at,
+    edit,
+    title: 'Join the lines',
+    cause: 'has line breaks or blanks in it, which VTK decodes as data. Write it as one unbroken line',
+  };
+}
+
+function undecorated(text: string, span: Span): Fault | undefined {
+  const bare = text.replace(/b'([^']*)'/g, '$1').replace(/\\n/g, '');
+  if (bare !== text && /^[\w+/=\s-]*$/.test(bare)) {
+    const cause = "is wrapped in b'…', which is how Python prints bytes. Call .decode() on it before writing";
+    return { at: span.start, cause, title: "Remove b'…'", edit: replace(span, bare) };
+  }
+  if (!/[_-]/.test(text) || !/^[\w=\s-]*$/.test(text)) return undefined;
+  const cause = 'uses "-" and "_", the alphabet for URLs. Use the standard one, with "+" and "/"';
+  return {
+    at: span.start + text.search(/[_-]/),
+    cause,
+    title: 'Use the standard alphabet',
+    edit: replace(span, text.replaceAll('-', '+').replaceAll('_', '/')),
+  };
+}
+
+/** Decodes each padded run on its own, and lets the last do without padding. */
+function decodeRuns(text: string): Uint8Array {
+  const runs = text.split(/=+/).map((run) => memorySource(fromByteText(run + '='.repeat(-run.length & 3))));
+  return concatenate(runs.map((run) => readBytes(new Base64Source(run, 0, run.size))));
+}
+
+/** The bytes as VTK wants them encoded, if they are a series of whole frames. */
+function reframed(bytes: ByteSource, framing: Framing, most: number): ByteSource | undefined {
+  const frames: ByteSource[] = [];
+  for (let at = 0; at < bytes.size;) {
+    const frame = readFrame(bytes, at, bytes.size, framing);
+    if (!frame || frame.end > bytes.size || frames.length === most) return undefined;
+    const dataStart = bytes.size - frame.data.size;
+    frames.push(
+      joinFrame(readBytes(bytes, at, dataStart), sliceSource(bytes, dataStart, frame.end), true, framing.isCompressed),
+    );
+    at = frame.end;
+  }
+  return joinSources(frames);
+}
+
+function reencoded({ storage }: XmlDocument, text: string, span: Span, most: number): Fault | undefined {
+  if (!/^[A-Za-z\d+/=]+$/.test(text) || text.split(/=+/).some((run) => run.length % 4 === 1)) return undefined;
+  const bytes = memorySource(decodeRuns(text));
+  const framings = [storage.isCompressed, !storage.isCompressed].flatMap((isCompressed) =>
+    [storage, ...WORD_FORMATS].map(({ wordBytes, isLittleEndian }) => ({
+      wordBytes,
+      isLittleEndian,
+      isCompressed,
+      isBase64: false,
+    })),
+  );
+  const framing = framings.find((candidate) => reframed(bytes, candidate, most));
+  const sound = framing && reframed(bytes, framing, most);
+  const soundText = sound && readByteText(sound, 0, sound.size);
+  if (!sound || soundText === text) return undefined;
+  const fault = { at: span.start, edit: replace(span, sound), title: 'Encode it again' };
+  if (soundText!.replace(/=+$/, '') === text) {
+    return {
+      ...fault,
+      at: span.end - 1,
+      title: 'Add the padding',
+      cause: 'lacks its final "=", so VTK gets the last value wrong. Keep the padding',
+    };
+  }
+  const runs = text.split(/=+(?!=|$)/).length;
+  if (framing.isCompressed && runs <= most) {
+    return {
+      ...fault,
+      cause:
+        'has its compression header and its blocks in one run. Encode the header on its own, and then all blocks together',
+    };
+  }
+  // A plain header may be a run of its own.
+  if (
+    !framing.isCompressed &&
+    most === 1 &&
+    runs === 2 &&
+    text.indexOf('=') === Math.ceil((4 * framing.wordBytes) / 3) &&
+    text.length % 4 === 0
+  )
+    return undefined;
+  const cause =
+    runs > most
+      ? 'was encoded in chunks, which leaves "=" within it. Encode all the data of an array in one call'
+      : 'runs on from one array into the next. Encode each array on its own';
+  return { ...fault, at: span.start + Math.max(0, text.indexOf('=', 12)), cause };
+}
+
+function faultIn(document: XmlDocument, span: Span, most: number): Fault | undefined {
+  const wrapped = unwrapped(document.source, span);
+  if (wrapped || lengthOf(span) > LONGEST_TEXT) return wrapped;
+  const text = readByteText(document.source, span.start, span.end);
+  return undecorated(text, span) ?? reencoded(document, text, span, most);
+}
+
+/** Base64 that holds the right bytes in a form that VTK misreads. */
+export function checkBase64Text(document: XmlDocument, suspects: readonly XmlArray[]): Finding[] {
+  const { appended } = document.storage;
+  const toFinding = ({ at, cause, title, edit }: Fault, subject: string, absorbs: string[] = []): Finding =>
+    error('base64', spanAt(at, 1), `The base64 text of ${subject} ${cause}.`, {
+      repair: { title, edits: [edit], absorbs },
+    });
+  const inline = suspects.flatMap((array) => {
+    const fault = array.isAppended ? undefined : faultIn(document, array.slot, 1);
+    return fault ? [{ array, finding: toFinding(fault, quoted(array.name)) }] : [];
+  });
+  const findings = groupBy(inline, ({ finding }) => finding.repair!.title).map((group) =>
+    merge(
+      group.map(({ finding }) => finding),
+      likewise(group.map(({ array }) => array)),
+    ),
+  );
+  if (!appended?.isBase64 || !suspects.some(({ isAppended }) => isAppended)) return findings;
+  const fault = faultIn(
+    document,
+    trimSpan(document.source, appended.data),
+    document.arrays.filter(({ isAppended }) => isAppended).length,
+  );
+  return fault ? [...findings, toFinding(fault, 'the appended data', ['offset'])] : findings;
+}

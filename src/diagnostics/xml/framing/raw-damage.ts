@@ -1,0 +1,60 @@
+import { plural } from '../../../data/wording';
+import { readWords } from '../../../formats/bytes/byte-order';
+import { PatchedSource, replace, type Edit } from '../../../formats/bytes/edits';
+import { readByteText } from '../../../formats/bytes/text';
+import { endsData } from '../../../formats/xml/appended';
+import { XmlDocument } from '../../../formats/xml/xml-document';
+import { lengthOf, spanAt } from '../../../platform/byte-source';
+import { error, type Finding } from '../../check';
+import { findRecords, STREAM_REMEDY, withoutMarkers } from '../../record-markers';
+import { beforeTextMode, textModeMessage } from '../../text-mode';
+import { framedArrays, isExact } from './fit';
+import { Prover } from './theories';
+
+/** Whether the arrays add up after the edits, as they are declared or under some theory. */
+function addsUp({ source }: XmlDocument, edits: readonly Edit[]): boolean {
+  const edited = new XmlDocument(new PatchedSource(source, edits));
+  return (
+    framedArrays(edited).every((array) => isExact(array, edited.source)) || new Prover(edited).find() !== undefined
+  );
+}
+
+export function checkTextMode(document: XmlDocument): Finding[] {
+  const { source, storage } = document;
+  if (!storage.appended) return [];
+  const { data, element } = storage.appended;
+  // The line end before the closing tag is not data, and keeps its form.
+  const tail = readByteText(source, Math.max(data.start, data.end - 64), data.end);
+  const span = { start: data.start, end: data.end - (/\r\n[ \t]*$/.exec(tail)?.[0].length ?? 0) };
+  const before = beforeTextMode(source, span);
+  const edits = before ? [replace(span, before)] : [];
+  if (!before || !addsUp(document, edits)) return [];
+  const repair = { title: 'Remove the added bytes', edits, absorbs: ['offset'] };
+  return [error('text-mode', element.nest.tag.span, textModeMessage(lengthOf(span) - before.size), { repair })];
+}
+
+/** Appended data that was written with sequential unformatted output. */
+export function checkRecords(document: XmlDocument): Finding[] {
+  const { source, storage } = document;
+  const records =
+    storage.appended && findRecords(source, storage.appended.data.start, (position) => endsData(source, position));
+  if (!records) return [];
+  const { format, contents } = records;
+  const hasOwnLengths =
+    contents.length !== framedArrays(document).length ||
+    storage.isCompressed ||
+    contents.every(
+      (content) => readWords(source, content.start, 1, storage)[0] === lengthOf(content) - storage.wordBytes,
+    );
+  const trailing = contents.map(({ end }) => replace(spanAt(end, format.wordBytes)));
+  // Where a record holds the values alone, its first marker serves as their length.
+  const options = hasOwnLengths ? [withoutMarkers(records), trailing] : [trailing, withoutMarkers(records)];
+  const edits = options.find((option) => addsUp(document, option));
+  if (!edits) return [];
+  const message = `The appended data is made of ${plural(contents.length, 'Fortran record')}: each WRITE put a length of ${format.wordBytes} bytes before and after its data. ${STREAM_REMEDY}`;
+  return [
+    error('record-markers', storage.appended!.element.nest.tag.span, message, {
+      repair: { title: 'Remove the record markers', edits, absorbs: ['offset'] },
+    }),
+  ];
+}

@@ -1,0 +1,205 @@
+import { VALUE_TYPES } from '../../../data/value-types';
+import { listOf, printable, quoted } from '../../../data/wording';
+import { insertAt, replace } from '../../../formats/bytes/edits';
+import { XML_KINDS } from '../../../formats/xml/kinds';
+import { attributeSpan, childNamed, type XmlElement } from '../../../formats/xml/markup/element';
+import { renameAttribute, renameElement, setAttribute } from '../../../formats/xml/markup/markup-edits';
+import { isArrayTag } from '../../../formats/xml/markup/scanner';
+import { attributesOf, childrenOf } from '../../../formats/xml/vocabulary';
+import { error, groupBy, likewise, merge, mergeAlike, warning, type Finding } from '../../check';
+import { nearestName } from '../../nearest-name';
+import { typeMeantBy } from '../../text/type-names';
+import { withLead, type XmlExamination } from '../dialect';
+
+/** VTK passes over these, so a slip in them loses no data. */
+const OPTIONAL_ATTRIBUTES =
+  /^(version|Range|Scalars|Vectors|Normals|Tensors|TCoords|GlobalIds|PedigreeIds|Tangents|NumberOfTuples)/;
+const UNREAD_TYPES = /^(P(Image|Poly)Data|P\w+Grid|PTable|Collection|HyperTreeGrid|Table|vtk\w+)$/;
+
+function misspeltIn(element: XmlElement): Finding[] {
+  const known = attributesOf(element.name).filter(
+    (name) => !element.attributes.has(name) && !OPTIONAL_ATTRIBUTES.test(name),
+  );
+  const attributes = [...element.attributes].flatMap(([written, value]): Finding[] => {
+    const meant = attributesOf(element.name).includes(written) ? undefined : nearestName(written, known);
+    const isDefault = /^(1|ascii|LittleEndian|UInt32|base64|0 0 0|1 1 1)$/.test(value.trim()) && meant !== 'Name';
+    if (!meant || isDefault) return [];
+    const repair = { title: `Rename it ${meant}`, edits: [renameAttribute(element, written, meant)] };
+    return [
+      error(
+        'xml-syntax',
+        attributeSpan(element, written),
+        `VTK does not know the attribute ${quoted(written)}. Write ${meant}, in this spelling and case.`,
+        { repair },
+      ),
+    ];
+  });
+  const children = element.children.flatMap((child): Finding[] => {
+    const allowed = childrenOf(element.name);
+    if (allowed.includes(child.name)) return misspeltIn(child);
+    const meant = nearestName(child.name, allowed);
+    if (!meant) return [];
+    const repair = { title: `Rename it <${meant}>`, edits: renameElement(child, meant) };
+    return [
+      error(
+        'xml-syntax',
+        child.nest.tag.span,
+        `VTK does not know the element <${printable(child.name)}>. Write <${meant}>, in this spelling and case.`,
+        { repair },
+      ),
+    ];
+  });
+  return [...attributes, ...children];
+}
+
+export function checkNames({ document: { root, markup, source } }: XmlExamination): Finding[] {
+  if (!root) {
+    const span = markup.cut ?? { start: 0, end: Math.min(80, source.size) };
+    const message = markup.cut
+      ? 'The file ends within its first tags. Write it again.'
+      : 'This is not a VTK file: it has no <VTKFile> element.';
+    return [error(markup.cut ? 'truncated' : 'signature', span, message, { isFinal: true })];
+  }
+  if (root.name === 'VTKFile') return mergeAlike(misspeltIn(root));
+  const repair = nearestName(root.name, ['VTKFile']) && {
+    title: 'Rename it <VTKFile>',
+    edits: renameElement(root, 'VTKFile'),
+  };
+  return [
+    error(
+      'signature',
+      root.nest.tag.span,
+      `The root element is <${printable(root.name)}>, where VTK needs <VTKFile>.`,
+      { repair, isFinal: true },
+    ),
+  ];
+}
+
+export function checkDatasetType({ document: { root, kind, markup } }: XmlExamination): Finding[] {
+  const type = root!.attributes.get('type');
+  const span = attributeSpan(root!, 'type');
+  if (kind) {
+    const repair = { title: `Set type="${kind.type}"`, edits: [setAttribute(root!, 'type', kind.type)] };
+    const given = type === undefined ? 'gives no type' : `has type=${quoted(type)}`;
+    return type === kind.type
+      ? []
+      : [error('type-name', span, `<VTKFile> ${given}, but holds <${kind.type}>. ${repair.title}.`, { repair })];
+  }
+  const types = listOf(
+    XML_KINDS.map((known) => known.type),
+    'or',
+  );
+  const isFinal = true;
+  if (UNREAD_TYPES.test(type ?? ''))
+    return [error('signature', span, `VTK Lens does not read ${quoted(type!)} files. It reads ${types}.`, { isFinal })];
+  if (markup.open.length > 0 && root!.children.length === 0) {
+    return [
+      error('truncated', root!.nest.tag.span, 'The file ends before its dataset starts. Write it again.', { isFinal }),
+    ];
+  }
+  return [
+    error(
+      'missing-line',
+      root!.nest.tag.span,
+      `<VTKFile> holds no dataset. It needs one element of the name ${types}.`,
+      { isFinal },
+    ),
+  ];
+}
+
+export function checkArrayNames({ document: { arrays, pieces } }: XmlExamination): Finding[] {
+  const unknown = arrays
+    .filter(({ type }) => !type)
+    .map((array) => {
+      const written = array.element.attributes.get('type');
+      const meant =
+        written === undefined
+          ? array.payload.encoding !== 'ascii'
+            ? undefined
+            : array.role === 'topology'
+              ? 'Int64'
+              : 'Float64'
+          : typeMeantBy(written);
+      const repair = meant && { title: `Set type="${meant}"`, edits: [setAttribute(array.element, 'type', meant)] };
+      const cause = written === undefined ? 'has no type' : `has type=${quoted(written)}, which VTK does not know`;
+      const remedy = meant
+        ? `Write type="${meant}", with this case and no blanks`
+        : `The types are ${VALUE_TYPES.join(', ')}`;
+      return {
+        array,
+        finding: error(
+          'type-name',
+          attributeSpan(array.element, 'type'),
+          `${quoted(array.name)} ${cause}. ${remedy}.`,
+          { repair, blames: [array] },
+        ),
+      };
+    });
+  const types = groupBy(unknown, ({ finding }) => Boolean(finding.repair)).map((group) =>
+    merge(
+      group.map(({ finding }) => finding),
+      likewise(group.map(({ array }) => array)),
+    ),
+  );
+  const nameless = pieces.flatMap((piece) =>
+    piece.arrays.flatMap(({ element, role }, index): Finding[] => {
+      if ((role !== 'point' && role !== 'cell') || element.attributes.get('Name')) return [];
+      const repair = { title: 'Give it a name', edits: [setAttribute(element, 'Name', `Array ${index}`)] };
+      return [
+        error(
+          'array-name',
+          element.nest.tag.span,
+          `An array in <${element.parent!.name}> has no Name, so VTK refuses the file. Give it one.`,
+          { repair },
+        ),
+      ];
+    }),
+  );
+  return [...types, ...mergeAlike(nameless)];
+}
+
+/** VTK reads one section of each name, and only the first array of each name. */
+export function checkRepeats({ document: { pieces, source } }: XmlExamination): Finding[] {
+  const sections = pieces.flatMap(({ element }) =>
+    ['PointData', 'CellData'].flatMap((name): Finding[] => {
+      const all = element.children.filter((child) => child.name === name);
+      const [first, last] = [all.find(({ children }) => children.length > 0), all[all.length - 1]];
+      if (!first || first === last || !first.nest.close) return [];
+      const later = all.slice(all.indexOf(first) + 1);
+      const moved = later.flatMap(({ children }) => children.map(({ span }) => withLead(source, span)));
+      const edits = [
+        insertAt(withLead(source, first.nest.close.span).start, ...moved),
+        ...later.map(({ span }) => replace(withLead(source, span))),
+      ];
+      const message = `The piece has ${all.length} <${name}> sections, and VTK reads only the last. Put all their arrays in one.`;
+      return [error('xml-syntax', last.nest.tag.span, message, { repair: { title: 'Join the sections', edits } })];
+    }),
+  );
+  const twins = pieces.flatMap(({ arrays }) => {
+    const data = arrays.filter(({ role, timeSteps }) => (role === 'point' || role === 'cell') && !timeSteps);
+    return groupBy(data, ({ role, name }) => `${role} ${name}`).flatMap(([, second]) =>
+      second
+        ? [
+            warning(
+              'array-name',
+              attributeSpan(second.element, 'Name'),
+              `Two arrays are named ${quoted(second.name)}, and VTK reads only the first. Give each its own name.`,
+            ),
+          ]
+        : [],
+    );
+  });
+  const strays = pieces.flatMap(({ element }) =>
+    ['PointData', 'CellData'].flatMap(
+      (name) => childNamed(element, name)?.children.filter((child) => !isArrayTag(child.name)) ?? [],
+    ),
+  );
+  const invalid = strays.map(({ name, nest, parent }) =>
+    error(
+      'xml-syntax',
+      nest.tag.span,
+      `<${parent!.name}> may hold only arrays, and <${printable(name)}> is none. Remove it.`,
+    ),
+  );
+  return mergeAlike([...sections, ...twins, ...invalid]);
+}

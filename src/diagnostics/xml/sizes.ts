@@ -1,0 +1,151 @@
+import type { Task } from '../../data/task';
+import { formatCount, plural, quoted } from '../../data/wording';
+import { TextPayload } from '../../formats/payloads/text-payload';
+import type { XmlArray } from '../../formats/xml/arrays';
+import { hasExtent } from '../../formats/xml/kinds';
+import { attributeSpan, countOf } from '../../formats/xml/markup/element';
+import { setAttribute } from '../../formats/xml/markup/markup-edits';
+import { cellArray, type XmlPiece } from '../../formats/xml/pieces';
+import { readIds } from '../../formats/payloads/payload';
+import { error, mergeAlike, type Finding } from '../check';
+import { checkArraySizes, type Sized } from '../sizes/array-sizes';
+import { allHold, countShownBy, hearWitnesses, supportFor } from '../sizes/counts';
+import { expectedValues } from '../sizes/evidence';
+import { checkSpelling, type Spelt } from '../text/spelling';
+import { xmlDialect, type XmlExamination } from './dialect';
+
+/** A count that a piece declares, with the array that defines it and the others that must agree. */
+interface Count {
+  readonly attribute: string;
+  readonly noun: string;
+  readonly anchor?: XmlArray;
+  readonly others: readonly XmlArray[];
+  readonly isRequired: boolean;
+}
+
+function countsOf(piece: XmlPiece): Count[] {
+  const withRole = (role: string): XmlArray[] => piece.arrays.filter((array) => array.role === role);
+  const isOnlyList =
+    piece.cellSections.filter(({ arrays, cells }) => cells > 0 || arrays.some(({ slot }) => slot.end - slot.start > 32))
+      .length <= 1;
+  const cells = piece.cellSections.map((section): Count => {
+    const [types, offsets] = [cellArray(section, 'types'), cellArray(section, 'offsets')];
+    const others = [...(types && offsets ? [offsets] : []), ...(isOnlyList ? withRole('cell') : [])];
+    return {
+      attribute: section.countAttribute,
+      noun: 'cell',
+      anchor: types ?? offsets,
+      others,
+      isRequired: section.name === 'Cells',
+    };
+  });
+  return [
+    {
+      attribute: 'NumberOfPoints',
+      noun: 'point',
+      anchor: withRole('points')[0],
+      others: withRole('point'),
+      isRequired: true,
+    },
+    ...cells,
+  ];
+}
+
+async function usesPointsBeyond(piece: XmlPiece, count: number, task: Task): Promise<boolean> {
+  for (const section of piece.cellSections) {
+    const array = cellArray(section, 'connectivity');
+    // Ids that count from 1 reach the count itself.
+    if (array?.type && (await readIds(array.payload, task)).some((id) => id > count && id < piece.points)) return true;
+  }
+  return false;
+}
+
+async function checkCount(
+  piece: XmlPiece,
+  count: Count,
+  { blamed, task }: XmlExamination,
+): Promise<Finding | undefined> {
+  const { attribute, noun, anchor, others, isRequired } = count;
+  const written = piece.element.attributes.get(attribute);
+  const declared = countOf(piece.element, attribute) ?? (written === undefined && !isRequired ? 0 : undefined);
+  const isUsable = anchor?.type && !blamed.has(anchor);
+  if (declared !== undefined && (!isUsable || (await allHold([anchor], task)))) return undefined;
+  const witnesses = await hearWitnesses(
+    [...(isUsable ? [anchor] : []), ...others.filter((array) => array.type && !blamed.has(array))],
+    task,
+  );
+  const shown = anchor ? countShownBy(witnesses, anchor, declared) : 0;
+  const span = attributeSpan(piece.element, attribute);
+  const isStarred = written?.includes('*');
+  const stated =
+    written === undefined
+      ? `The piece has no ${attribute}`
+      : `${attribute} is ${declared === undefined ? quoted(written) : formatCount(declared)}`;
+  const cause = stated + (isStarred ? ', as Fortran prints a number that is too wide for its format' : '');
+  const code = isStarred ? 'field-overflow' : 'count';
+  if (shown === undefined) {
+    return declared === undefined
+      ? error(code, span, `${cause}. Write the number of ${noun}s.`, { blames: [piece, ...piece.arrays] })
+      : undefined;
+  }
+  const support = supportFor(witnesses, () => shown);
+  if (noun === 'point' && support === 1 && (await usesPointsBeyond(piece, shown, task))) return undefined;
+  const holders =
+    support > 1 ? `${formatCount(support)} arrays hold` : anchor ? `${quoted(anchor.name)} holds` : 'the piece holds';
+  const doubt =
+    support === 1 && declared
+      ? ` It may also be that ${quoted(anchor!.name)} is too ${shown < declared ? 'short' : 'long'}.`
+      : '';
+  const repair = { title: `Set ${attribute}="${shown}"`, edits: [setAttribute(piece.element, attribute, shown)] };
+  return error(
+    code,
+    span,
+    `${cause}, but ${holders} ${plural(shown, noun)}. ${repair.title}${isStarred ? ', and write it with I0' : ''}.${doubt}`,
+    { repair },
+  );
+}
+
+export async function checkCounts(examination: XmlExamination): Promise<Finding[]> {
+  const { kind, pieces } = examination.document;
+  const findings: Finding[] = [];
+  for (const piece of hasExtent(kind!) ? [] : pieces.filter((each) => !examination.blamed.has(each))) {
+    for (const count of countsOf(piece)) findings.push(...[(await checkCount(piece, count, examination)) ?? []].flat());
+  }
+  return mergeAlike(findings);
+}
+
+export async function checkSizes({ document, blamed, task }: XmlExamination): Promise<Finding[]> {
+  const otherTuples = new Map<XmlArray, number>();
+  for (const { arrays, points, cells } of document.pieces) {
+    for (const array of arrays)
+      if (array.role === 'point' || array.role === 'cell')
+        otherTuples.set(array, array.role === 'point' ? cells : points);
+  }
+  const sized: Sized<XmlArray>[] = [];
+  for (const array of document.arrays) {
+    if (array.tuples === undefined || blamed.has(array)) continue;
+    // VTK takes 0 for the one coordinate of a flat axis.
+    const isFlatAxis = array.role === 'coordinates' && array.tuples === 1 && (await array.payload.count(task)) === 0;
+    const isUnread =
+      array.tuples === 0 && (array.role === 'topology' || array.role === 'points' || array.role === 'coordinates');
+    if (!isFlatAxis && !isUnread) sized.push({ array, tuples: array.tuples, otherTuples: otherTuples.get(array) });
+  }
+  return checkArraySizes(sized, xmlDialect(document), task);
+}
+
+export async function checkNumbers({ document, blamed, task }: XmlExamination): Promise<Finding[]> {
+  const lengths = new Map<XmlArray | undefined, number | undefined>();
+  for (const section of document.pieces.flatMap(({ cellSections }) => cellSections)) {
+    const offsets = cellArray(section, 'offsets');
+    if (offsets?.payload instanceof TextPayload)
+      lengths.set(cellArray(section, 'connectivity'), (await readIds(offsets.payload, task)).at(-1));
+  }
+  const spelt = document.arrays.flatMap((array): Spelt<XmlArray>[] => {
+    const { payload, type } = array;
+    if (!(payload instanceof TextPayload) || !type || blamed.has(array)) return [];
+    return [
+      { array, payload, expected: type === 'String' ? undefined : (expectedValues(array) ?? lengths.get(array)) },
+    ];
+  });
+  return checkSpelling(spelt, xmlDialect(document), task);
+}

@@ -1,0 +1,233 @@
+import { CellType } from '../../data/cells/cell-types';
+import { renumberOldHexahedra } from '../../data/cells/hexahedron-order';
+import { cellDimensions, pointDimensions } from '../../data/extent';
+import { GHOST_ARRAY } from '../../data/ghosts';
+import { formatNumber, quoted } from '../../data/wording';
+import { PayloadError } from '../../formats/bytes/payload-error';
+import { TextPayload } from '../../formats/payloads/text-payload';
+import type { XmlArray } from '../../formats/xml/arrays';
+import { attributeSpan, numbersOf } from '../../formats/xml/markup/element';
+import { setAttribute } from '../../formats/xml/markup/markup-edits';
+import { cellArray } from '../../formats/xml/pieces';
+import { checkCellShapes, ROW_ORDER, rowOrderMessage, typeInRowOrder } from '../cells/cell-shapes';
+import { hasCrossedEdges } from '../cells/hexahedron-edges';
+import { error, groupBy, hint, likewise, merge, mergeAlike, warning, type Finding } from '../check';
+import { findSwapped } from '../sizes/swapped-values';
+import { checkAxisOrder } from '../values/axis-order';
+import { checkNonFinite, surveyOf, undecodable } from '../values/value-checks';
+import { soundSections } from './cell-lists';
+import { xmlDialect, type XmlExamination } from './dialect';
+import { checkBase64Text } from './framing/base64-text';
+
+const FIRST_WITH_FACE_LISTS = 2.3;
+
+function usable({ document, blamed }: XmlExamination): XmlArray[] {
+  return document.arrays.filter((array) => array.type && array.tuples !== 0 && !blamed.has(array));
+}
+
+function describeFailures({ document }: XmlExamination, failures: ReadonlyMap<XmlArray, PayloadError>): Finding[] {
+  const repairable = checkBase64Text(
+    document,
+    [...failures.keys()].filter((array) => array.payload.encoding === 'base64'),
+  );
+  if (repairable.length > 0) return repairable;
+  return groupBy(failures, ([, { kind }]) => kind).map((group) =>
+    merge(
+      group.map(([array, failure]) => undecodable(array, failure)),
+      likewise(group.map(([array]) => array)),
+    ),
+  );
+}
+
+/** Decodes the arrays, and names those that cannot be. */
+export async function checkDecoding(examination: XmlExamination, arrays = usable(examination)): Promise<Finding[]> {
+  const failures = new Map<XmlArray, PayloadError>();
+  for (const array of arrays) {
+    const { failure } = await surveyOf(array, examination.task);
+    if (failure) failures.set(array, failure);
+  }
+  return describeFailures(examination, failures);
+}
+
+/** Strings must be decoded to be counted. */
+export function checkStringDecoding(examination: XmlExamination): Promise<Finding[]> {
+  return checkDecoding(
+    examination,
+    usable(examination).filter(({ type }) => type === 'String'),
+  );
+}
+
+/** Decodes the points and cells, which are kept for the reader. */
+export async function checkGeometryDecoding(examination: XmlExamination): Promise<Finding[]> {
+  const { document, task } = examination;
+  const geometry = usable(examination).filter(
+    ({ role }) => role === 'points' || role === 'coordinates' || role === 'topology',
+  );
+  try {
+    for (const array of geometry.filter(({ role, tuples }) => role === 'points' && tuples))
+      await document.geometry.pointsOf(array, task);
+    for (const { piece, section } of soundSections(examination)) await document.geometry.cellsOf(piece, section, task);
+  } catch (thrown) {
+    if (!(thrown instanceof PayloadError)) throw thrown;
+    return (await checkDecoding(examination)).map((finding) => ({ ...finding, isFinal: true }));
+  }
+  return checkDecoding(
+    examination,
+    geometry.filter(({ role }) => role === 'coordinates'),
+  );
+}
+
+/** The length headers are in the declared order, but the values are not. */
+export async function checkValueOrder(examination: XmlExamination): Promise<Finding[]> {
+  const { document, task } = examination;
+  const swapped = await findSwapped(usable(examination), task);
+  if (!swapped) return [];
+  const edits = await xmlDialect(document).rewrite(new Map(swapped.arrays.map((array) => [array, 'swap'])), task);
+  const [declared, real] = document.storage.isLittleEndian ? ['little', 'big'] : ['big', 'little'];
+  const message = `The length headers are ${declared}-endian, as declared, but the values are ${real}-endian: in ${quoted(swapped.witness.name)}, ${swapped.example}. Write both in the declared order.`;
+  return [
+    error('byte-order', attributeSpan(document.root!, 'byte_order'), message, {
+      repair: { title: 'Reverse the bytes of the values', edits },
+    }),
+  ];
+}
+
+export function checkFaceLayout({ document: { root, pieces, version } }: XmlExamination): Finding[] {
+  const has = (name: string): boolean =>
+    pieces.some(({ cellSections }) => cellSections.some((section) => section.cells > 0 && cellArray(section, name)));
+  const isNew = has('polyhedron_to_faces');
+  if (isNew === has('faces') || isNew === version >= FIRST_WITH_FACE_LISTS) return [];
+  const meant = isNew ? '2.3' : '2.2';
+  const repair = { title: `Set version="${meant}"`, edits: [setAttribute(root!, 'version', meant)] };
+  const message = `The faces of the polyhedra are in the layout of ${isNew ? 'version 2.3 and later' : 'versions before 2.3'}, but the file has version ${version}, so ${isNew ? '' : 'newer '}VTK passes over them. ${repair.title}.`;
+  return [(isNew ? error : warning)('file-version', attributeSpan(root!, 'version'), message, { repair })];
+}
+
+export async function checkShapes(examination: XmlExamination): Promise<Finding[]> {
+  const { document, blamed, task } = examination;
+  const findings: Finding[] = [];
+  for (const { piece, section, ids } of soundSections(examination)) {
+    const array = piece.arrays.find(({ role }) => role === 'points');
+    if (!array || blamed.has(array)) continue;
+    const [points, { cells, degrees }] = [
+      await document.geometry.pointsOf(array, task),
+      await document.geometry.cellsOf(piece, section, task),
+    ];
+    const twisted = typeInRowOrder(points, cells);
+    if (twisted === undefined) findings.push(...checkCellShapes(points, cells, ids.declaration, task));
+    else {
+      const order = cells.connectivity.slice();
+      cells.types.forEach((type, cell) => {
+        const start = cells.offsets[cell];
+        if (type === twisted)
+          order.set(
+            ROW_ORDER.slice(0, type === CellType.Quad ? 4 : 8).map((corner) => cells.connectivity[start + corner]),
+            start,
+          );
+      });
+      const edits =
+        document.pieces.length > 1
+          ? undefined
+          : await xmlDialect(document).rewrite(new Map([[ids, (id, index) => order[index] ?? id]]), task);
+      findings.push(
+        warning('node-order', ids.declaration, rowOrderMessage(twisted), {
+          repair: edits && { title: 'Reorder the corners', edits },
+        }),
+      );
+    }
+    const isOld = document.version < 2.1;
+    if (degrees || !hasCrossedEdges(points, isOld ? renumberOldHexahedra(cells) : cells)) continue;
+    const repair = {
+      title: `Set version="${isOld ? '2.2' : '2.0'}"`,
+      edits: [setAttribute(document.root!, 'version', isOld ? '2.2' : '2.0')],
+    };
+    const message = `The higher-order hexahedra are warped: their nodes are in the order of VTK ${isOld ? '9' : '8'}, but version ${document.version} means that of VTK ${isOld ? '8' : '9'}. ${repair.title}.`;
+    if (!findings.some(({ code }) => code === 'file-version'))
+      findings.push(warning('file-version', attributeSpan(document.root!, 'version'), message, { repair }));
+  }
+  return mergeAlike(findings);
+}
+
+async function staleRange(array: XmlArray, { task }: XmlExamination): Promise<Finding[]> {
+  const [min, max] = ['RangeMin', 'RangeMax'].map((name) => numbersOf(array.element, name)?.[0]);
+  if (min === undefined || max === undefined || array.type === 'String' || array.role === 'topology') return [];
+  const { range, nonFinite } = await surveyOf(array, task);
+  const slack = 1e-4 * Math.max(...range.map(Math.abs));
+  if (nonFinite > 0 || range[0] > range[1] || (Math.abs(min - range[0]) <= slack && Math.abs(max - range[1]) <= slack))
+    return [];
+  const edits = ['RangeMin', 'RangeMax'].map((name, end) => setAttribute(array.element, name, String(range[end])));
+  const message = `${quoted(array.name)} declares the range ${formatNumber(min)} to ${formatNumber(max)}, but its ${array.components > 1 ? 'magnitudes' : 'values'} run from ${formatNumber(range[0])} to ${formatNumber(range[1])}. Correct RangeMin and RangeMax, or leave them out.`;
+  return [
+    hint('stale-range', attributeSpan(array.element, 'RangeMin'), message, {
+      repair: { title: 'Correct the range', edits },
+    }),
+  ];
+}
+
+export async function checkValues(examination: XmlExamination): Promise<Finding[]> {
+  const { document, task } = examination;
+  const arrays = usable(examination);
+  const stale: Finding[] = [];
+  // Newer VTK leaves ghosts out of the range.
+  for (const array of arrays.some(({ name }) => name === GHOST_ARRAY) ? [] : arrays)
+    stale.push(...(await staleRange(array, examination)));
+  const [piece] = document.pieces;
+  const extent = piece?.extent;
+  const dimensionsOf = ({ role }: { role: string }): ReturnType<typeof pointDimensions> =>
+    (role === 'cell' ? cellDimensions : pointDimensions)(extent!);
+  const order = extent
+    ? await checkAxisOrder(
+        piece.arrays.filter((array) => arrays.includes(array)),
+        dimensionsOf,
+        task,
+      )
+    : [];
+  return [...mergeAlike(stale), ...(await checkNonFinite(arrays, task)), ...order];
+}
+
+/** What this VTK reads, but another version or machine may not. */
+export function checkPortability(examination: XmlExamination): Finding[] {
+  const { document, task } = examination;
+  const { root } = document;
+  const arrays = usable(examination);
+  const findings = soundSections(examination).flatMap(({ ids, offsets }) =>
+    ids.type === offsets.type
+      ? []
+      : [
+          hint(
+            'portability',
+            attributeSpan(offsets.element, 'type'),
+            `"offsets" is ${offsets.type} and "connectivity" is ${ids.type}. ParaView 5.8 and 5.9 need them to have one type.`,
+          ),
+        ],
+  );
+  if (!root!.attributes.get('byte_order') && arrays.some(({ frame }) => frame)) {
+    const repair = {
+      title: 'Set byte_order="LittleEndian"',
+      edits: [setAttribute(root!, 'byte_order', 'LittleEndian')],
+    };
+    findings.push(
+      hint(
+        'portability',
+        root!.nest.tag.span,
+        `Without byte_order, VTK takes the order of the machine that reads the file. ${repair.title}.`,
+        { repair },
+      ),
+    );
+  }
+  for (const { payload, name } of arrays) {
+    const sighting =
+      payload instanceof TextPayload
+        ? [...payload.oddities(task).nonFinite].find(([spelling]) => /^-inf$/i.test(spelling))
+        : undefined;
+    if (sighting)
+      findings.push(
+        warning(
+          'portability',
+          sighting[1].first,
+          `VTK reads "-inf" in the text of ${quoted(name)} as +inf. Write the array in binary to keep the sign.`,
+        ),
+      );
+  }
+  return mergeAlike(findings);
+}

@@ -1,0 +1,75 @@
+import { boundsOf } from '../data/coordinates';
+import type { Association, DataArray } from '../data/data-array';
+import { allArrays, cellCount, pointCount, type Block, type Content, type Dataset } from '../data/dataset';
+import { Statistics } from '../data/statistics';
+import type { Task } from '../data/task';
+import type { ValueType } from '../data/value-types';
+import type { Bounds } from '../data/vector';
+
+export interface ArraySummary {
+  readonly name: string;
+  readonly on: Association;
+  readonly type: ValueType;
+  readonly components: number;
+  readonly componentNames?: readonly (string | null)[];
+  readonly tuples: number;
+  readonly min: number | null;
+  readonly max: number | null;
+  readonly mean: number | null;
+  readonly nonFinite: number;
+  /** For 64-bit integers, which JSON numbers may round: the least and the greatest in decimal. */
+  readonly exactRange?: readonly [string, string];
+}
+
+export interface BlockSummary {
+  readonly name: string;
+  readonly kind: Dataset['kind'];
+  readonly points: number;
+  readonly cells: number;
+  readonly bounds: Bounds | null;
+  readonly extent?: readonly number[];
+  readonly arrays: readonly ArraySummary[];
+}
+
+export interface Summary {
+  readonly format: string;
+  readonly times: readonly number[];
+  readonly blocks: readonly BlockSummary[];
+}
+
+async function summarizeArray(on: Association, array: DataArray, task: Task): Promise<ArraySummary> {
+  const { name, type, components, tuples } = array;
+  const values = await array.load(task);
+  const { min, max, mean, finite, nonFinite, exact } = Array.isArray(values)
+    ? new Statistics()
+    : new Statistics().add(values);
+  return {
+    ...{ name, on, type, components, tuples },
+    componentNames: array.componentNames?.map((component) => component ?? null),
+    ...(finite > 0 ? { min, max, mean } : { min: null, max: null, mean: null }),
+    nonFinite,
+    exactRange: exact && [String(exact[0]), String(exact[1])],
+  };
+}
+
+async function summarizeBlock({ name, dataset }: Block, task: Task): Promise<BlockSummary> {
+  const arrays: ArraySummary[] = [];
+  for (const { on, array } of allArrays(dataset)) arrays.push(await summarizeArray(on, array, task));
+  const extent = 'extent' in dataset ? dataset.extent : undefined;
+  return {
+    name,
+    kind: dataset.kind,
+    points: pointCount(dataset),
+    cells: cellCount(dataset),
+    bounds: boundsOf(dataset) ?? null,
+    extent,
+    arrays,
+  };
+}
+
+/** Decodes every array. */
+export async function summarize({ format, times, blocks }: Content, task: Task): Promise<Summary> {
+  const summaries: BlockSummary[] = [];
+  for (const block of blocks) summaries.push(await summarizeBlock(block, task));
+  return { format, times, blocks: summaries };
+}

@@ -1,0 +1,90 @@
+import * as vscode from 'vscode';
+import type { ArgumentOf, FileInput, Method, ResultOf } from '../../engine/worker-messages';
+import { FileChanged } from '../../platform/file-changed';
+import { WorkerClient, type RequestOptions } from './worker-client';
+
+/** Changes are reported once they pause this long, or at the latest after the longer time. */
+const [QUIET_MILLISECONDS, LONGEST_WAIT_MILLISECONDS] = [250, 3000];
+
+export function nameOf(uri: vscode.Uri): string {
+  return uri.path.slice(uri.path.lastIndexOf('/') + 1);
+}
+
+export function textDocumentOf(uri: vscode.Uri): vscode.TextDocument | undefined {
+  return vscode.workspace.textDocuments.find(
+    (document) => !document.isClosed && document.uri.toString() === uri.toString(),
+  );
+}
+
+/** A file as the user sees it: its unsaved text if it has any, and else its bytes on disk. */
+export class DataFile implements vscode.Disposable {
+  private readonly changed = new vscode.EventEmitter<void>();
+  readonly onDidChange = this.changed.event;
+  private readonly worker: WorkerClient;
+  private readonly disposables: vscode.Disposable[];
+  private input?: Promise<FileInput>;
+  private timer?: NodeJS.Timeout;
+  private firstUnreported?: number;
+
+  constructor(
+    readonly uri: vscode.Uri,
+    workerScript: string,
+  ) {
+    this.worker = new WorkerClient(workerScript);
+    // A name may hold the special characters of a glob, so the whole folder is watched.
+    const watcher = vscode.workspace.createFileSystemWatcher(
+      new vscode.RelativePattern(vscode.Uri.joinPath(uri, '..'), '*'),
+    );
+    const notice = (changed: vscode.Uri): void => {
+      if (changed.toString() === uri.toString()) this.invalidate();
+    };
+    this.disposables = [
+      ...[this.changed, this.worker, watcher],
+      ...[watcher.onDidChange(notice), watcher.onDidCreate(notice), watcher.onDidDelete(notice)],
+      vscode.workspace.onDidChangeTextDocument(({ document }) => notice(document.uri)),
+    ];
+  }
+
+  async request<M extends Method>(
+    method: M,
+    argument: ArgumentOf<M>,
+    options: RequestOptions = {},
+  ): Promise<ResultOf<M>> {
+    const input = (this.input ??= this.readInput());
+    try {
+      return await this.worker.call(await input, method, argument, options);
+    } catch (error) {
+      // Network file systems do not report what another machine writes.
+      if (error instanceof FileChanged && this.input === input) this.invalidate();
+      throw error;
+    }
+  }
+
+  dispose(): void {
+    clearTimeout(this.timer);
+    for (const disposable of this.disposables) disposable.dispose();
+  }
+
+  private async readInput(): Promise<FileInput> {
+    const { uri } = this;
+    const name = nameOf(uri);
+    const document = textDocumentOf(uri);
+    if (document?.isDirty || document?.isUntitled) return { name, bytes: new TextEncoder().encode(document.getText()) };
+    return uri.scheme === 'file'
+      ? { name, path: uri.fsPath }
+      : { name, bytes: await vscode.workspace.fs.readFile(uri) };
+  }
+
+  private invalidate(): void {
+    this.input = undefined;
+    clearTimeout(this.timer);
+    const waited = Date.now() - (this.firstUnreported ??= Date.now());
+    this.timer = setTimeout(
+      () => {
+        this.firstUnreported = undefined;
+        this.changed.fire();
+      },
+      Math.min(QUIET_MILLISECONDS, LONGEST_WAIT_MILLISECONDS - waited),
+    );
+  }
+}

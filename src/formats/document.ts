@@ -1,0 +1,58 @@
+import type { Content, Dataset } from '../data/dataset';
+import type { Task } from '../data/task';
+import type { ByteSource, Span } from '../platform/byte-source';
+import type { Encoding } from './payloads/payload';
+import type { StoredArray } from './stored-array';
+
+export interface OutlineNode {
+  readonly kind: 'dataset' | 'piece' | 'section' | 'array';
+  readonly name: string;
+  readonly detail: string;
+  readonly span: Span;
+  /** The tag or line that opens it. */
+  readonly heading: Span;
+  readonly children: readonly OutlineNode[];
+}
+
+/** Stored values that the header view shows as one line. */
+export interface Fold {
+  readonly span: Span;
+  /** Absent for bytes that no array claims. */
+  readonly array?: StoredArray;
+}
+
+/** A file's layout: what it declares, and where. Making one decodes no values and never fails. */
+export interface FileDocument {
+  readonly source: ByteSource;
+  readonly arrays: readonly StoredArray[];
+  outline(): OutlineNode[];
+  /** In file order, without overlaps. */
+  folds(): Fold[];
+  /** All that can be read. Throws a `LensError` if that is nothing. */
+  read(task: Task, time?: number): Promise<Content>;
+}
+
+export interface WriteOptions {
+  readonly encoding?: Encoding;
+  readonly compress?: boolean;
+}
+
+export interface Format<D extends FileDocument = FileDocument> {
+  /** In lower case, with the dot. */
+  readonly extensions: readonly string[];
+  /** Whether the first bytes of a file, one character for each, are meant as this format. */
+  recognizes(head: string): boolean;
+  open(source: ByteSource, task: Task): D;
+  write(dataset: Dataset, extension: string, options: WriteOptions, task: Task): Promise<ByteSource>;
+}
+
+/** Such as `Float32 [60 × 3]`. */
+export function shapeOf({ type, tuples, components }: StoredArray): string {
+  const name = type ?? 'unknown type';
+  if (components > 1) return `${name} [${tuples ?? '…'} × ${components}]`;
+  return tuples === undefined ? name : `${name} [${tuples}]`;
+}
+
+export function arrayNode(array: StoredArray, span: Span, shape = shapeOf(array)): OutlineNode {
+  return { kind: 'array', name: array.name, detail: shape, span, heading: array.declaration, children: [] };
+}

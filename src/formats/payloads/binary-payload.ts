@@ -1,0 +1,81 @@
+import { once, type Task } from '../../data/task';
+import { allocate, bytesOf, bytesPerValue, type Values, type ValueType } from '../../data/value-types';
+import type { ByteSource, Span } from '../../platform/byte-source';
+import { swapBytes } from '../bytes/byte-order';
+import { unpackBits, unpackStrings } from './packing';
+import type { Payload } from './payload';
+
+/** The bytes of an array's values, which may have to be decompressed first. */
+export interface DecodedBytes {
+  readonly size: number;
+  readonly compressor?: string;
+  /** The same bytes, if they can be had without waiting. */
+  readonly plain?: ByteSource;
+  readInto(target: Uint8Array, position: number, task: Task): void | Promise<void>;
+}
+
+const BYTES_BETWEEN_REPORTS = 1 << 24;
+
+export function plainBytes(source: ByteSource): DecodedBytes {
+  return {
+    size: source.size,
+    plain: source,
+    readInto(target, position, task) {
+      for (let done = 0; done < target.length; done += BYTES_BETWEEN_REPORTS) {
+        task.report('Reading', done / target.length);
+        source.readInto(target.subarray(done, done + BYTES_BETWEEN_REPORTS), position + done);
+      }
+    },
+  };
+}
+
+/** Values that are stored as the machine holds them. */
+export class BinaryPayload implements Payload {
+  readonly bytes: number;
+  readonly compressor?: string;
+  readonly plain?: ByteSource;
+  private readonly strings = once(async (task) => unpackStrings(await this.readBytes(0, this.bytes, task)));
+
+  constructor(
+    readonly encoding: 'base64' | 'raw',
+    readonly span: Span,
+    private readonly decoded: DecodedBytes,
+    readonly type: ValueType,
+    readonly isLittleEndian: boolean,
+  ) {
+    this.bytes = decoded.size;
+    this.compressor = decoded.compressor;
+    this.plain = decoded.plain;
+  }
+
+  /** The same bytes, read as another type or in the other byte order. */
+  as(type: ValueType, isLittleEndian = this.isLittleEndian): BinaryPayload {
+    return new BinaryPayload(this.encoding, this.span, this.decoded, type, isLittleEndian);
+  }
+
+  async count(task: Task): Promise<number> {
+    if (this.type === 'String') return (await this.strings(task)).length;
+    return this.type === 'Bit' ? 8 * this.bytes : this.bytes / bytesPerValue(this.type);
+  }
+
+  async read(first: number, wanted: number, task: Task): Promise<Values> {
+    const count = Math.max(0, Math.min(wanted, Math.floor(await this.count(task)) - first));
+    if (this.type === 'String') return (await this.strings(task)).slice(first, first + count);
+    if (this.type === 'Bit') {
+      const bytes = await this.readBytes(Math.floor(first / 8), Math.ceil((first + count) / 8), task);
+      return unpackBits(bytes, first % 8, count);
+    }
+    const width = bytesPerValue(this.type);
+    const values = allocate(this.type, count);
+    await this.decoded.readInto(bytesOf(values), first * width, task);
+    if (!this.isLittleEndian) swapBytes(bytesOf(values), width);
+    return values;
+  }
+
+  /** Decoded bytes in the file's own order. */
+  async readBytes(start: number, end: number, task: Task): Promise<Uint8Array> {
+    const bytes = new Uint8Array(Math.max(0, Math.min(end, this.bytes) - start));
+    await this.decoded.readInto(bytes, start, task);
+    return bytes;
+  }
+}

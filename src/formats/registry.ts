@@ -1,0 +1,42 @@
+import { LensError } from '../data/errors';
+import type { Task } from '../data/task';
+import type { ByteSource } from '../platform/byte-source';
+import { readByteText } from './bytes/text';
+import type { FileDocument, Format } from './document';
+import { XML_FORMAT } from './xml/format';
+
+export const FORMATS: readonly Format[] = [XML_FORMAT];
+
+export const EXTENSIONS = FORMATS.flatMap(({ extensions }) => extensions);
+
+const HEAD_BYTES = 1 << 14;
+
+/** A file in no known format. */
+export class UnknownDocument implements FileDocument {
+  readonly arrays = [];
+
+  constructor(readonly source: ByteSource) {}
+
+  outline(): [] {
+    return [];
+  }
+
+  folds(): ReturnType<FileDocument['folds']> {
+    const shown = /^[ -~\t\r\n]*/.exec(readByteText(this.source, 0, 2048))![0].length;
+    return shown < this.source.size ? [{ span: { start: shown, end: this.source.size } }] : [];
+  }
+
+  read(): Promise<never> {
+    return Promise.reject(new LensError('This is not a VTK file.'));
+  }
+}
+
+export function extensionOf(name: string): string {
+  return /\.[^./\\]*$/.exec(name)?.[0].toLowerCase() ?? '';
+}
+
+/** The content decides the format, whatever the file is called. */
+export function openDocument(source: ByteSource, task: Task): FileDocument {
+  const head = readByteText(source, 0, HEAD_BYTES);
+  return FORMATS.find((format) => format.recognizes(head))?.open(source, task) ?? new UnknownDocument(source);
+}

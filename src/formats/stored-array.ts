@@ -1,0 +1,84 @@
+import type { DataArray } from '../data/data-array';
+import { LensError } from '../data/errors';
+import { once, type Task } from '../data/task';
+import { allocate, isReals, toReals, type Reals, type Values, type ValueType } from '../data/value-types';
+import { formatCount, quoted } from '../data/wording';
+import type { Span } from '../platform/byte-source';
+import { PayloadError } from './bytes/payload-error';
+import type { Payload } from './payloads/payload';
+
+/** What an array's values belong to. Points and coordinates place the grid; topology lists the cells. */
+export type Role = 'point' | 'cell' | 'field' | 'points' | 'coordinates' | 'topology';
+
+/** An array as a file declares it, which its payload may contradict. */
+export interface StoredArray {
+  readonly name: string;
+  readonly role: Role;
+  /** Absent if the file names no type that exists. */
+  readonly type?: ValueType;
+  readonly components: number;
+  readonly componentNames?: readonly (string | undefined)[];
+  /** Absent where the file leaves the number to the payload. */
+  readonly tuples?: number;
+  /** The tag or line that declares it. */
+  readonly declaration: Span;
+  readonly payload: Payload;
+}
+
+/** A short array is filled up with NaN only so far. Beyond that its count is more likely to be wrong. */
+const MOST_MISSING_VALUES = 1 << 26;
+
+export async function readValues(array: StoredArray, count: number, task: Task): Promise<Values> {
+  try {
+    return await array.payload.read(0, count, task);
+  } catch (error) {
+    if (error instanceof PayloadError) throw new PayloadError(error.kind, error.reason, quoted(array.name));
+    throw error;
+  }
+}
+
+function padded(values: Values, type: ValueType, length: number): Values {
+  if (Array.isArray(values)) return Array.from({ length }, (_, i) => values[i] ?? '');
+  const full = allocate(type, length) as Reals;
+  full.fill(NaN).set(toReals(values));
+  return full;
+}
+
+/** The array with the number of tuples that its dataset needs. Values that the file lacks are NaN. */
+export async function toDataArray(
+  array: StoredArray,
+  wanted: number | undefined,
+  task: Task,
+): Promise<DataArray | undefined> {
+  const { name, components, componentNames } = array;
+  if (!array.type) return undefined;
+  const held = await array.payload.count(task);
+  const tuples = wanted ?? Math.floor(held / components);
+  const length = tuples * components;
+  if (held >= length) {
+    return {
+      name,
+      type: array.type,
+      components,
+      componentNames,
+      tuples,
+      load: once((job) => readValues(array, length, job)),
+    };
+  }
+  if (held < 1 || length - held > Math.max(held, MOST_MISSING_VALUES)) return undefined;
+  const type = array.type === 'Float32' || array.type === 'String' ? array.type : 'Float64';
+  const load = once(async (job) => padded(await readValues(array, length, job), type, length));
+  return { name, type, components, componentNames, tuples, load };
+}
+
+/** Exactly `count` coordinates, with NaN for those that the file lacks. */
+export async function readCoordinates(array: StoredArray | undefined, count: number, task: Task): Promise<Reals> {
+  const values = array?.type ? await readValues(array, count, task) : [];
+  const reals = Array.isArray(values) ? new Float64Array() : toReals(values);
+  if (reals.length === count) return reals;
+  if (count - reals.length > Math.max(reals.length, MOST_MISSING_VALUES)) {
+    throw new LensError(`The file declares ${formatCount(count)} coordinates and holds ${formatCount(reals.length)}.`);
+  }
+  const full = padded(reals, reals instanceof Float32Array ? 'Float32' : 'Float64', count);
+  return isReals(full) ? full : reals;
+}

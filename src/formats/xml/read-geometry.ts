@@ -1,0 +1,42 @@
+import { validateCells } from '../../data/cells/validate';
+import type { Cells } from '../../data/dataset';
+import { once, type Loader, type Task } from '../../data/task';
+import { toNumbers, type Numbers, type Reals } from '../../data/value-types';
+import { readCoordinates, readValues } from '../stored-array';
+import type { XmlArray } from './arrays';
+import { childNamed } from './markup/element';
+import type { CellSection, XmlPiece } from './pieces';
+import { readCells } from './read-cells';
+
+export type CheckedCells = ReturnType<typeof validateCells> & { readonly written: Cells; readonly degrees?: Numbers };
+
+async function readDegrees(piece: XmlPiece, task: Task): Promise<Numbers | undefined> {
+  const name = childNamed(piece.element, 'CellData')?.attributes.get('HigherOrderDegrees');
+  const array = piece.arrays.find((found) => found.role === 'cell' && found.name === name && found.components === 3);
+  const values = array?.type && (await readValues(array, 3 * piece.cells, task));
+  return values && !Array.isArray(values) ? toNumbers(values) : undefined;
+}
+
+/** Checks and the reader both need a piece's points and cells, which are decoded once. */
+export class GeometryCache {
+  private readonly points = new Map<XmlArray, Loader<Reals>>();
+  private readonly cells = new Map<CellSection, Loader<CheckedCells>>();
+
+  pointsOf(array: XmlArray, task: Task): Promise<Reals> {
+    if (!this.points.has(array))
+      this.points.set(
+        array,
+        once((job) => readCoordinates(array, 3 * array.tuples!, job)),
+      );
+    return this.points.get(array)!(task);
+  }
+
+  cellsOf(piece: XmlPiece, section: CellSection, task: Task): Promise<CheckedCells> {
+    const load = async (job: Task): Promise<CheckedCells> => {
+      const [written, degrees] = [await readCells(section, job), await readDegrees(piece, job)];
+      return { written, degrees, ...validateCells(written, piece.points, degrees) };
+    };
+    if (!this.cells.has(section)) this.cells.set(section, once(load));
+    return this.cells.get(section)!(task);
+  }
+}

@@ -1,0 +1,60 @@
+import { closeSync, fstatSync, openSync, readSync, statSync, type Stats } from 'node:fs';
+import { LensError } from '../../data/errors';
+import type { ByteSource } from '../byte-source';
+import { FileChanged } from '../file-changed';
+import { fileError } from './file-errors';
+
+const LARGEST_READ = 1 << 30;
+
+/** A file on disk. Its handle is let go as soon as the thread is idle, so that a solver can overwrite the file. */
+export class FileSource implements ByteSource {
+  readonly size: number;
+  private readonly modified: number;
+  private handle?: number;
+
+  constructor(private readonly path: string) {
+    const stats = this.attempt(() => statSync(path));
+    if (!stats.isFile()) {
+      throw new LensError(`${path} is ${stats.isDirectory() ? 'a folder' : 'a device or a pipe'}, not a file.`);
+    }
+    this.size = stats.size;
+    this.modified = stats.mtimeMs;
+  }
+
+  readInto(target: Uint8Array, position: number): void {
+    const handle = this.handle ?? this.open();
+    for (let done = 0; done < target.length;) {
+      const length = Math.min(LARGEST_READ, target.length - done);
+      const count = this.attempt(() => readSync(handle, target, done, length, position + done));
+      if (count === 0) throw new FileChanged();
+      done += count;
+    }
+  }
+
+  close(): void {
+    if (this.handle !== undefined) closeSync(this.handle);
+    this.handle = undefined;
+  }
+
+  private open(): number {
+    const handle = this.attempt(() => openSync(this.path, 'r'));
+    if (!this.isUnchanged(fstatSync(handle))) {
+      closeSync(handle);
+      throw new FileChanged();
+    }
+    setTimeout(() => this.close()).unref();
+    return (this.handle = handle);
+  }
+
+  private isUnchanged(stats: Stats): boolean {
+    return stats.size === this.size && stats.mtimeMs === this.modified;
+  }
+
+  private attempt<T>(operation: () => T): T {
+    try {
+      return operation();
+    } catch (error) {
+      throw fileError(error, 'read', this.path);
+    }
+  }
+}

@@ -1,0 +1,8 @@
+/** What wraps a deflate stream. */
+export type Wrapper = 'zlib' | 'gzip' | 'none';
+
+export interface Zlib {
+  /** Throws if the stream is damaged, or holds more than `limit` bytes. */
+  inflate(stream: Uint8Array, limit: number, wrapper?: Wrapper): Uint8Array;
+  deflate(bytes: Uint8Array): Uint8Array;
+}
