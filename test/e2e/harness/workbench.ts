@@ -27,6 +27,8 @@ const SETTINGS = {
   'files.autoSave': 'off',
   'workbench.editor.enablePreview': false,
   'workbench.reduceMotion': 'on',
+  // Tooltips would cover what is clicked next. The text editor's hovers have a setting of their own.
+  'workbench.hover.delay': 3_600_000,
 };
 
 /** Real VS Code in a browser, with the built VSIX installed and a scratch workspace open. */
@@ -113,8 +115,8 @@ export class Workbench {
       if (!(await input.isVisible())) await this.page.locator('.command-center-center').click();
       await input.fill(`>${title}`, { timeout: 2000 });
       await row.first().waitFor({ timeout: 2000 });
+      await row.first().evaluate((element: HTMLElement) => element.click(), undefined, { timeout: 2000 });
     });
-    await row.first().click();
   }
 
   async closeAll(): Promise<void> {
