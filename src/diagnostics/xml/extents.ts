@@ -55,8 +55,11 @@ async function checkPiece(
   if (piece.extent && (await allHold(arrays, task))) return undefined;
   const written = writtenExtent(piece);
   const declared = written && pointDimensions(written);
+  // VTK writes one coordinate for each axis of an empty grid.
+  const isEmpty = piece.extent && piece.points === 0 && arrays.every(({ role }) => role === 'coordinates');
   const shown =
     declared &&
+    !isEmpty &&
     dimensionsShownBy(
       await hearWitnesses(arrays, task),
       declared,

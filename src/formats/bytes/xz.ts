@@ -7,13 +7,12 @@ const LARGEST_STORED_CHUNK = 1 << 16;
 /** Throws if the stream is damaged, or holds more than `limit` bytes. */
 export async function decodeXz(stream: Uint8Array, limit: number): Promise<Uint8Array> {
   // Its WebAssembly is costly to load, and few files need it.
-  const { XzReadableStream } = (await import('xz-decompress')).default;
+  const { XzReadableStream } = await import('xz-decompress').then((module) => module.default ?? module);
   let isSent = false;
   const input = new ReadableStream<Uint8Array>(
     {
       pull(controller): void {
-        // The decoder would wait for ever on a stream that closes early.
-        if (isSent) controller.error(new Error('the stream ends early'));
+        if (isSent) controller.close();
         else controller.enqueue(stream);
         isSent = true;
       },

@@ -8,7 +8,8 @@ const VALUES_IN_A_PART = 6 * 9 * 1024;
 export function numberText(value: number | bigint, isSingle = false): string {
   if (typeof value === 'bigint') return String(value);
   if (!Number.isFinite(value)) return Number.isNaN(value) ? 'nan' : value > 0 ? 'inf' : '-inf';
-  if (!isSingle) return Object.is(value, -0) ? '-0' : String(value);
+  if (Object.is(value, -0)) return '-0';
+  if (!isSingle) return String(value);
   const short = Number(value.toPrecision(7));
   return String(Math.fround(short) === value ? short : Number(value.toPrecision(9)));
 }
