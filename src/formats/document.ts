@@ -19,6 +19,8 @@ export interface Fold {
   readonly span: Span;
   /** Absent for bytes that no array claims. */
   readonly array?: StoredArray;
+  /** A whole line to show, in a format that has no text of its own. */
+  readonly line?: string;
 }
 
 /** A file's layout: what it declares, and where. Making one decodes no values and never fails. */

@@ -23,6 +23,8 @@ export interface StoredArray {
   /** The tag or line that declares it. */
   readonly declaration: Span;
   readonly payload: Payload;
+  /** What else its hover should say, as plain text. */
+  readonly facts?: readonly (readonly [label: string, text: string])[];
 }
 
 /** A short array is filled up with NaN only so far. Beyond that its count is more likely to be wrong. */
