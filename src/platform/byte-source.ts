@@ -75,7 +75,7 @@ export function joinSources(parts: readonly ByteSource[]): ByteSource {
   for (const part of parts) starts.push(starts[starts.length - 1] + part.size);
   return {
     size: starts[parts.length],
-    readInto(target, position) {
+    readInto(target, position): void {
       for (let index = indexAtOrBelow(starts, position), done = 0; done < target.length; index++) {
         const from = position + done - starts[index];
         const length = Math.min(parts[index].size - from, target.length - done);

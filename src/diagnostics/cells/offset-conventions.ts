@@ -21,12 +21,12 @@ export function findConvention(
     given.map((_, i) => (i + 1 < given.length ? given[i + 1] - base : length));
   let total = 0;
   const conventions: [string, boolean, () => Float64Array][] = [
-    ['give where each cell starts', given[0] === 0, () => fromStarts(0)],
-    ['give the size of each cell', true, () => given.map((size) => (total += size))],
-    ['give the index of the last id of each cell', true, () => given.map((last) => last + 1)],
-    ['count from 1', true, () => given.map((end) => end - 1)],
-    ['give where each cell starts, counted from 1', given[0] === 1, () => fromStarts(1)],
-    ['count bytes', width > 1, () => given.map((bytes) => bytes / width)],
+    ['give where each cell starts', given[0] === 0, (): Float64Array => fromStarts(0)],
+    ['give the size of each cell', true, (): Float64Array => given.map((size) => (total += size))],
+    ['give the index of the last id of each cell', true, (): Float64Array => given.map((last) => last + 1)],
+    ['count from 1', true, (): Float64Array => given.map((end) => end - 1)],
+    ['give where each cell starts, counted from 1', given[0] === 1, (): Float64Array => fromStarts(1)],
+    ['count bytes', width > 1, (): Float64Array => given.map((bytes) => bytes / width)],
   ];
   for (const [description, isPossible, endsOf] of conventions) {
     const ends = isPossible ? endsOf() : undefined;

@@ -67,7 +67,7 @@ export async function checkLeadingZero(examination: XmlExamination): Promise<Fin
     const cells = [section.cells, await cellArray(section, 'types')?.payload.count(task)];
     if (!cells.includes(count - 1) || Number((await offsets.payload.read(0, 1, task))[0]) !== 0) continue;
     const message = `"offsets" starts with 0 and has ${formatCount(count)} values for ${plural(count - 1, 'cell')}. ${ENDS}, and no leading 0. Leave it out.`;
-    const changes: Rewrite['changes'] = [[offsets, (value, index) => (index === 0 ? [] : value)]];
+    const changes: Rewrite['changes'] = [[offsets, (value, index): number | [] => (index === 0 ? [] : value)]];
     rewrites.push({
       finding: error('cell-offsets', offsets.declaration, message),
       title: 'Remove the leading 0',
@@ -140,8 +140,9 @@ function countsInIds(
   if (isConsistent && section.cells < 16 && !positions.subarray(0, -1).some(repeatsFirst)) return undefined;
   const isCount = new Uint8Array(connectivity.length + 1);
   for (const position of positions) isCount[position] = 1;
-  const changes: Rewrite['changes'] = [[ids, (id, index) => (isCount[index] ? [] : id)]];
-  if (ends.some((end, cell) => end !== written.offsets[cell + 1])) changes.push([offsets, (_, cell) => ends[cell]]);
+  const changes: Rewrite['changes'] = [[ids, (id, index): number | [] => (isCount[index] ? [] : id)]];
+  if (ends.some((end, cell) => end !== written.offsets[cell + 1]))
+    changes.push([offsets, (_, cell): number => ends[cell]]);
   const message = `"connectivity" gives each cell's number of points before its ids (${firstFew(connectivity)}), as a legacy .vtk file does. In XML it holds the ids alone: leave the ${formatCount(section.cells)} counts out.`;
   return { finding: error('cell-counts', ids.declaration, message), title: 'Remove the counts', changes };
 }
@@ -174,7 +175,7 @@ async function checkOffsets(
       {
         finding: error('cell-offsets', offsets.declaration, message),
         title: 'Write the ends of the cells',
-        changes: [[offsets, (_, cell) => convention.ends[cell]]],
+        changes: [[offsets, (_, cell): number => convention.ends[cell]]],
       },
     ];
   }
@@ -219,11 +220,11 @@ export async function checkCellIds(examination: XmlExamination): Promise<Finding
         typesAt,
       });
       const [streams, faceIds] = [cellArray(section, 'faces'), cellArray(section, 'face_connectivity')];
-      for (const array of faceIds ? [ids, faceIds] : [ids]) changes.push([array, (id) => id - 1]);
+      for (const array of faceIds ? [ids, faceIds] : [ids]) changes.push([array, (id): number => id - 1]);
       const isId =
         streams && lists[lists.length - 1].faults.pointId && faceStreamIds(await readIds(streams.payload, task));
       if (isId && !(await readIds(streams.payload, task)).some((id, index) => isId[index] && id === 0))
-        changes.push([streams, (id, index) => id - isId[index]]);
+        changes.push([streams, (id, index): number => id - isId[index]]);
     }
     const message = oneBasedMessage(lists);
     if (message)

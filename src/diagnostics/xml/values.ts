@@ -128,7 +128,7 @@ export async function checkShapes(examination: XmlExamination): Promise<Finding[
       const edits =
         document.pieces.length > 1
           ? undefined
-          : await xmlDialect(document).rewrite(new Map([[ids, (id, index) => order[index] ?? id]]), task);
+          : await xmlDialect(document).rewrite(new Map([[ids, (id, index): number => order[index] ?? id]]), task);
       findings.push(
         warning('node-order', ids.declaration, rowOrderMessage(twisted), {
           repair: edits && { title: 'Reorder the corners', edits },

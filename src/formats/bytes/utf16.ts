@@ -36,7 +36,7 @@ export function transcodeUtf16(disk: ByteSource): Transcoded | undefined {
   const source = mappedSource(disk, { start: order.mark, end: disk.size }, transcode, keepPairs);
   return {
     source,
-    toDisk(position) {
+    toDisk(position): number {
       if (position >= source.size) return disk.size;
       const index = indexAtOrBelow(textStarts, position);
       return diskStarts[index] + 2 * new TextDecoder().decode(readBytes(source, textStarts[index], position)).length;

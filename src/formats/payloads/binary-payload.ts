@@ -20,7 +20,7 @@ export function plainBytes(source: ByteSource): DecodedBytes {
   return {
     size: source.size,
     plain: source,
-    readInto(target, position, task) {
+    readInto(target, position, task): void {
       for (let done = 0; done < target.length; done += BYTES_BETWEEN_REPORTS) {
         task.report('Reading', done / target.length);
         source.readInto(target.subarray(done, done + BYTES_BETWEEN_REPORTS), position + done);

@@ -24,7 +24,7 @@ const WRONG_CONTAINERS: readonly Compressor[] = [
   {
     ...LZ4,
     name: 'LZ4 frames',
-    decode(block, size) {
+    decode(block, size): Uint8Array {
       const bytes = new Uint8Array(size);
       return bytes.subarray(0, decodeLz4Frame(block, bytes));
     },

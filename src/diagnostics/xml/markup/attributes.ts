@@ -10,12 +10,13 @@ import { readingsFor, respell } from '../../text/respell';
 import type { XmlExamination } from '../dialect';
 
 const CHOICES: [attribute: string, code: Code, guess: (written: string) => string | undefined][] = [
-  ['byte_order', 'byte-order', (written) => (/big/i.test(written) ? 'BigEndian' : 'LittleEndian')],
-  ['header_type', 'header-type', (written) => (/64|long|size/i.test(written) ? 'UInt64' : 'UInt32')],
+  ['byte_order', 'byte-order', (written): string => (/big/i.test(written) ? 'BigEndian' : 'LittleEndian')],
+  ['header_type', 'header-type', (written): string => (/64|long|size/i.test(written) ? 'UInt64' : 'UInt32')],
   [
     'compressor',
     'compressor',
-    (written) => COMPRESSORS.find(({ name }) => written.toLowerCase().includes(name.toLowerCase()))?.className,
+    (written): string | undefined =>
+      COMPRESSORS.find(({ name }) => written.toLowerCase().includes(name.toLowerCase()))?.className,
   ],
 ];
 

@@ -41,35 +41,50 @@ function ifBadlyQuoted(tidy: (text: string) => string): (text: string) => string
   return (text) => (WELL_QUOTED.test(text) ? text : tidy(text));
 }
 
-const RULES: [tidy: (text: string) => string, complaint: (text: string) => string][] = [
-  [
-    (text) => text.replace(CONTROL_BYTES, ''),
-    () => 'holds NUL or other control bytes, such as a string of fixed length is padded with. Trim the string',
-  ],
-  [(text) => (text.endsWith('>') ? text : `${text}>`), () => 'does not end with ">". Add it'],
-  [
-    ifBadlyQuoted((text) => text.replace(/^<\s*(\/?)\s*/, '<$1').replace(/\/\s+>$/, '/>')),
-    () => 'has a blank beside "<" or "/". Remove it',
-  ],
-  [ifBadlyQuoted((text) => text.replace(CURLY_QUOTE, '"')), () => 'has curly quotation marks. Use straight ones'],
-  [
-    ifBadlyQuoted((text) => text.replace(/(["'])\s*[,;](?=\s*[\w:.-]+\s*=)/g, '$1')),
-    () => 'has punctuation between its attributes. Separate them with blanks only',
-  ],
-  [
-    ifBadlyQuoted((text) => text.replace(LOOSE_ATTRIBUTE, (_, name: string, value: string) => name + requote(value))),
-    () => 'has a value that is not in one pair of quotation marks. Quote each value, and write a " within it as &quot;',
-  ],
-  [
-    (text) => text.replace(ATTRIBUTE, (all, space: string) => (space ? all : ` ${all}`)),
-    () => 'has no blank between two attributes. Add one',
-  ],
-  [withoutRepeats, () => 'gives an attribute twice. Remove the second'],
-  [
-    (text) => inValues(text, BARE_AMPERSAND, '&amp;'),
-    (text) => `has a bare "&" in ${valueWith(text, BARE_AMPERSAND)}. Write it as &amp;`,
-  ],
-  [(text) => inValues(text, /</g, '&lt;'), (text) => `has a "<" in ${valueWith(text, /</)}. Write it as &lt;`],
+interface Rule {
+  readonly tidy: (text: string) => string;
+  /** Completes "The tag <name> ...". */
+  readonly complaint: string | ((text: string) => string);
+}
+
+const RULES: readonly Rule[] = [
+  {
+    tidy: (text) => text.replace(CONTROL_BYTES, ''),
+    complaint: 'holds NUL or other control bytes, such as a string of fixed length is padded with. Trim the string',
+  },
+  { tidy: (text) => (text.endsWith('>') ? text : `${text}>`), complaint: 'does not end with ">". Add it' },
+  {
+    tidy: ifBadlyQuoted((text) => text.replace(/^<\s*(\/?)\s*/, '<$1').replace(/\/\s+>$/, '/>')),
+    complaint: 'has a blank beside "<" or "/". Remove it',
+  },
+  {
+    tidy: ifBadlyQuoted((text) => text.replace(CURLY_QUOTE, '"')),
+    complaint: 'has curly quotation marks. Use straight ones',
+  },
+  {
+    tidy: ifBadlyQuoted((text) => text.replace(/(["'])\s*[,;](?=\s*[\w:.-]+\s*=)/g, '$1')),
+    complaint: 'has punctuation between its attributes. Separate them with blanks only',
+  },
+  {
+    tidy: ifBadlyQuoted((text) =>
+      text.replace(LOOSE_ATTRIBUTE, (_, name: string, value: string) => name + requote(value)),
+    ),
+    complaint:
+      'has a value that is not in one pair of quotation marks. Quote each value, and write a " within it as &quot;',
+  },
+  {
+    tidy: (text) => text.replace(ATTRIBUTE, (all, space: string) => (space ? all : ` ${all}`)),
+    complaint: 'has no blank between two attributes. Add one',
+  },
+  { tidy: withoutRepeats, complaint: 'gives an attribute twice. Remove the second' },
+  {
+    tidy: (text) => inValues(text, BARE_AMPERSAND, '&amp;'),
+    complaint: (text) => `has a bare "&" in ${valueWith(text, BARE_AMPERSAND)}. Write it as &amp;`,
+  },
+  {
+    tidy: (text) => inValues(text, /</g, '&lt;'),
+    complaint: (text) => `has a "<" in ${valueWith(text, /</)}. Write it as &lt;`,
+  },
 ];
 
 const PLAIN_TAG = /^<\/?[\w:.-]+(?: +[\w:.-]+="[\w .,:/+-]*")* *\/?>$/;
@@ -79,9 +94,9 @@ export function tidyTag(written: string): TidyTag {
   if (PLAIN_TAG.test(written) && withoutRepeats(written) === written) return { text: written };
   let text = written;
   let complaint: string | undefined;
-  for (const [tidy, complain] of RULES) {
-    const tidied = tidy(text);
-    if (tidied !== text) complaint ??= complain(text);
+  for (const rule of RULES) {
+    const tidied = rule.tidy(text);
+    if (tidied !== text) complaint ??= typeof rule.complaint === 'string' ? rule.complaint : rule.complaint(text);
     text = tidied;
   }
   return { text, complaint };

@@ -16,7 +16,7 @@ const BLOCK_BYTES = 32768;
 export function base64Of(bytes: ByteSource): ByteSource {
   return {
     size: encodedLength(bytes.size),
-    readInto(target, position) {
+    readInto(target, position): void {
       const group = Math.floor(position / 4);
       const text = encodeBase64(readBytes(bytes, 3 * group, 3 * Math.ceil((position + target.length) / 4)));
       target.set(text.subarray(position - 4 * group, position - 4 * group + target.length));
