@@ -1,5 +1,6 @@
 """Writes samples/ with VTK's own writers. Run it with a Python that has VTK and NumPy."""
 
+import re
 from pathlib import Path
 
 import numpy as np
@@ -140,10 +141,12 @@ def write_broken() -> None:
     grid.SetDimensions(7, 5, 4)
     i, j, k = lattice(np.arange(6), np.arange(4), np.arange(3))
     add(grid.GetCellData(), "temperature", 290 + 4 * i + 3 * j + 2 * k)
+    add(grid.GetCellData(), "material", 1 + (i > 2))
     write(grid, "broken.vti", ascii=True)
     path = SAMPLES / "broken.vti"
-    swapped = path.read_text().replace("PointData", "\0").replace("CellData", "PointData").replace("\0", "CellData")
-    path.write_text(swapped)
+    text = path.read_text().replace('<CellData Scalars="temperature">', "<CellData>")
+    array = re.search(r' *<DataArray[^>]*"temperature".*?</DataArray>\n', text, re.S).group()
+    path.write_text(text.replace(array, "").replace("<PointData>\n", '<PointData Scalars="temperature">\n' + array))
 
 
 if __name__ == "__main__":

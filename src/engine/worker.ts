@@ -4,6 +4,7 @@ import type { Task } from '../data/task';
 import { memorySource } from '../platform/byte-source';
 import { FileChanged } from '../platform/file-changed';
 import { FileSource } from '../platform/node/file-source';
+import { writeAtomically } from '../platform/node/write-file';
 import { FileService } from './file-service';
 import { OpenFile } from './open-file';
 import type { FileInput, WorkerCall, WorkerReply } from './worker-messages';
@@ -21,7 +22,7 @@ function reply(message: WorkerReply): void {
 function taskFor({ id, cancelled }: WorkerCall): Task {
   let reported = performance.now();
   return {
-    report(activity, fraction) {
+    report(activity, fraction): void {
       if (Atomics.load(cancelled, 0)) throw new Cancelled();
       if (performance.now() - reported < MILLISECONDS_BETWEEN_REPORTS) return;
       reported = performance.now();
@@ -38,6 +39,7 @@ async function answer(call: WorkerCall): Promise<void> {
     task.report('Opening', 0);
     service ??= new FileService(
       new OpenFile(input.name, 'path' in input ? new FileSource(input.path) : memorySource(input.bytes)),
+      writeAtomically,
     );
     reply({ id, kind: 'result', value: await service[method](argument as never, task) });
   } catch (error) {

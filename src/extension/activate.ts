@@ -1,8 +1,35 @@
-import type * as vscode from 'vscode';
+import * as vscode from 'vscode';
+import { registerCommands } from './commands/commands';
 import { DataFiles } from './files/data-files';
+import { registerHeaderView } from './header/header-files';
+import { asker } from './language/ask';
+import { registerCompletion } from './language/completion';
+import { registerFixes } from './language/fixes';
+import { registerCountHints, registerHover } from './language/hints';
+import { registerOutline } from './language/outline';
+import { Checker } from './problems/checker';
+import { registerFileBadges } from './problems/file-badges';
+import { registerProblemList } from './problems/problem-list';
+import { Reports } from './problems/reports';
+import { registerRedirect } from './problems/reveal';
+import { registerTextMarks } from './problems/text-marks';
 import { registerViewer } from './viewer/viewer-provider';
 
 export function activate(context: vscode.ExtensionContext): void {
+  const log = vscode.window.createOutputChannel('VTK Lens', { log: true });
   const files = new DataFiles(context.asAbsolutePath('dist/worker.js'));
-  context.subscriptions.push(files, registerViewer(context, files));
+  const reports = new Reports();
+  const checker = new Checker(files, reports, log);
+  const ask = asker(files);
+  context.subscriptions.push(
+    ...[checker, reports, files, log],
+    registerViewer(context, files),
+    registerHeaderView(files, reports),
+    registerCommands({ extensionUri: context.extensionUri, files, reports, checker }),
+    ...[registerProblemList, registerFileBadges, registerTextMarks, registerRedirect].map((register) =>
+      register(reports),
+    ),
+    ...[registerOutline, registerHover, registerCompletion].map((register) => register(ask)),
+    ...[registerCountHints, registerFixes].map((register) => register(ask, reports)),
+  );
 }

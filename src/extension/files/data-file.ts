@@ -16,13 +16,24 @@ export function textDocumentOf(uri: vscode.Uri): vscode.TextDocument | undefined
   );
 }
 
+export async function readInput(uri: vscode.Uri): Promise<FileInput> {
+  const name = nameOf(uri);
+  const document = textDocumentOf(uri);
+  if (document?.isDirty || document?.isUntitled) return { name, bytes: new TextEncoder().encode(document.getText()) };
+  return uri.scheme === 'file' ? { name, path: uri.fsPath } : { name, bytes: await vscode.workspace.fs.readFile(uri) };
+}
+
 /** A file as the user sees it: its unsaved text if it has any, and else its bytes on disk. */
 export class DataFile implements vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChange = this.changed.event;
+  private readonly read = new vscode.EventEmitter<void>();
+  /** The viewer has read the file, which may have found problems that its layout does not show. */
+  readonly onDidRead = this.read.event;
   private readonly worker: WorkerClient;
   private readonly disposables: vscode.Disposable[];
   private input?: Promise<FileInput>;
+  private drawn?: Promise<FileInput>;
   private timer?: NodeJS.Timeout;
   private firstUnreported?: number;
 
@@ -39,7 +50,7 @@ export class DataFile implements vscode.Disposable {
       if (changed.toString() === uri.toString()) this.invalidate();
     };
     this.disposables = [
-      ...[this.changed, this.worker, watcher],
+      ...[this.changed, this.read, this.worker, watcher],
       ...[watcher.onDidChange(notice), watcher.onDidCreate(notice), watcher.onDidDelete(notice)],
       vscode.workspace.onDidChangeTextDocument(({ document }) => notice(document.uri)),
     ];
@@ -50,9 +61,12 @@ export class DataFile implements vscode.Disposable {
     argument: ArgumentOf<M>,
     options: RequestOptions = {},
   ): Promise<ResultOf<M>> {
-    const input = (this.input ??= this.readInput());
+    const input = (this.input ??= readInput(this.uri));
     try {
-      return await this.worker.call(await input, method, argument, options);
+      const result = await this.worker.call(await input, method, argument, options);
+      if (method === 'draw' && this.drawn !== input) this.read.fire();
+      if (method === 'draw') this.drawn = input;
+      return result;
     } catch (error) {
       // Network file systems do not report what another machine writes.
       if (error instanceof FileChanged && this.input === input) this.invalidate();
@@ -63,16 +77,6 @@ export class DataFile implements vscode.Disposable {
   dispose(): void {
     clearTimeout(this.timer);
     for (const disposable of this.disposables) disposable.dispose();
-  }
-
-  private async readInput(): Promise<FileInput> {
-    const { uri } = this;
-    const name = nameOf(uri);
-    const document = textDocumentOf(uri);
-    if (document?.isDirty || document?.isUntitled) return { name, bytes: new TextEncoder().encode(document.getText()) };
-    return uri.scheme === 'file'
-      ? { name, path: uri.fsPath }
-      : { name, bytes: await vscode.workspace.fs.readFile(uri) };
   }
 
   private invalidate(): void {

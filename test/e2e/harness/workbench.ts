@@ -119,6 +119,22 @@ export class Workbench {
     });
   }
 
+  /** Clicks a button beside the tabs of the active editor. */
+  async pressTitleButton(label: string): Promise<void> {
+    const buttons = this.page.locator('.editor-group-container.active .editor-actions');
+    await buttons.getByRole('button', { name: new RegExp(`^${label}( \\(|$)`) }).click();
+  }
+
+  /** The line of the active text editor where the selection starts. */
+  selectedLine(): Promise<string> {
+    return this.page.locator('.editor-group-container.active .monaco-editor').evaluate((editor) => {
+      const { top } = editor.querySelector('.selected-text')!.getBoundingClientRect();
+      const lines = Array.from(editor.querySelectorAll('.view-line'));
+      const line = lines.find((element) => Math.abs(element.getBoundingClientRect().top - top) < 3);
+      return line!.textContent.replaceAll('\u00a0', ' ');
+    });
+  }
+
   async closeAll(): Promise<void> {
     await this.command('View: Close All Editor Groups');
     await eventually(async () => assert.equal(await this.page.locator('.tabs-container .tab').count(), 0));

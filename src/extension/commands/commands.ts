@@ -1,0 +1,105 @@
+import * as vscode from 'vscode';
+import { Cancelled, LensError, messageOf } from '../../data/errors';
+import type { RepairScope } from '../../engine/language/results';
+import { nameOf } from '../files/data-file';
+import type { DataFiles } from '../files/data-files';
+import { targetOf } from '../files/tabs';
+import { headerOf } from '../header/header-uri';
+import type { Checker } from '../problems/checker';
+import type { Reports } from '../problems/reports';
+import { revealProblem } from '../problems/reveal';
+import { VIEWER_TYPE } from '../viewer/viewer-provider';
+import { checkPlaces } from './check-folder';
+import { plainNotice } from './progress';
+import { repair, repairCopy } from './repair';
+
+export interface Services {
+  readonly extensionUri: vscode.Uri;
+  readonly files: DataFiles;
+  readonly reports: Reports;
+  readonly checker: Checker;
+}
+
+/** A command whose failures reach the user as messages. */
+export function command<A extends unknown[]>(
+  id: string,
+  run: (...args: A) => Thenable<unknown> | void,
+): vscode.Disposable {
+  return vscode.commands.registerCommand(`vtkLens.${id}`, async (...args: A) => {
+    try {
+      await run(...args);
+    } catch (error) {
+      if (!(error instanceof Cancelled)) void vscode.window.showErrorMessage(plainNotice(messageOf(error)));
+    }
+  });
+}
+
+/** A command for the file that it is given, or else the active one. */
+export function fileCommand(
+  id: string,
+  run: (file: vscode.Uri, detail: unknown) => Thenable<unknown>,
+): vscode.Disposable {
+  return command(id, (argument: unknown, detail: unknown) => {
+    const file = targetOf(argument);
+    if (!file) throw new LensError('Open a data file first.');
+    return run(file, detail);
+  });
+}
+
+/** Menus pass a second argument of their own. */
+function scopeOf(detail: unknown): RepairScope {
+  return typeof detail === 'object' && detail !== null && 'code' in detail ? (detail as RepairScope) : undefined;
+}
+
+function showHeader(file: vscode.Uri): Thenable<unknown> {
+  return vscode.window.showTextDocument(headerOf(file), { preview: false });
+}
+
+function showViewer(file: vscode.Uri, options: vscode.TextDocumentShowOptions): Thenable<unknown> {
+  return vscode.commands.executeCommand('vscode.openWith', file, VIEWER_TYPE, { preview: false, ...options });
+}
+
+export function registerCommands({ extensionUri, files, reports, checker }: Services): vscode.Disposable {
+  const reportOn = (file: vscode.Uri): Promise<NonNullable<ReturnType<Reports['get']>>> =>
+    files.use(file, (data) => data.request('report', 'layout'));
+  return vscode.Disposable.from(
+    fileCommand('showViewer', (file) => showViewer(file, {})),
+    fileCommand('showPreview', (file) =>
+      showViewer(file, { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true }),
+    ),
+    fileCommand('showHeader', showHeader),
+    fileCommand('showText', async (file) => {
+      if ((reports.get(file) ?? (await reportOn(file))).isText)
+        return vscode.commands.executeCommand('vscode.openWith', file, 'default', { preview: false });
+      const notice = `${nameOf(file)} is binary, or too large for the text editor. This is its header view.`;
+      void vscode.window.showInformationMessage(plainNotice(notice));
+      return showHeader(file);
+    }),
+    fileCommand('revealProblem', async (file, byte) => {
+      const { problems } = await reportOn(file);
+      const problem = problems.find((found) => found.byte === byte && found.severity === 'error') ?? problems.at(0);
+      return problem ? revealProblem(file, problem) : showHeader(file);
+    }),
+    fileCommand('repair', (file, detail) => files.use(file, (data) => repair(data, scopeOf(detail)))),
+    fileCommand('repairCopy', (file) => files.use(file, (data) => repairCopy(data, undefined))),
+    command('check', (clicked: unknown, selected: unknown) => {
+      const places = Array.isArray(selected) ? (selected as unknown[]) : [targetOf(clicked)];
+      return checkPlaces(
+        checker,
+        reports,
+        places.filter((place) => place instanceof vscode.Uri),
+      );
+    }),
+    command('checkWorkspace', () =>
+      checkPlaces(checker, reports, vscode.workspace.workspaceFolders?.map(({ uri }) => uri) ?? []),
+    ),
+    command('clearProblems', () => checker.clear()),
+    command('explain', (code: unknown) => {
+      const page = vscode.Uri.joinPath(extensionUri, 'docs', 'diagnostics.md');
+      return vscode.commands.executeCommand(
+        'markdown.showPreview',
+        page.with({ fragment: typeof code === 'string' ? code : '' }),
+      );
+    }),
+  );
+}

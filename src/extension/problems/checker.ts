@@ -1,0 +1,107 @@
+import * as vscode from 'vscode';
+import { messageOf } from '../../data/errors';
+import { readInput } from '../files/data-file';
+import type { DataFiles } from '../files/data-files';
+import { allTabs, fileOfTab } from '../files/tabs';
+import { WorkerClient } from '../files/worker-client';
+import { FileMonitor } from './file-monitor';
+import type { Reports } from './reports';
+
+/** Decides which files have reports: those in tabs, and those in which a check has found problems. */
+export class Checker implements vscode.Disposable {
+  private readonly monitors = new Map<string, FileMonitor>();
+  private readonly checked = new Map<string, vscode.Uri>();
+  private readonly subscriptions: vscode.Disposable[];
+  private watcher?: vscode.FileSystemWatcher;
+
+  constructor(
+    private readonly files: DataFiles,
+    private readonly reports: Reports,
+    private readonly log: vscode.LogOutputChannel,
+  ) {
+    const follow = (): void => this.followTabs();
+    this.subscriptions = [
+      vscode.window.tabGroups.onDidChangeTabs(follow),
+      vscode.workspace.onDidOpenTextDocument(follow),
+    ];
+    follow();
+  }
+
+  /** Checks every value of some files, and gives the reasons why any could not be read. */
+  async check(
+    uris: readonly vscode.Uri[],
+    token?: vscode.CancellationToken,
+    onStart?: (uri: vscode.Uri) => void,
+  ): Promise<string[]> {
+    const worker = new WorkerClient(this.files.workerScript);
+    const failures: string[] = [];
+    for (const uri of uris) {
+      onStart?.(uri);
+      try {
+        const report = await worker.call(await readInput(uri), 'report', 'values', { token });
+        const isOpen = this.monitors.has(uri.toString());
+        if (report.problems.length > 0) this.keep(uri);
+        else this.checked.delete(uri.toString());
+        if (isOpen) this.reports.set(uri, report);
+        else this.reports.set(uri, report.problems.length > 0 ? { ...report, header: undefined } : undefined);
+      } catch (error) {
+        if (token?.isCancellationRequested) break;
+        failures.push(messageOf(error));
+        this.log.warn(`${uri.fsPath}: ${messageOf(error)}`);
+        this.forget(uri);
+      }
+    }
+    worker.dispose();
+    return failures;
+  }
+
+  /** Drops the problems of files that are not open. */
+  clear(): void {
+    for (const uri of this.checked.values()) this.forget(uri);
+  }
+
+  dispose(): void {
+    for (const disposable of [...this.subscriptions, ...this.monitors.values()]) disposable.dispose();
+  }
+
+  private forget(uri: vscode.Uri): void {
+    this.checked.delete(uri.toString());
+    if (!this.monitors.has(uri.toString())) this.reports.set(uri, undefined);
+  }
+
+  /** A closed file's problems stay listed until it changes. */
+  private keep(uri: vscode.Uri): void {
+    this.checked.set(uri.toString(), uri);
+    if (this.watcher) return;
+    const watcher = (this.watcher = vscode.workspace.createFileSystemWatcher('**'));
+    const forgetWithin = (gone: vscode.Uri): void => {
+      for (const [key, kept] of this.checked) if (`${key}/`.startsWith(`${gone.toString()}/`)) this.forget(kept);
+    };
+    const forgetChanged = (changed: vscode.Uri): void => {
+      if (this.checked.has(changed.toString()) && !this.monitors.has(changed.toString())) this.forget(changed);
+    };
+    this.subscriptions.push(
+      ...[watcher, watcher.onDidDelete(forgetWithin)],
+      ...[watcher.onDidChange(forgetChanged), watcher.onDidCreate(forgetChanged)],
+    );
+  }
+
+  private followTabs(): void {
+    const open = new Map(
+      allTabs()
+        .flatMap((tab) => fileOfTab(tab) ?? [])
+        .map((uri) => [uri.toString(), uri]),
+    );
+    for (const [key, monitor] of this.monitors) {
+      if (open.has(key)) continue;
+      monitor.dispose();
+      this.monitors.delete(key);
+      const report = this.checked.has(key) ? this.reports.get(monitor.uri) : undefined;
+      this.reports.set(monitor.uri, report && { ...report, header: undefined });
+    }
+    for (const [key, uri] of open) {
+      if (this.monitors.has(key)) continue;
+      this.monitors.set(key, new FileMonitor(this.files.acquire(uri), this.reports, this.log, this.checked.has(key)));
+    }
+  }
+}
