@@ -1,0 +1,35 @@
+import { FIELD_ARRAY_SYNTAX, KEYWORDS, SYNTAX, TYPE_NAMES, type Field } from '../vocabulary';
+
+export const ANY_TYPE = `(?:${TYPE_NAMES.toSorted((a, b) => b.length - a.length).join('|')})`;
+/** With the names of other languages, which the checks correct. */
+export const TYPE_LIKE = `(?:${ANY_TYPE}|real|single|u?int|uchar|unsigned|vtktype|byte|bool)`;
+
+const COUNT = '[ \\t]*(?:\\d+|\\*+)';
+const FIELD_PATTERNS: Record<Field, string> = {
+  name: '[ \\t]+[ -~\\x80-\\xff]{1,256}?',
+  count: `[ \\t]${COUNT}`,
+  size: `[ \\t]${COUNT}`,
+  components: `[ \\t]${COUNT}`,
+  integer: '[ \\t]+-?\\d+',
+  real: '[ \\t]+[-+.\\d][-+.,\\w]*',
+  type: `[ \\t]+${TYPE_LIKE}`,
+};
+
+const patternOf = (fields: readonly Field[]): string => fields.map((field) => FIELD_PATTERNS[field]).join('');
+
+/** A whole keyword line, which values are most unlikely to spell by chance. */
+export const KEYWORD_LINE = KEYWORDS.map(
+  (keyword) => keyword + (patternOf(SYNTAX[keyword]) || '[ \\t]*\\r?\\n'),
+).join('|');
+
+/** What follows the name on the line of an array in a FIELD. */
+export const ARRAY_SHAPE = patternOf(FIELD_ARRAY_SYNTAX.slice(1));
+export const ARRAY_LINE = `[!-~\\x80-\\xff][ -~\\x80-\\xff]{0,255}?${ARRAY_SHAPE}`;
+
+export const STARTS_KEYWORD_LINE = new RegExp(`^[ \\t]*(?:${KEYWORD_LINE})`, 'i');
+export const STARTS_ARRAY_LINE = new RegExp(`^[ \\t]*${ARRAY_LINE}`, 'i');
+
+export const REAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+export const COMMENT = /^(#|!|%|\/\/)/;
+/** Bytes that no text has. */
+export const CONTROL = /[\0-\x08\x0e-\x19\x1b-\x1f]/; // eslint-disable-line no-control-regex
