@@ -1,4 +1,5 @@
 import type { FileDocument } from '../formats/document';
+import { LegacyDocument } from '../formats/legacy/legacy-document';
 import { XmlDocument } from '../formats/xml/xml-document';
 import type { Check } from './check';
 import { checkWholeFileRecords } from './record-markers';
@@ -10,5 +11,6 @@ const RECORDS: Check<FileDocument> = { depth: 'layout', run: checkWholeFileRecor
 /** The checks that suit a document, in the order in which they must run. */
 export function checksFor(document: FileDocument): readonly Check<FileDocument>[] {
   if (document instanceof XmlDocument) return [RECORDS, ...(XML_CHECKS as readonly Check<FileDocument>[])];
+  if (document instanceof LegacyDocument) return [RECORDS];
   return [RECORDS, { depth: 'layout', run: checkSignature }];
 }

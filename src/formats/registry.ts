@@ -3,9 +3,10 @@ import type { Task } from '../data/task';
 import type { ByteSource } from '../platform/byte-source';
 import { readByteText } from './bytes/text';
 import type { FileDocument, Format } from './document';
+import { LEGACY_FORMAT } from './legacy/format';
 import { XML_FORMAT } from './xml/format';
 
-export const FORMATS: readonly Format[] = [XML_FORMAT];
+export const FORMATS: readonly Format[] = [XML_FORMAT, LEGACY_FORMAT];
 
 export const EXTENSIONS = FORMATS.flatMap(({ extensions }) => extensions);
 

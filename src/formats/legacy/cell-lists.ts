@@ -26,7 +26,9 @@ export function findLists(statements: readonly Statement[], arrays: readonly Leg
     const index = statements.findLastIndex((statement) => statement.keyword === keyword);
     if (index < 0) return [];
     const following = statements.slice(index + 1, index + 3);
-    const own = following.filter((_, i) => isOneOf(following[i], ['OFFSETS', 'CONNECTIVITY']) && !isOneOf(following[0], LIST_KEYWORDS));
+    const own = following.filter(
+      (_, i) => isOneOf(following[i], ['OFFSETS', 'CONNECTIVITY']) && !isOneOf(following[0], LIST_KEYWORDS),
+    );
     const part = (name: string): LegacyArray | undefined => arrayOf.get(own.find((each) => each.keyword === name)!);
     return {
       statement: statements[index],
@@ -66,7 +68,8 @@ function withFaces({ types, offsets, connectivity }: Cells): Cells {
     if (types[cell] === CellType.Polyhedron) {
       faces.addStream(own);
       const points = new Set<number>();
-      for (let at = 1; own[at] >= 0; at += 1 + own[at]) for (const id of own.subarray(at + 1, at + 1 + own[at])) points.add(id);
+      for (let at = 1; own[at] >= 0; at += 1 + own[at])
+        for (const id of own.subarray(at + 1, at + 1 + own[at])) points.add(id);
       for (const id of points) ids.push(id);
     } else {
       faces.addCell([]);
@@ -87,7 +90,8 @@ export async function readList(list: LegacyList, task: Task): Promise<Cells> {
   const group = (POLY_KEYWORDS as readonly string[]).indexOf(list.statement.keyword);
   if (group >= 0) {
     const types = new Uint8Array(offsets.length - 1);
-    for (let cell = 0; cell < types.length; cell++) types[cell] = polyCellType(group, offsets[cell + 1] - offsets[cell]);
+    for (let cell = 0; cell < types.length; cell++)
+      types[cell] = polyCellType(group, offsets[cell + 1] - offsets[cell]);
     return { types, offsets, connectivity };
   }
   const cells = { types: toCellTypes(await idsOf(list.types, task)), offsets, connectivity };

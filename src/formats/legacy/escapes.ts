@@ -2,7 +2,9 @@ import { decodeByteText, encodeText, toByteText } from '../bytes/text';
 
 /** Takes one character for each byte, as the file has them. */
 export function unescapeText(written: string): string {
-  return decodeByteText(written.replace(/%([\da-f]{2})/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16))));
+  return decodeByteText(
+    written.replace(/%([\da-f]{2})/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16))),
+  );
 }
 
 /** A name or a string as one word of printable ASCII. */

@@ -48,7 +48,8 @@ export class LegacyDocument implements FileDocument {
     this.kind = kindOf(this.statements.find(({ keyword }) => keyword === 'DATASET')?.fields.name?.text ?? '');
     this.lists = findLists(this.statements, this.arrays);
     const [dimensions, extent] = [this.numbers('DIMENSIONS'), this.numbers('EXTENT')];
-    if (this.isGrid) this.extent = dimensions ? extentOfDimensions(dimensions as Vector) : (extent as Extent | undefined);
+    if (this.isGrid)
+      this.extent = dimensions ? extentOfDimensions(dimensions as Vector) : (extent as Extent | undefined);
   }
 
   get isGrid(): boolean {
@@ -97,7 +98,9 @@ export class LegacyDocument implements FileDocument {
 
   /** The format cannot give an array this role, so its usual name has to. */
   private async readDegrees(task: Task): Promise<Numbers | undefined> {
-    const array = this.arrays.find(({ name, role, components }) => name === 'HigherOrderDegrees' && role === 'cell' && components === 3);
+    const array = this.arrays.find(
+      ({ name, role, components }) => name === 'HigherOrderDegrees' && role === 'cell' && components === 3,
+    );
     const values = array?.type && (await array.payload.read(0, Infinity, task));
     return values && !Array.isArray(values) ? toNumbers(values) : undefined;
   }

@@ -39,9 +39,13 @@ export function outlineOf(document: LegacyDocument): OutlineNode[] {
   for (const statement of document.statements) {
     const { keyword, fields, span } = statement;
     const name = unescapeText(fields.name?.text ?? '');
-    const add = <N extends OutlineNode>(node: N): N => (((group ?? section ?? dataset)?.children ?? roots).push(node), node);
+    const add = <N extends OutlineNode>(node: N): N => (
+      ((group ?? section ?? dataset)?.children ?? roots).push(node),
+      node
+    );
     if (!isOneOf(statement, ['ARRAY', 'OFFSETS', 'CONNECTIVITY', 'UNKNOWN'])) group = undefined;
-    if (keyword === 'DATASET' && roots.length === 0) dataset = add(branch('dataset', name || keyword, datasetDetail(document), statement));
+    if (keyword === 'DATASET' && roots.length === 0)
+      dataset = add(branch('dataset', name || keyword, datasetDetail(document), statement));
     else if (isOneOf(statement, SECTION_KEYWORDS)) {
       section = undefined;
       section = add(branch('section', keyword, detailOf(statement), statement));

@@ -24,7 +24,9 @@ async function readPoints(document: LegacyDocument, task: Task): Promise<Reals> 
 
 async function readCells(document: LegacyDocument, task: Task): Promise<Cells> {
   const lists: Cells[] = [];
-  for (const list of document.lists.filter(({ statement }) => document.kind?.keywords.some((keyword) => keyword === statement.keyword))) {
+  for (const list of document.lists.filter(({ statement }) =>
+    document.kind?.keywords.some((keyword) => keyword === statement.keyword),
+  )) {
     const { cells, degrees, written } = await document.cellsOf(list, task);
     const isOld = document.header.version < FIRST_WITH_NEW_HEXAHEDRA;
     if (cells.types.length > 0) lists.push(isOld ? renumberOldHexahedra(cells, degrees) : cells);

@@ -3,7 +3,15 @@ import { faceStream } from '../../data/cells/face-streams';
 import { convert } from '../../data/convert';
 import { imagePosition } from '../../data/coordinates';
 import type { Attributes, DataArray } from '../../data/data-array';
-import { cellCount, IDENTITY_DIRECTION, isMesh, pointCount, type Cells, type Dataset, type Grid } from '../../data/dataset';
+import {
+  cellCount,
+  IDENTITY_DIRECTION,
+  isMesh,
+  pointCount,
+  type Cells,
+  type Dataset,
+  type Grid,
+} from '../../data/dataset';
 import { LensError } from '../../data/errors';
 import { pointDimensions } from '../../data/extent';
 import { idList } from '../../data/growable';
@@ -82,8 +90,12 @@ class LegacyWriter {
     const { extent } = grid;
     this.line(`DIMENSIONS ${pointDimensions(extent).join(' ')}`);
     if (grid.kind === 'structured') this.reals('POINTS', grid.points, 3);
-    else if (grid.kind === 'rectilinear') grid.coordinates.forEach((values, axis) => this.reals(AXIS_KEYWORDS[axis], values, 1));
-    else this.line(`ORIGIN ${imagePosition(grid, [extent[0], extent[2], extent[4]]).join(' ')}\nSPACING ${grid.spacing.join(' ')}`);
+    else if (grid.kind === 'rectilinear')
+      grid.coordinates.forEach((values, axis) => this.reals(AXIS_KEYWORDS[axis], values, 1));
+    else
+      this.line(
+        `ORIGIN ${imagePosition(grid, [extent[0], extent[2], extent[4]]).join(' ')}\nSPACING ${grid.spacing.join(' ')}`,
+      );
   }
 
   shape(dataset: Dataset): void {
@@ -113,7 +125,10 @@ class LegacyWriter {
     this.line(`${keyword} ${count}`);
     const plain: DataArray[] = [];
     for (const array of arrays) {
-      const lines = attributeLines(array, Object.keys(active).find((role) => active[role] === array.name));
+      const lines = attributeLines(
+        array,
+        Object.keys(active).find((role) => active[role] === array.name),
+      );
       if (!lines) plain.push(array);
       else {
         await this.field(plain.splice(0));
@@ -139,7 +154,9 @@ function fitted(dataset: Dataset): Dataset {
 
 export async function writeLegacy(input: Dataset, _: string, options: WriteOptions, task: Task): Promise<ByteSource> {
   if (options.compress || options.encoding === 'base64')
-    throw new LensError('A legacy .vtk file is raw or ASCII, and cannot be compressed. Write an XML format such as .vtu.');
+    throw new LensError(
+      'A legacy .vtk file is raw or ASCII, and cannot be compressed. Write an XML format such as .vtu.',
+    );
   const dataset = fitted(input);
   const isBinary = options.encoding !== 'ascii';
   const writer = new LegacyWriter(isBinary, task);

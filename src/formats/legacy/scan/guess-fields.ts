@@ -39,7 +39,8 @@ export function guessFields(keyword: Keyword | 'ARRAY', syntax: readonly Field[]
   let surplus: Word[] = [];
   if (syntax.includes('type')) {
     const known = words.findLastIndex(isType);
-    const at = known >= 0 ? known : words.findLastIndex(({ text }, i) => i >= Number(isNamed) && !LIKE_COUNT.test(text));
+    const at =
+      known >= 0 ? known : words.findLastIndex(({ text }, i) => i >= Number(isNamed) && !LIKE_COUNT.test(text));
     if (at >= 0) [fields.type, ...surplus] = words.splice(at);
     else if (keyword === 'SCALARS') surplus = words.splice(1);
     if (keyword === 'SCALARS' && LIKE_COUNT.test(surplus[0]?.text ?? '')) fields.components = surplus.shift();

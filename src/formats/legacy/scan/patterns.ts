@@ -18,9 +18,9 @@ const FIELD_PATTERNS: Record<Field, string> = {
 const patternOf = (fields: readonly Field[]): string => fields.map((field) => FIELD_PATTERNS[field]).join('');
 
 /** A whole keyword line, which values are most unlikely to spell by chance. */
-export const KEYWORD_LINE = KEYWORDS.map(
-  (keyword) => keyword + (patternOf(SYNTAX[keyword]) || '[ \\t]*\\r?\\n'),
-).join('|');
+export const KEYWORD_LINE = KEYWORDS.map((keyword) => keyword + (patternOf(SYNTAX[keyword]) || '[ \\t]*\\r?\\n')).join(
+  '|',
+);
 
 /** What follows the name on the line of an array in a FIELD. */
 export const ARRAY_SHAPE = patternOf(FIELD_ARRAY_SYNTAX.slice(1));
