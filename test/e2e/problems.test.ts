@@ -10,7 +10,6 @@ const test = workbenchTests({
   files: {
     'raw.vti': rawImage('Float32'),
     'misspelt.vtu': MISSPELT,
-    'triangles.vtu': TRIANGLES,
   },
 });
 
@@ -34,12 +33,10 @@ test('a broken file marks its tab and row, and its one problem leads to the offe
   const problem = await onlyProblem(workbench, /"temperature".*Move it to <CellData>/);
   for (const item of [workbench.tab('broken.vti'), workbench.explorerRow('broken.vti')])
     await item.locator('[class*="monaco-decoration-itemColor"]').first().waitFor();
-  await workbench.screenshot('viewer');
   await problem.locator('.marker-message').click();
   await eventually(async () => assert.match(await workbench.selectedLine(), /Name="temperature"/));
   await workbench.page.locator('.squiggly-error').first().waitFor();
   await onlyProblem(workbench, /"temperature"/);
-  await workbench.screenshot('header');
   await workbench.closeAll();
   await noProblems(workbench);
 });
@@ -51,7 +48,6 @@ test('the header view of a raw file has an outline and hovers, and is back after
   assert.match(hover, /12 tuples × 1 component × 4 bytes = 48 bytes/);
   assert.match(hover, /Stored: 96 bytes, 48 too many/);
   assert.match(hover, /Range: 0\.5 to 11\.5/);
-  await workbench.screenshot('hover');
   const outline = await workbench.outline();
   await eventually(async () =>
     assert.match(
@@ -62,7 +58,6 @@ test('the header view of a raw file has an outline and hovers, and is back after
   await workbench.reload();
   await workbench.page.locator('.view-line', { hasText: '100 bytes raw' }).waitFor();
   await onlyProblem(workbench, /Float64/);
-  await workbench.screenshot('outline');
 });
 
 test('a binary file is repaired to a copy from its header view', async (workbench) => {
@@ -74,7 +69,6 @@ test('a binary file is repaired to a copy from its header view', async (workbenc
   assert.equal(await viewer.banner.count(), 0);
   assert.deepEqual(readFileSync(join(workbench.workspace, 'raw.repaired.vti')), rawImage());
   assert.deepEqual(readFileSync(join(workbench.workspace, 'raw.vti')), rawImage('Float32'));
-  await workbench.screenshot('copy');
 });
 
 test("the banner's repair is an edit that cleans the view, and can be undone", async (workbench) => {
@@ -86,8 +80,7 @@ test("the banner's repair is an edit that cleans the view, and can be undone", a
   await noProblems(workbench);
   assert.ok((await viewer.picture()).share(isColourful) > 0.05);
   assert.deepEqual(readFileSync(join(workbench.workspace, 'broken.vti')), onDisk);
-  await workbench.screenshot('repaired');
-  await workbench.page.locator('.editor-group-container.active .view-lines').click();
+  await workbench.clickText('Piece');
   await workbench.page.keyboard.press('ControlOrMeta+z');
   await viewer.banner.waitFor();
   await onlyProblem(workbench, /"temperature"/);
@@ -98,7 +91,6 @@ test('in the text, a problem leads to its token, and its quick fix to a clean pr
   await workbench.open('misspelt.vtu');
   await workbench.pressTitleButton('Show Text');
   assert.match(await workbench.hover('3.05D+01'), /exponent/);
-  await workbench.screenshot('text');
   await (await onlyProblem(workbench, /3\.05D\+01/)).locator('.marker-message').click();
   await eventually(async () => {
     assert.match(await page.locator('.tab.active').innerText(), /^misspelt\.vtu\s*$/);
@@ -108,15 +100,14 @@ test('in the text, a problem leads to its token, and its quick fix to a clean pr
   await workbench.pressTitleButton('Show Viewer Beside');
   const viewer = await workbench.viewer();
   await viewer.banner.waitFor();
-  await page.locator('.view-line', { hasText: '3.05D+01' }).click();
+  await workbench.clickText('3.05D+01');
   await page.keyboard.press('ControlOrMeta+.');
   await page.locator('.action-widget .monaco-list-row.action').first().waitFor();
-  await workbench.screenshot('quickfix');
   await page.keyboard.press('Enter');
   await page.locator('.view-line', { hasText: '3.05E+01' }).waitFor();
   await viewer.banner.waitFor({ state: 'detached' });
   await noProblems(workbench);
-  await page.locator('.view-line', { hasText: '3.05E+01' }).click();
+  await workbench.clickText('3.05E+01');
   await page.keyboard.press('ControlOrMeta+s');
   await eventually(() =>
     assert.equal(readFileSync(join(workbench.workspace, 'misspelt.vtu'), 'utf8'), MISSPELT.replace('D+', 'E+')),
@@ -134,5 +125,4 @@ test("a problem's code opens its entry in the manual", async (workbench) => {
     }
     assert.fail('The manual is not showing.');
   });
-  await workbench.screenshot('manual');
 });

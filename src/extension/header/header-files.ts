@@ -34,8 +34,7 @@ class HeaderFiles implements vscode.FileSystemProvider {
       const header =
         this.reports.get(file)?.header ??
         (await this.files.use(file, (data) => data.request('report', 'layout'))).header;
-      // With the mark, VS Code reads it as UTF-8 whatever encoding the user has set.
-      return new TextEncoder().encode(`\ufeff${header}`);
+      return new TextEncoder().encode(header);
     } catch (error) {
       throw vscode.FileSystemError.Unavailable(messageOf(error));
     }

@@ -125,6 +125,14 @@ export class Workbench {
     await buttons.getByRole('button', { name: new RegExp(`^${label}( \\(|$)`) }).click();
   }
 
+  /** Puts the cursor on the first visible line of a text editor that holds `text`. */
+  async clickText(text: string): Promise<void> {
+    await this.page
+      .locator('.view-line', { hasText: text })
+      .first()
+      .click({ position: { x: 5, y: 5 } });
+  }
+
   /** The line of the active text editor where the selection starts. */
   selectedLine(): Promise<string> {
     return this.page.locator('.editor-group-container.active .monaco-editor').evaluate((editor) => {
