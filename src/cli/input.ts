@@ -3,6 +3,7 @@ import { UNWATCHED } from '../data/task';
 import { printable } from '../data/wording';
 import type { Problem } from '../diagnostics/problem';
 import { OpenFile } from '../engine/open-file';
+import { DiskPath } from '../platform/node/disk-path';
 import { FileSource } from '../platform/node/file-source';
 import type { Output } from './command';
 
@@ -10,7 +11,7 @@ import type { Output } from './command';
 export async function withFile<T>(path: string, job: (file: OpenFile) => Promise<T>): Promise<T> {
   const source = new FileSource(path);
   try {
-    return await job(new OpenFile(basename(path), source));
+    return await job(new OpenFile(basename(path), source, new DiskPath(path)));
   } finally {
     source.close();
   }

@@ -3,6 +3,7 @@ import { haveOverlap, isSpan, PatchedSource, sourceOf, type Edit } from '../form
 import type { FileDocument } from '../formats/document';
 import { openDocument } from '../formats/registry';
 import { lengthOf, readBytes, type ByteSource, type Span } from '../platform/byte-source';
+import type { Origin } from '../platform/file-path';
 import type { Finding } from './check';
 import { DEPTHS, type Depth, type Problem } from './problem';
 import { checksFor } from './registry';
@@ -45,8 +46,12 @@ export class Diagnosis {
   private blamed = new Set<object>();
   private nextCheck = 0;
 
-  constructor(source: ByteSource, task: Task) {
-    this.written = this.document = openDocument(source, task);
+  constructor(
+    source: ByteSource,
+    task: Task,
+    private readonly origin?: Origin,
+  ) {
+    this.written = this.document = openDocument(source, task, origin);
   }
 
   /** Looks as deep as asked, going on from where an earlier call stopped. */
@@ -128,7 +133,7 @@ export class Diagnosis {
       this.document.source,
       findings.flatMap(({ repair }) => repair!.edits),
     );
-    const document = openDocument(layer, task);
+    const document = openDocument(layer, task, this.origin);
     const earlier = [...this.repaired];
     for (const entry of findings.map((finding) => this.toEntry(finding))) {
       const cause = earlier.findLast(

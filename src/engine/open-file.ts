@@ -7,6 +7,7 @@ import { PayloadError } from '../formats/bytes/payload-error';
 import { transcodeUtf16, type Transcoded } from '../formats/bytes/utf16';
 import { memorySource, spanAt, type ByteSource } from '../platform/byte-source';
 import { FileChanged } from '../platform/file-changed';
+import type { FilePath } from '../platform/file-path';
 
 const UTF16_PROBLEM: Problem = {
   code: 'text-encoding',
@@ -27,6 +28,7 @@ export class OpenFile {
   constructor(
     readonly name: string,
     private readonly source: ByteSource,
+    readonly place?: FilePath,
   ) {
     this.size = source.size;
   }
@@ -39,7 +41,7 @@ export class OpenFile {
   diagnosis(task: Task): Diagnosis {
     if (!this.started) {
       this.transcoded = transcodeUtf16(this.source);
-      this.started = new Diagnosis(this.transcoded?.source ?? this.source, task);
+      this.started = new Diagnosis(this.transcoded?.source ?? this.source, task, this);
     }
     return this.started;
   }

@@ -4,8 +4,19 @@ export type Method = keyof FileService;
 export type ArgumentOf<M extends Method> = Parameters<FileService[M]>[0];
 export type ResultOf<M extends Method> = Awaited<ReturnType<FileService[M]>>;
 
-/** A file on this machine's disk, or the bytes of one that is unsaved or lies elsewhere. */
-export type FileInput = { readonly name: string } & ({ readonly path: string } | { readonly bytes: Uint8Array });
+export interface FileInput {
+  readonly name: string;
+  /** Absent unless the file is on this machine's disk. */
+  readonly path?: string;
+  /** The content of a file that is unsaved or lies elsewhere. */
+  readonly bytes?: Uint8Array;
+}
+
+/** Another file, or a folder's list of names, that an answer depends on. */
+export interface Consulted {
+  readonly path: string;
+  readonly isListed: boolean;
+}
 
 export interface WorkerCall {
   readonly id: number;
@@ -19,6 +30,7 @@ export interface WorkerCall {
 
 export type WorkerReply = { readonly id: number } & (
   | { readonly kind: 'progress'; readonly activity: string; readonly fraction: number }
+  | { readonly kind: 'consulted'; readonly paths: readonly Consulted[] }
   | { readonly kind: 'result'; readonly value: unknown }
   | { readonly kind: 'failure'; readonly message: string }
   | { readonly kind: 'cancelled' | 'changed' }

@@ -3,20 +3,38 @@ import { Cancelled, messageOf } from '../data/errors';
 import type { Task } from '../data/task';
 import { memorySource } from '../platform/byte-source';
 import { FileChanged } from '../platform/file-changed';
+import { DiskPath } from '../platform/node/disk-path';
 import { FileSource } from '../platform/node/file-source';
 import { writeAtomically } from '../platform/node/write-file';
 import { FileService } from './file-service';
 import { OpenFile } from './open-file';
-import type { FileInput, WorkerCall, WorkerReply } from './worker-messages';
+import type { Consulted, FileInput, WorkerCall, WorkerReply } from './worker-messages';
 
 const MILLISECONDS_BETWEEN_REPORTS = 100;
 
 let input: FileInput;
 let service: FileService | undefined;
 let queue = Promise.resolve();
+const observed = new Set<string>();
+const unreported: Consulted[] = [];
 
 function reply(message: WorkerReply): void {
   parentPort!.postMessage(message);
+}
+
+function open({ name, path, bytes }: FileInput): OpenFile {
+  const place = path === undefined ? undefined : new DiskPath(path, observe);
+  return new OpenFile(name, bytes ? memorySource(bytes) : new FileSource(path!), place);
+}
+
+function observe(path: string, isListed: boolean): void {
+  const key = `${isListed} ${path}`;
+  if (!observed.has(key)) unreported.push({ path, isListed });
+  observed.add(key);
+}
+
+function reportConsulted(id: number): void {
+  if (unreported.length > 0) reply({ id, kind: 'consulted', paths: unreported.splice(0) });
 }
 
 function taskFor({ id, cancelled }: WorkerCall): Task {
@@ -37,11 +55,9 @@ async function answer(call: WorkerCall): Promise<void> {
   try {
     const task = taskFor(call);
     task.report('Opening', 0);
-    service ??= new FileService(
-      new OpenFile(input.name, 'path' in input ? new FileSource(input.path) : memorySource(input.bytes)),
-      writeAtomically,
-    );
-    reply({ id, kind: 'result', value: await service[method](argument as never, task) });
+    service ??= new FileService(open(input), writeAtomically);
+    const value = await Promise.resolve(service[method](argument as never, task)).finally(() => reportConsulted(id));
+    reply({ id, kind: 'result', value });
   } catch (error) {
     if (error instanceof Cancelled) reply({ id, kind: 'cancelled' });
     else

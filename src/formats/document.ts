@@ -1,6 +1,7 @@
 import type { Content, Dataset } from '../data/dataset';
 import type { Task } from '../data/task';
 import type { ByteSource, Span } from '../platform/byte-source';
+import type { Origin } from '../platform/file-path';
 import type { Encoding } from './payloads/payload';
 import type { StoredArray } from './stored-array';
 
@@ -44,7 +45,7 @@ export interface Format<D extends FileDocument = FileDocument> {
   readonly extensions: readonly string[];
   /** Whether the first bytes of a file, one character for each, are meant as this format. */
   recognizes(head: string): boolean;
-  open(source: ByteSource, task: Task): D;
+  open(source: ByteSource, task: Task, origin: Origin): D;
   write(dataset: Dataset, extension: string, options: WriteOptions, task: Task): Promise<ByteSource>;
 }
 

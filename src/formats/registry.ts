@@ -1,6 +1,7 @@
 import { LensError } from '../data/errors';
 import type { Task } from '../data/task';
 import type { ByteSource } from '../platform/byte-source';
+import type { Origin } from '../platform/file-path';
 import { readByteText } from './bytes/text';
 import type { FileDocument, Format } from './document';
 import { LEGACY_FORMAT } from './legacy/format';
@@ -37,7 +38,7 @@ export function extensionOf(name: string): string {
 }
 
 /** The content decides the format, whatever the file is called. */
-export function openDocument(source: ByteSource, task: Task): FileDocument {
+export function openDocument(source: ByteSource, task: Task, origin: Origin = { name: '' }): FileDocument {
   const head = readByteText(source, 0, HEAD_BYTES);
-  return FORMATS.find((format) => format.recognizes(head))?.open(source, task) ?? new UnknownDocument(source);
+  return FORMATS.find((format) => format.recognizes(head))?.open(source, task, origin) ?? new UnknownDocument(source);
 }

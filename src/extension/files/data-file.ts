@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { ArgumentOf, FileInput, Method, ResultOf } from '../../engine/worker-messages';
 import { FileChanged } from '../../platform/file-changed';
+import { WatchedPaths } from './watched-paths';
 import { WorkerClient, type RequestOptions } from './worker-client';
 
 /** Changes are reported once they pause this long, or at the latest after the longer time. */
@@ -19,8 +20,10 @@ export function textDocumentOf(uri: vscode.Uri): vscode.TextDocument | undefined
 export async function readInput(uri: vscode.Uri): Promise<FileInput> {
   const name = nameOf(uri);
   const document = textDocumentOf(uri);
-  if (document?.isDirty || document?.isUntitled) return { name, bytes: new TextEncoder().encode(document.getText()) };
-  return uri.scheme === 'file' ? { name, path: uri.fsPath } : { name, bytes: await vscode.workspace.fs.readFile(uri) };
+  const path = uri.scheme === 'file' ? uri.fsPath : undefined;
+  if (document?.isDirty || document?.isUntitled)
+    return { name, path, bytes: new TextEncoder().encode(document.getText()) };
+  return path ? { name, path } : { name, bytes: await vscode.workspace.fs.readFile(uri) };
 }
 
 /** A file as the user sees it: its unsaved text if it has any, and else its bytes on disk. */
@@ -41,18 +44,14 @@ export class DataFile implements vscode.Disposable {
     readonly uri: vscode.Uri,
     workerScript: string,
   ) {
-    this.worker = new WorkerClient(workerScript);
-    // A name may hold the special characters of a glob, so the whole folder is watched.
-    const watcher = vscode.workspace.createFileSystemWatcher(
-      new vscode.RelativePattern(vscode.Uri.joinPath(uri, '..'), '*'),
-    );
-    const notice = (changed: vscode.Uri): void => {
-      if (changed.toString() === uri.toString()) this.invalidate();
-    };
+    const watched = new WatchedPaths(() => this.invalidate());
+    watched.addFile(uri);
+    this.worker = new WorkerClient(workerScript, (paths) => watched.add(paths));
     this.disposables = [
-      ...[this.changed, this.read, this.worker, watcher],
-      ...[watcher.onDidChange(notice), watcher.onDidCreate(notice), watcher.onDidDelete(notice)],
-      vscode.workspace.onDidChangeTextDocument(({ document }) => notice(document.uri)),
+      ...[this.changed, this.read, this.worker, watched],
+      vscode.workspace.onDidChangeTextDocument(({ document }) => {
+        if (document.uri.toString() === uri.toString()) this.invalidate();
+      }),
     ];
   }
 

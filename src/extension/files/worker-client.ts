@@ -1,7 +1,15 @@
 import { Worker } from 'node:worker_threads';
 import type * as vscode from 'vscode';
 import { Cancelled, LensError, messageOf } from '../../data/errors';
-import type { ArgumentOf, FileInput, Method, ResultOf, WorkerCall, WorkerReply } from '../../engine/worker-messages';
+import type {
+  ArgumentOf,
+  Consulted,
+  FileInput,
+  Method,
+  ResultOf,
+  WorkerCall,
+  WorkerReply,
+} from '../../engine/worker-messages';
 import { FileChanged } from '../../platform/file-changed';
 
 export interface RequestOptions {
@@ -22,7 +30,10 @@ export class WorkerClient {
   private readonly pending = new Map<number, Pending>();
   private lastId = 0;
 
-  constructor(private readonly script: string) {}
+  constructor(
+    private readonly script: string,
+    private readonly onConsulted?: (paths: readonly Consulted[]) => void,
+  ) {}
 
   async call<M extends Method>(
     input: FileInput,
@@ -80,6 +91,7 @@ export class WorkerClient {
   private receive(reply: WorkerReply): void {
     const pending = this.pending.get(reply.id);
     if (reply.kind === 'progress') pending?.onProgress?.(reply.activity, reply.fraction);
+    else if (reply.kind === 'consulted') this.onConsulted?.(reply.paths);
     else if (reply.kind === 'result') pending?.resolve(reply.value);
     else if (reply.kind === 'failure') pending?.reject(new LensError(reply.message));
     else pending?.reject(reply.kind === 'changed' ? new FileChanged() : new Cancelled());

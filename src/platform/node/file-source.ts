@@ -5,6 +5,10 @@ import { FileChanged } from '../file-changed';
 import { fileError } from './file-errors';
 
 const LARGEST_READ = 1 << 30;
+const MOST_HANDLES = 16;
+
+/** Oldest first. One job may read thousands of pieces before the thread is idle. */
+const openSources = new Set<FileSource>();
 
 /** A file on disk. Its handle is let go as soon as the thread is idle, so that a solver can overwrite the file. */
 export class FileSource implements ByteSource {
@@ -34,14 +38,17 @@ export class FileSource implements ByteSource {
   close(): void {
     if (this.handle !== undefined) closeSync(this.handle);
     this.handle = undefined;
+    openSources.delete(this);
   }
 
   private open(): number {
+    if (openSources.size >= MOST_HANDLES) openSources.values().next().value!.close();
     const handle = this.attempt(() => openSync(this.path, 'r'));
     if (!this.isUnchanged(fstatSync(handle))) {
       closeSync(handle);
       throw new FileChanged();
     }
+    openSources.add(this);
     setTimeout(() => this.close()).unref();
     return (this.handle = handle);
   }
