@@ -60,6 +60,8 @@ export type Dataset = Grid | Mesh;
 export interface Block {
   readonly name: string;
   readonly dataset: Dataset;
+  /** The names of the groups that hold it, outermost first. */
+  readonly groups?: readonly string[];
 }
 
 /** What a file holds at one time. */
