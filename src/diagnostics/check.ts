@@ -1,5 +1,5 @@
 import type { Task } from '../data/task';
-import { formatCount, listOf, quoted } from '../data/wording';
+import { formatCount, listOf, plural, quoted } from '../data/wording';
 import type { Edit } from '../formats/bytes/edits';
 import type { StoredArray } from '../formats/stored-array';
 import type { Span } from '../platform/byte-source';
@@ -19,6 +19,8 @@ export interface Finding extends Omit<Problem, 'repairTitle'> {
   readonly blames?: readonly object[];
   /** Nothing more can be said about the file. */
   readonly isFinal?: boolean;
+  /** Shared by findings that are alike, however their messages differ. */
+  readonly kind?: string;
 }
 
 export interface Examination<D> {
@@ -34,7 +36,7 @@ export interface Check<D> {
   readonly run: (examination: Examination<D>) => Finding[] | Promise<Finding[]>;
 }
 
-type Details = Partial<Pick<Finding, 'repair' | 'blames' | 'isFinal' | 'related' | 'severity'>>;
+type Details = Partial<Pick<Finding, 'repair' | 'blames' | 'isFinal' | 'related' | 'severity' | 'kind'>>;
 
 export function error(code: Code, span: Span, message: string, details: Details = {}): Finding {
   return { code, span, message, ...details, severity: details.severity ?? 'error' };
@@ -52,11 +54,15 @@ export function andMore(count: number): string {
   return count > 1 ? ` (and ${formatCount(count - 1)} more)` : '';
 }
 
+function elsewhere(places: number): string {
+  return ` The same holds in ${plural(places - 1, 'more place')}.`;
+}
+
 /** A closing sentence about the arrays after the first that share its fault. */
 export function likewise(arrays: readonly StoredArray[]): string {
   const names = [...new Set(arrays.map(({ name }) => name))].slice(1);
   if (names.length > 0) return ` The same holds for ${listOf(names.map(quoted))}.`;
-  return arrays.length > 1 ? ` The same holds in ${formatCount(arrays.length - 1)} more places.` : '';
+  return arrays.length > 1 ? elsewhere(arrays.length) : '';
 }
 
 export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => unknown): T[][] {
@@ -69,10 +75,7 @@ export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => unknown): T[]
 }
 
 /** One finding for several with one cause: the first, with the repairs of all. */
-export function merge(
-  findings: readonly Finding[],
-  ending = ` The same holds in ${formatCount(findings.length - 1)} more ${findings.length > 2 ? 'places' : 'place'}.`,
-): Finding {
+export function merge(findings: readonly Finding[], ending = elsewhere(findings.length)): Finding {
   const [first, ...others] = findings;
   if (others.length === 0) return first;
   const isRepairable = findings.every(({ repair }) => repair);
@@ -89,6 +92,6 @@ export function merge(
 /** Merges the findings that have one code and one kind of repair. */
 export function mergeAlike(findings: readonly Finding[]): Finding[] {
   const keyOf = (finding: Finding): string =>
-    `${finding.code} ${finding.repair?.title.replace(/[\d,]+/g, '') ?? finding.message.replace(/"[^"]*"|[\d,]+/g, '')}`;
+    `${finding.code} ${finding.kind ?? finding.repair?.title.replace(/[\d,]+/g, '') ?? finding.message.replace(/"[^"]*"|[\d,]+/g, '')}`;
   return groupBy(findings, keyOf).map((group) => merge(group));
 }

@@ -60,15 +60,15 @@ export function describeCellFaults(list: CellList): Finding[] {
       .find((each) => each < 0 || each >= points)!;
     const named = id === -1 ? 'a negative or huge point id' : `point ${formatCount(id)}`;
     const message = `Cell ${formatCount(cell)}${andMore(count)} refers to ${named}, but there are ${plural(points, 'point')}, numbered from 0. Write each point's place in this list of points, not a global or solver number.`;
-    findings.push(error('point-id', idsAt, message));
+    findings.push(error('point-id', idsAt, message, { kind: 'id' }));
   }
   if (faults.type) {
     const { cell, count } = faults.type;
     const type = written.types[cell] === 255 ? 'a type outside 0 to 254' : `type ${written.types[cell]}`;
     const message = `Cell ${formatCount(cell)}${andMore(count)} has ${type}, which VTK does not know. Use its numbers, such as 5 (triangle), 9 (quad), 10 (tetrahedron) or 12 (hexahedron).`;
-    findings.push(error('cell-type', typesAt, message));
+    findings.push(error('cell-type', typesAt, message, { kind: 'unknown' }));
   }
-  if (faults.size) findings.push(error('cell-type', typesAt, sizeMessage(list)));
+  if (faults.size) findings.push(error('cell-type', typesAt, sizeMessage(list), { kind: 'size' }));
   if (faults.faces) {
     const { cell, count } = faults.faces;
     const message = `Cell ${formatCount(cell)}${andMore(count)} has type ${CellType.Polyhedron} (polyhedron), but its faces are missing, do not add up, or refer to points that do not exist. Give its number of faces, then each face's size and ids.`;

@@ -21,6 +21,8 @@ interface Explanation<A> {
   readonly remedy: string;
   /** Completes "It may also be that ...". */
   readonly alternative: string;
+  /** The bytes themselves show it, so no other is worth a mention. */
+  readonly isCertain?: boolean;
   readonly title?: string;
   readonly edits?: (arrays: readonly A[]) => Repair['edits'] | Promise<Repair['edits']>;
 }
@@ -72,6 +74,7 @@ class Reasoner<A extends StoredArray> {
         cause: `is declared ${declared}, but its ${plural(array.payload.bytes!, 'byte')} are ${plural(count, 'value')} of ${plural(bytesPerValue(type), 'byte')} each`,
         remedy: `Declare it ${real}`,
         alternative: `its type is ${real}`,
+        isCertain,
         title: `Declare it ${real}`,
         edits: (arrays) => arrays.flatMap((each) => dialect.setType(each, type)),
       };
@@ -129,7 +132,7 @@ class Reasoner<A extends StoredArray> {
     if (!change) return undefined;
     return {
       code: 'components',
-      cause: `holds ${plural(held, 'value')}, ${formatCount(components)} for each of ${this.owners}, but is declared with ${plural(array.components, 'component')}`,
+      cause: `holds ${plural(held, 'value')}, ${this.sized.tuples > 1 ? `${formatCount(components)} for each of` : 'all for'} ${this.owners}, but is declared with ${plural(array.components, 'component')}`,
       remedy: change.remedy,
       alternative: `it has ${plural(components, 'component')}`,
       title: change.remedy,
@@ -172,8 +175,8 @@ export async function checkArraySizes<A extends StoredArray>(
   const findings: Finding[] = [];
   for (const group of groupBy(wrong, ({ array, explanations: [best] }) => best.title ?? array.name)) {
     const arrays = group.map(({ array }) => array);
-    const [{ code, cause, remedy, title, edits }, second] = group[0].explanations;
-    const doubt = second ? ` It may also be that ${second.alternative}.` : '';
+    const [{ code, cause, remedy, title, edits, isCertain }, second] = group[0].explanations;
+    const doubt = second && !isCertain ? ` It may also be that ${second.alternative}.` : '';
     const repair = title && edits ? { title, edits: await edits(arrays) } : undefined;
     const related = arrays.slice(1).map(({ declaration }) => declaration);
     const message = `${quoted(arrays[0].name)} ${cause}. ${remedy}.${doubt}${likewise(arrays)}`;

@@ -50,7 +50,8 @@ async function looksLikeDoubles(payload: BinaryPayload, task: Task): Promise<boo
   if (payload.bytes % 8 !== 0) return false;
   const [lowBits, highBits] = halves(await sampleOf(payload.as('UInt32'), task), payload.isLittleEndian);
   if (highBits.every((word) => word === 0)) return lowBits.every((word) => word === 0) ? undefined : false;
-  if (lowBits.every((word) => (word & 0x1fffffff) === 0)) return true;
+  // A single pair is as likely to be an axis that starts at 0.
+  if (lowBits.every((word) => (word & 0x1fffffff) === 0)) return lowBits.length > 1 || undefined;
   const [low, high] = halves(await sampleOf(payload.as('Float32'), task), payload.isLittleEndian);
   return wildShare(low) > wildShare(high) + 0.1;
 }
@@ -73,7 +74,7 @@ export interface OtherType {
 }
 
 /** Types of another width that the bytes of a binary array look more like than the type it declares. */
-export async function otherTypesOf({ payload, type }: StoredArray, task: Task): Promise<OtherType[]> {
+export async function otherTypesOf({ payload, type, role }: StoredArray, task: Task): Promise<OtherType[]> {
   if (!(payload instanceof BinaryPayload) || !type || !isNumericType(type)) return [];
   const others: OtherType[] = [];
   const consider = (other: NumericType, verdict: boolean | undefined): void => {
@@ -94,7 +95,7 @@ export async function otherTypesOf({ payload, type }: StoredArray, task: Task): 
     // Integers that are narrower than declared do not look as wide as the next width up.
     consider(name, width > declared ? looksWide : not(await looksLikeWideIntegers(payload, 2 * width, task)));
   }
-  if (declared < 8 && doubles && wildShare(await sampleOf(payload.as('Float64'), task)) < 0.05)
+  if (role !== 'topology' && declared < 8 && doubles && wildShare(await sampleOf(payload.as('Float64'), task)) < 0.05)
     consider('Float64', true);
   return others;
 }

@@ -3,15 +3,15 @@ function splitAtWidth(lines: readonly string[], width: number): string | undefin
   const field = new RegExp(`.{${width}}`, 'g');
   const split: string[] = [];
   for (const line of lines) {
-    const content = line.trimEnd();
-    // Blanks before the first field may have been trimmed, or may be an indent.
+    // Fields are counted from the right, since the blanks before the first may be an indent.
+    const content = line.trim();
     const lead = content.length % width;
     const fields = [content.slice(0, lead), ...(content.slice(lead).match(field) ?? [])];
-    if (!fields.every((text, i) => /^ *-?\d+$/.test(text) || (i <= 1 && text.trim() === ''))) return undefined;
+    if (!fields.every((text, i) => /^ *-?\d+$/.test(text) || (i === 0 && text === ''))) return undefined;
     const joined = fields.reduce((text, next) =>
       /\d$/.test(text) && /^\d/.test(next) ? `${text} ${next}` : text + next,
     );
-    split.push(joined + line.slice(content.length));
+    split.push(line.replace(content, joined));
   }
   return split.join('\n');
 }

@@ -26,6 +26,7 @@ interface Attempt {
 }
 
 const LONGEST_SPLIT_TEXT = 1 << 27;
+const LONGEST_ID = 19;
 
 function attempt({ source, span, type }: TextPayload, rules: readonly Misspelling[], task: Task): Attempt {
   let first: Attempt['first'];
@@ -118,20 +119,37 @@ function notNumbers<A extends StoredArray>(
   });
 }
 
+/** Digits with nothing between them, which cannot be cut apart with certainty. */
+function unseparated({ array, payload, expected }: Spelt<StoredArray>, task: Task): Finding | undefined {
+  const { source, span } = payload;
+  const isTooLongForAnId = array.role === 'topology' && lengthOf(span) > LONGEST_ID;
+  if (!isTooLongForAnId && !(expected && expected > 2 && payload.count(task) < expected && lengthOf(span) >= expected))
+    return undefined;
+  const text = readByteText(source, span.start, Math.min(span.end, span.start + 4096));
+  if (!/^[\d-]+$/.test(text)) return undefined;
+  const message = `${quoted(array.name)} has no white space between its ${expected ? plural(expected, 'number') : 'numbers'}, so VTK reads them as one. Write a blank after each.`;
+  return error('number-spelling', spanAt(span.start, Math.min(text.length, 60)), message, { blames: [array] });
+}
+
 function tooNarrow<A extends StoredArray>(
-  { array, payload }: Spelt<A>,
+  { array, payload, expected }: Spelt<A>,
   dialect: Dialect<A>,
   task: Task,
 ): Finding | undefined {
   const found = payload.oddities(task).outOfRange;
-  if (!found || payload.type === 'String') return undefined;
+  // Where values are missing, a long number is more likely several that ran together.
+  if (!found || payload.type === 'String' || payload.count(task) < (expected ?? 0)) return undefined;
   const fits = (type: ValueType): boolean => found.min >= limitsOf(type)[0] && found.max <= limitsOf(type)[1];
   const integers: ValueType[] = isRealType(payload.type)
     ? []
     : payload.type === 'UInt32' || payload.type === 'UInt64'
       ? ['Int64']
       : ['Int32', 'Int64'];
-  const wider = integers.find(fits) ?? 'Float64';
+  const wider = integers.find(fits) ?? (array.role === 'topology' ? undefined : 'Float64');
+  if (!wider) {
+    const message = `${quoted(array.name)} holds ${formatNumber(found.value, 9)}, which is too large for any list of cells. Check that there is a blank between its numbers.`;
+    return error('number-spelling', array.declaration, message, { blames: [array] });
+  }
   const [declared, name] = [dialect.typeName(payload.type), dialect.typeName(wider)];
   const message = `${quoted(array.name)} is declared ${declared}, which cannot hold ${formatNumber(found.value, 9)}${found.count > 1 ? ` and ${plural(found.count - 1, 'more value')}` : ''}. Declare it ${name}.`;
   return error('value-type', array.declaration, message, {
@@ -150,6 +168,7 @@ export function checkSpelling<A extends StoredArray>(
       misspelling(spelt, task) ??
       notNumbers(spelt, dialect, task) ??
       runTogether(spelt, task) ??
+      unseparated(spelt, task) ??
       tooNarrow(spelt, dialect, task);
     return finding ? [{ finding, array: spelt.array }] : [];
   });

@@ -10,6 +10,8 @@ import { error, hint, likewise, merge, warning, type Finding } from '../check';
 export interface Survey {
   /** Of the values, or of the lengths of tuples with several components. */
   readonly range: [number, number];
+  /** Of the single values, where there are several components. */
+  readonly valueRange: [number, number];
   nonFinite: number;
   firstNonFinite: number;
   failure?: PayloadError;
@@ -18,8 +20,13 @@ export interface Survey {
 const SURVEYS = new WeakMap<StoredArray, Survey>();
 
 async function runSurvey({ payload, components }: StoredArray, task: Task): Promise<Survey> {
-  const survey: Survey = { range: [Infinity, -Infinity], nonFinite: 0, firstNonFinite: 0 };
-  const { range } = survey;
+  const survey: Survey = {
+    range: [Infinity, -Infinity],
+    valueRange: [Infinity, -Infinity],
+    nonFinite: 0,
+    firstNonFinite: 0,
+  };
+  const { range, valueRange } = survey;
   let [squares, component] = [0, 0];
   try {
     await forEachPart(payload, Math.floor(await payload.count(task)), task, (part, first) => {
@@ -28,6 +35,8 @@ async function runSurvey({ payload, components }: StoredArray, task: Task): Prom
         let size = values[i];
         if (size - size !== 0 && survey.nonFinite++ === 0) survey.firstNonFinite = first + i;
         if (components > 1) {
+          if (size < valueRange[0]) valueRange[0] = size;
+          if (size > valueRange[1]) valueRange[1] = size;
           squares = (component === 0 ? 0 : squares) + size * size;
           component = (component + 1) % components;
           if (component !== 0) continue;

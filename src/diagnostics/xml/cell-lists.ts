@@ -97,6 +97,7 @@ export async function checkTypeCharacters(examination: XmlExamination): Promise<
     const inner = text.replace(/^\r?\n|\r?\n *$/g, '');
     const readings = [
       inner.replaceAll(' ', ''),
+      text.replace(/^\n|\n *$| /g, ''),
       text.replaceAll(' ', ''),
       text.replace(/ |\r?\n/g, ''),
       inner.replaceAll(' ', '').replace(/(.)\r?\n/gs, '$1'),
@@ -170,7 +171,7 @@ async function checkOffsets(
       ? undefined
       : findConvention(ends, length, bytesPerValue(ids.type!), types, FEWEST_IDS[section.name] ?? 1);
   if (convention) {
-    const message = `The offsets (${firstFew(ends)}) ${convention.description}. ${ENDS}: ${firstFew(convention.ends)}.`;
+    const message = `The offsets (${firstFew(ends)}) ${convention.description}. ${ENDS} (${firstFew(convention.ends)}).`;
     return [
       {
         finding: error('cell-offsets', offsets.declaration, message),

@@ -5,6 +5,8 @@ import { TextPayload } from '../../formats/payloads/text-payload';
 import type { XmlArray } from '../../formats/xml/arrays';
 import { childNamed, type XmlElement } from '../../formats/xml/markup/element';
 import { renameElement, setAttribute } from '../../formats/xml/markup/markup-edits';
+import { escapeValue } from '../../formats/xml/markup/tag-syntax';
+import { ARRAY_ROLES } from '../../formats/xml/vocabulary';
 import { encodeFrame } from '../../formats/xml/write/encode-frame';
 import type { XmlDocument } from '../../formats/xml/xml-document';
 import type { ByteSource, Span } from '../../platform/byte-source';
@@ -38,18 +40,36 @@ export function withShiftedOffsets({ arrays, source, storage }: XmlDocument, edi
   return [...edits, ...offsets];
 }
 
+/** The attributes of a section, such as Scalars, that name one of the arrays. */
+function rolesOf(section: XmlElement, arrays: readonly XmlArray[]): [role: string, name: string][] {
+  return [...section.attributes].filter(
+    ([role, value]) => ARRAY_ROLES.includes(role) && arrays.some(({ name }) => name === value),
+  );
+}
+
+/** The arrays take their roles along, unless the other section has given those to arrays of its own. */
 function moveWithinPiece(source: ByteSource, arrays: readonly XmlArray[], name: string): Edit[] {
   const from: XmlElement = arrays[0].element.parent!;
   const target = childNamed(from.parent, name);
   if (!target && from.children.length === arrays.length) return renameElement(from, name);
+  const roles = rolesOf(from, arrays);
   const moved = arrays.map(({ element }) => withLead(source, element.span));
-  const removals = moved.map((span) => replace(span));
+  const removals = [...moved.map((span) => replace(span)), ...roles.map(([role]) => setAttribute(from, role))];
   const lead = leadBefore(source, (target ?? from).span.start);
-  if (!target) return [...removals, insertAt(from.span.end, `${lead}<${name}>`, ...moved, `${lead}</${name}>`)];
+  if (!target) {
+    const attributes = roles.map(([role, value]) => ` ${role}="${escapeValue(value)}"`).join('');
+    return [...removals, insertAt(from.span.end, `${lead}<${name}${attributes}>`, ...moved, `${lead}</${name}>`)];
+  }
+  const isTaken = (role: string): boolean =>
+    target.children.some(({ attributes }) => attributes.get('Name') === (target.attributes.get(role) ?? null));
+  const edits = [
+    ...removals,
+    ...roles.flatMap(([role, value]) => (isTaken(role) ? [] : setAttribute(target, role, value))),
+  ];
   const { tag, close } = target.nest;
-  if (close) return [...removals, insertAt(withLead(source, close.span).start, ...moved)];
+  if (close) return [...edits, insertAt(withLead(source, close.span).start, ...moved)];
   const slash = tag.span.start + tag.text.search(/\s*\/>$/);
-  return [...removals, replace({ start: slash, end: tag.span.end }, '>', ...moved, `${lead}</${name}>`)];
+  return [...edits, replace({ start: slash, end: tag.span.end }, '>', ...moved, `${lead}</${name}>`)];
 }
 
 async function rewrite(document: XmlDocument, changes: ReadonlyMap<XmlArray, ValueEdit>, task: Task): Promise<Edit[]> {

@@ -57,8 +57,11 @@ function plainFrame(
   const [word] = readWords(stream, 0, 1, framing);
   if (word === undefined) return undefined;
   const announced = toBytes(word);
+  if (!Number.isInteger(announced)) return undefined;
   const afterHeader = start + storedLength(wordBytes, framing);
-  const isSplit = isBase64 && readBytes(source, afterHeader - 1, afterHeader)[0] === PADDING;
+  // Padding further on may follow a first byte of data.
+  const afterDigits = start + Math.ceil((4 * wordBytes) / 3);
+  const isSplit = isBase64 && readBytes(source, afterDigits, afterDigits + 1)[0] === PADDING;
   if (isSplit) {
     const data = streamAt(source, afterHeader, limit, framing);
     return { start, end: afterHeader + encodedLength(announced), announced, data, isSplit };

@@ -152,10 +152,14 @@ export function checkBase64Text(document: XmlDocument, suspects: readonly XmlArr
     error('base64', spanAt(at, 1), `The base64 text of ${subject} ${cause}.`, {
       repair: { title, edits: [edit], absorbs },
     });
-  const inline = suspects.flatMap((array) => {
-    const fault = array.isAppended ? undefined : faultIn(document, array.slot, 1);
-    return fault ? [{ array, finding: toFinding(fault, quoted(array.name)) }] : [];
-  });
+  const faultsIn = (arrays: readonly XmlArray[]): { array: XmlArray; finding: Finding }[] =>
+    arrays.flatMap((array) => {
+      const fault =
+        array.isAppended || array.payload.encoding !== 'base64' ? undefined : faultIn(document, array.slot, 1);
+      return fault ? [{ array, finding: toFinding(fault, quoted(array.name)) }] : [];
+    });
+  // The same slip may lie deep within arrays whose headers are sound.
+  const inline = faultsIn(suspects).length > 0 ? faultsIn(document.arrays) : [];
   const findings = groupBy(inline, ({ finding }) => finding.repair!.title).map((group) =>
     merge(
       group.map(({ finding }) => finding),

@@ -9,7 +9,7 @@ import { attributeSpan, type XmlElement } from '../../../formats/xml/markup/elem
 import { setAttribute } from '../../../formats/xml/markup/markup-edits';
 import type { XmlDocument } from '../../../formats/xml/xml-document';
 import { spanAt } from '../../../platform/byte-source';
-import { andMore, error, type Finding } from '../../check';
+import { error, type Finding } from '../../check';
 import type { Code } from '../../problem';
 import { compressorOf } from './compression';
 import { wrongLengths } from './length-headers';
@@ -23,7 +23,7 @@ function misdeclared(code: Code, element: XmlElement, name: string, value: strin
 
 function stated(element: XmlElement, name: string, meaning: string): string {
   const value = element.attributes.get(name);
-  return value ? `${name}=${quoted(value)} says ${meaning}` : `without ${name} VTK expects ${meaning}`;
+  return `${value ? `under ${name}=${quoted(value)}` : `without ${name}`} VTK expects ${meaning}`;
 }
 
 /** Says by which slip the offsets went wrong, if it is a known one. */
@@ -62,7 +62,9 @@ export function wrongOffsets(document: XmlDocument, frames: ReadonlyMap<XmlArray
   const cause = isStarred
     ? 'The number was too wide for its Fortran format; write it with I0'
     : offsetCause(document, appended);
-  const message = `${quoted(name)} has ${written === undefined ? 'no offset' : `offset=${quoted(written.trim())}`}, but its data starts at ${formatCount(start - dataStart)}${andMore(wrong.length)}. ${cause}.`;
+  const others =
+    wrong.length > 1 ? `; ${plural(wrong.length - 1, 'more offset is', 'more offsets are')} wrong too` : '';
+  const message = `${quoted(name)} has ${written === undefined ? 'no offset' : `offset=${quoted(written.trim())}`}, but its data starts at ${formatCount(start - dataStart)}${others}. ${cause}.`;
   const edits = wrong.map(([array, frame]) => setAttribute(array.element, 'offset', frame.start - dataStart));
   const related = wrong.slice(1).map(([array]) => attributeSpan(array.element, 'offset'));
   return [
@@ -109,7 +111,7 @@ export async function explainTheory(document: XmlDocument, { theory, frames }: P
         misread === undefined
           ? ''
           : `: the length of ${quoted(array.name)}, ${formatCount(frame.announced)}, is read as ${formatCount(misread)}`;
-      const cause = `The binary data is ${order(theory.isLittleEndian)}, but ${stated(root, 'byte_order', order(declared.isLittleEndian))}${example}`;
+      const cause = `The binary data is ${order(theory.isLittleEndian)}, but ${stated(root, 'byte_order', 'the reverse')}${example}`;
       return [
         misdeclared('byte-order', root, 'byte_order', theory.isLittleEndian ? 'LittleEndian' : 'BigEndian', cause),
       ];
@@ -138,7 +140,7 @@ export async function explainTheory(document: XmlDocument, { theory, frames }: P
     }
     case 'isBase64': {
       const { element } = document.storage.appended!;
-      const cause = `The appended data is ${theory.isBase64 ? 'base64 text' : 'raw bytes'}, but ${stated(element, 'encoding', declared.isBase64 ? 'base64' : 'raw')}`;
+      const cause = `The appended data is ${theory.isBase64 ? 'base64 text' : 'raw bytes'}, but ${stated(element, 'encoding', declared.isBase64 ? 'text' : 'raw bytes')}`;
       return [misdeclared('encoding', element, 'encoding', theory.isBase64 ? 'base64' : 'raw', cause)];
     }
     case 'shift':
@@ -146,6 +148,6 @@ export async function explainTheory(document: XmlDocument, { theory, frames }: P
     default:
       return theory.lengths === 'bytes'
         ? wrongOffsets(document, frames)
-        : wrongLengths(document, frames, theory.lengths);
+        : wrongLengths(document, frames, theory.lengths === 'nothing' ? undefined : theory.lengths);
   }
 }

@@ -95,7 +95,10 @@ export async function checkFraming({ document, blamed, task }: XmlExamination): 
     const findings = attempt();
     if (findings.length > 0) return findings;
   }
-  const partial = inexact.length > arrays.length / 2 ? prover.find(Math.floor((arrays.length - 1) / 2)) : undefined;
+  if (broken.length === 0) return [];
+  const partial =
+    (inexact.length > arrays.length / 2 ? prover.find(Math.floor((arrays.length - 1) / 2)) : undefined) ??
+    prover.findIgnoringLengths();
   if (partial) return explainTheory(document, partial, task);
   // A header that fits its room but not its array is a matter of sizes.
   const unexplained = broken.filter(({ frame, slot }) => !frame || frame.end > slot.end || frame.announced === 0);

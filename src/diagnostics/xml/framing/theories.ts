@@ -6,7 +6,7 @@ import { readFrame, type Frame, type Framing } from '../../../formats/xml/frames
 import type { XmlDocument } from '../../../formats/xml/xml-document';
 import { readBytes } from '../../../platform/byte-source';
 import { expectedBytes } from '../../sizes/evidence';
-import { fillsRoom, framedArrays, inStoredOrder, isAtCut } from './fit';
+import { fillsRoom, framedArrays, frameFilling, inStoredOrder, isAtCut } from './fit';
 
 /** What the word in a plain length header may count, as a function that gives bytes. */
 export const LENGTH_MEANINGS = {
@@ -20,6 +20,8 @@ export const LENGTH_MEANINGS = {
     const expected = expectedBytes(array) ?? word;
     return expected % 2 ** 32 === word ? expected : word;
   },
+  /** Whatever the word is, the array has the size that it needs. */
+  nothing: (_: number, array: XmlArray): number => expectedBytes(array) ?? 0,
 };
 
 /** A way in which the binary arrays of a file may really be framed. `isBase64` is about appended data. */
@@ -98,12 +100,29 @@ export class Prover {
 
   /** The simplest theory under which at most `tolerance` of the arrays do not add up. */
   find(tolerance = 0): Proof | undefined {
-    for (const theory of otherTheories(this.document)) {
+    return this.firstProven(
+      otherTheories(this.document).filter(({ lengths }) => lengths !== 'nothing'),
+      tolerance,
+    );
+  }
+
+  /** A last resort, since it asks nothing of the headers and so fits many a file that has a better explanation. */
+  findIgnoringLengths(): Proof | undefined {
+    return this.firstProven(
+      otherTheories(this.document).filter(({ lengths }) => lengths === 'nothing'),
+      0,
+    );
+  }
+
+  private firstProven(theories: readonly Theory[], tolerance: number): Proof | undefined {
+    for (const theory of theories) {
       const frames = new Map<XmlArray, Frame>();
       const left = this.fitInline(theory, frames, tolerance);
       if (left < 0) continue;
       const fits = theory.isChained ? this.fitChain(theory, frames) : this.fitOffsets(theory, frames, left);
-      if (fits && [...frames.values()].some(({ announced }) => announced > 0)) return { theory, frames };
+      const isEvidence = ([array, { announced }]: [XmlArray, Frame]): boolean =>
+        announced > 0 && (theory.lengths !== 'nothing' || announced === expectedBytes(array));
+      if (fits && [...frames].some(isEvidence)) return { theory, frames };
     }
     return undefined;
   }
@@ -115,12 +134,7 @@ export class Prover {
     const frames: Frame[] = [];
     for (let at = data.start + theory.shift; frames.length < arrays.length; at = frames[frames.length - 1].end) {
       const frame = this.frameAt(theory, arrays[frames.length], at, data.end);
-      if (
-        !frame ||
-        !Number.isInteger(frame.end) ||
-        (frame.end > data.end && !this.isCutAt(frame, arrays[frames.length]))
-      )
-        break;
+      if (!frame || (frame.end > data.end && !this.isCutAt(frame, arrays[frames.length]))) break;
       if (endsData(source, at)) break;
       frames.push(frame);
     }
@@ -130,7 +144,10 @@ export class Prover {
   private frameAt(theory: Theory, array: XmlArray, start: number, limit: number): Frame | undefined {
     const framing = { ...theory, isBase64: theory.isBase64 || !array.isAppended };
     const toBytes = (word: number): number => LENGTH_MEANINGS[theory.lengths](word, array, theory.wordBytes);
-    return readFrame(this.document.source, start, limit, framing, toBytes);
+    const { source } = this.document;
+    if (theory.lengths !== 'nothing' || expectedBytes(array) !== undefined)
+      return readFrame(source, start, limit, framing, toBytes);
+    return theory.isChained && array.isAppended ? undefined : frameFilling(this.document, array, start, limit, framing);
   }
 
   /** Whether the frame is the one in which a file without its closing tags ends. */

@@ -1,8 +1,8 @@
 import { quoted } from '../../../data/wording';
-import { replace } from '../../../formats/bytes/edits';
-import { decodeByteText, decodeUtf8, fromByteText, readByteText } from '../../../formats/bytes/text';
-import type { Tag } from '../../../formats/xml/markup/scanner';
-import { spanAt } from '../../../platform/byte-source';
+import { insertAt, replace } from '../../../formats/bytes/edits';
+import { decodeByteText, decodeUtf8, fromByteText, lineEndOf, readByteText } from '../../../formats/bytes/text';
+import type { Tag, Token } from '../../../formats/xml/markup/scanner';
+import { spanAt, type ByteSource, type Span } from '../../../platform/byte-source';
 import { error, merge, type Finding } from '../../check';
 import type { XmlExamination } from '../dialect';
 
@@ -16,6 +16,27 @@ function declarationOf({ document }: XmlExamination): Tag | undefined {
   );
 }
 
+/** `room` holds `tokens`, of which comments are kept: after the declaration, if there is one. */
+function beforeStart(source: ByteSource, room: Span, tokens: readonly Token[], declaration: Span | undefined): Finding {
+  const comments = tokens.filter((token) => token.kind === 'aside' && token.text.startsWith('<!'));
+  const lineEnd = lineEndOf(source);
+  const edits = declaration
+    ? [replace(room), insertAt(declaration.end, ...comments.flatMap(({ span }) => [lineEnd, span]))]
+    : [replace(room, ...comments.flatMap(({ span }) => [span, lineEnd]))];
+  const stranger = tokens.find((token) => !comments.includes(token))?.span;
+  if (stranger) {
+    const span = { start: stranger.start, end: Math.min(stranger.end, stranger.start + 60) };
+    const message = `${quoted(decodeByteText(readByteText(source, span.start, span.end)))} stands before the start of the XML. Write nothing else to this file.`;
+    return error('xml-syntax', span, message, { repair: { title: 'Remove what stands before the XML', edits } });
+  }
+  const [what, remedy, title] =
+    comments.length > 0
+      ? ['A comment', 'Write the comment after it', 'Move the comment after the declaration']
+      : ['White space', `In Fortran, write(u,*) adds a blank: use the format '(A)'`, 'Remove the white space'];
+  const message = `${what} stands before the declaration "<?xml", which must be the very first bytes of the file. ${remedy}.`;
+  return error('xml-syntax', declaration!, message, { repair: { title, edits } });
+}
+
 /** What stands before the root element. */
 export function checkProlog(examination: XmlExamination): Finding[] {
   const { source, root, markup } = examination.document;
@@ -24,15 +45,10 @@ export function checkProlog(examination: XmlExamination): Finding[] {
   const first =
     declaration && (!root || declaration.span.start < root.span.start) ? declaration.span : root?.nest.tag.span;
   if (!first) return [];
-  const hasText = markup.tokens.some(({ kind, span }) => kind === 'text' && span.start < first.start);
-  if (hasText || (first === declaration?.span && first.start > start)) {
-    const before = readByteText(source, start, Math.min(first.start, start + 60));
-    const message = before.trim()
-      ? `${quoted(decodeByteText(before.trim()))} stands before the start of the XML. Write nothing else to this file.`
-      : `White space stands before "<?xml", which must be the very first bytes of the file. In Fortran, write(u,*) adds a blank: use the format '(A)'.`;
-    const repair = { title: 'Remove what stands before it', edits: [replace({ start, end: first.start })] };
-    return [error('xml-syntax', before.trim() ? spanAt(start, before.length) : first, message, { repair })];
-  }
+  const before = markup.tokens.filter(({ span }) => span.start < first.start);
+  const isMisplaced = first === declaration?.span && first.start > start;
+  if (isMisplaced || before.some(({ kind }) => kind === 'text'))
+    return [beforeStart(source, { start, end: first.start }, before, isMisplaced ? first : undefined)];
   if (first !== declaration?.span || SOUND_DECLARATION.test(declaration.text)) return [];
   const encoding = /iso-8859-1/i.test(declaration.text) ? ' encoding="ISO-8859-1"' : '';
   const sound = `<?xml version="1.0"${encoding}?>`;
