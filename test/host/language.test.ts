@@ -83,7 +83,7 @@ test('a name in a hover stays text', async () => {
 test('an untitled text has its problems on itself', async () => {
   const document = await vscode.workspace.openTextDocument({
     language: 'vtk-xml',
-    content: TRIANGLES.replace('5 5', '5'),
+    content: TRIANGLES.replace('>5 5<', '>5<'),
   });
   await vscode.window.showTextDocument(document);
   await eventually(() => assert.equal(vscode.languages.getDiagnostics(document.uri).length, 1));

@@ -7,6 +7,7 @@ import type { FileDocument, OutlineNode } from '../../formats/document';
 import type { ByteSource, Span } from '../../platform/byte-source';
 import type { OpenFile } from '../open-file';
 import type { Position, Range } from '../positions';
+import { completeLegacy } from './complete-legacy';
 import { completeXml } from './complete-xml';
 import { describeArray, expectedValues, heldValues } from './describe-array';
 import { describeValue, wordAt } from './describe-value';
@@ -115,8 +116,8 @@ export class LanguageService {
     return hints;
   }
 
-  complete({ position }: { position: Position; isLegacy: boolean }, task: Task): results.Completion {
-    return completeXml(this.source(task), this.textView(task).byteAt(position).byte);
+  complete({ position, isLegacy }: { position: Position; isLegacy: boolean }, task: Task): results.Completion {
+    return (isLegacy ? completeLegacy : completeXml)(this.source(task), this.textView(task).byteAt(position).byte);
   }
 
   /** The bytes of the file without one of its problems, or without all that can be repaired. */

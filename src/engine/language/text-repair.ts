@@ -6,6 +6,8 @@ import { rangesOf } from '../positions';
 import type { TextChange } from './results';
 import { LARGEST_TEXT, markLength } from './view';
 
+const LINE_ENDS = [/\r\n/, /\r(?!\n)/, /(?<!\r)\n/];
+
 function hasRawData(document: FileDocument): boolean {
   return document.arrays.some(({ payload }) => payload.encoding === 'raw' && lengthOf(payload.span) > 0);
 }
@@ -29,10 +31,7 @@ export function textChange(written: ByteSource, repaired: ByteSource): TextChang
   const [before, after] = [written, repaired].map((source) => decodeUtf8(readBytes(source, mark)));
   if (before === undefined || after === undefined) return undefined;
   // An editor keeps one kind of line end, and cannot be asked to change it.
-  const endings = new Set(
-    [before, after].flatMap((text) => [/\r\n/, /\r(?!\n)/, /(?<!\r)\n/].findLastIndex((ending) => ending.test(text))),
-  );
-  if (endings.has(0) && endings.has(2)) return undefined;
+  if (LINE_ENDS.filter((ending) => ending.test(before) || ending.test(after)).length > 1) return undefined;
   const shorter = Math.min(before.length, after.length);
   let [head, tail] = [0, 0];
   while (head < shorter && before[head] === after[head]) head++;

@@ -61,7 +61,7 @@ const NUMBERS: [content: string, at: string, shift: number, title: string][] = [
   [TRIANGLES, '0 1 2 0 2 3', 8, 'Cell 1: its point 2 of 3'],
   [TRIANGLES, '>3 6<', 3, 'Cell 1: where its points end'],
   [TRIANGLES, '>5 5<', 3, 'Cell 1: triangle, 3 points'],
-  [TRIANGLES.replace('5 5', '5 99'), '99', 0, 'Cell 1: no cell type has this number'],
+  [TRIANGLES.replace('>5 5<', '>5 99<'), '99', 0, 'Cell 1: no cell type has this number'],
   [TRIANGLES.replace('30.5 40.5', '30.5-40.5'), '40.5', 1, 'Point 3: heat'],
   [LEGACY_TRIANGLES, '3 0 2 3', 0, 'Cell 1: its number of points'],
   [LEGACY_TRIANGLES, '3 0 2 3', 6, 'Cell 1: its point 3 of 3'],
