@@ -62,6 +62,12 @@ export interface Block {
   readonly dataset: Dataset;
   /** The names of the groups that hold it, outermost first. */
   readonly groups?: readonly string[];
+  /** In overlapping AMR: 0 for the coarsest blocks. */
+  readonly level?: number;
+  /** The dataset before finer blocks hid some of its cells. */
+  readonly uncovered?: Dataset;
+  /** Where it was joined from pieces: the number of each cell's piece. */
+  readonly pieces?: DataArray;
 }
 
 /** What a file holds at one time. */

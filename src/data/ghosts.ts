@@ -6,8 +6,8 @@ import { toNumbers, type Numbers } from './value-types';
 
 export const GHOST_ARRAY = 'vtkGhostType';
 
-const DUPLICATE_CELL = 1;
-const REFINED_CELL = 8;
+export const DUPLICATE_CELL = 1;
+export const REFINED_CELL = 8;
 export const HIDDEN_CELL = 32;
 export const HIDDEN_POINT = 2;
 

@@ -14,6 +14,7 @@ import { AXES, EMPTY_EXTENT, enclosingExtent, pointDimensions } from '../../data
 import { joinGrids } from '../../data/join-grids';
 import { joinCells, joinMeshes } from '../../data/join-meshes';
 import type { Task } from '../../data/task';
+import { stepAt } from '../../data/time';
 import type { Reals } from '../../data/value-types';
 import type { Vector } from '../../data/vector';
 import { FileChanged } from '../../platform/file-changed';
@@ -139,16 +140,6 @@ async function readDataset(document: XmlDocument, reader: PieceReader): Promise<
   if (!hasExtent(kind!)) return joinMeshes(parts as Mesh[]);
   const grids = parts as Grid[];
   return joinGrids(grids, extentOf(dataset, 'WholeExtent') ?? enclosingExtent(grids.map(({ extent }) => extent)));
-}
-
-/** The last step at or before `time`, or else the first. */
-function stepAt(times: readonly number[], time: number | undefined): number {
-  return time === undefined
-    ? 0
-    : Math.max(
-        0,
-        times.findLastIndex((start) => start <= time),
-      );
 }
 
 export async function readContent(document: XmlDocument, task: Task, time?: number): Promise<Content> {
