@@ -2,6 +2,7 @@ import type { FileDocument } from '../formats/document';
 import { LegacyDocument } from '../formats/legacy/legacy-document';
 import { XmlDocument } from '../formats/xml/xml-document';
 import type { Check } from './check';
+import { LEGACY_CHECKS } from './legacy/checks';
 import { checkWholeFileRecords } from './record-markers';
 import { checkSignature } from './signature';
 import { XML_CHECKS } from './xml/checks';
@@ -11,6 +12,6 @@ const RECORDS: Check<FileDocument> = { depth: 'layout', run: checkWholeFileRecor
 /** The checks that suit a document, in the order in which they must run. */
 export function checksFor(document: FileDocument): readonly Check<FileDocument>[] {
   if (document instanceof XmlDocument) return [RECORDS, ...(XML_CHECKS as readonly Check<FileDocument>[])];
-  if (document instanceof LegacyDocument) return [RECORDS];
+  if (document instanceof LegacyDocument) return [RECORDS, ...(LEGACY_CHECKS as readonly Check<FileDocument>[])];
   return [RECORDS, { depth: 'layout', run: checkSignature }];
 }

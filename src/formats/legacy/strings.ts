@@ -48,6 +48,7 @@ export function walkStrings(
 
 export class StringPayload implements Payload {
   readonly encoding: 'ascii' | 'raw';
+  readonly bytes = undefined;
   private strings?: string[];
 
   constructor(

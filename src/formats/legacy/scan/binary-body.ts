@@ -52,7 +52,8 @@ export class BinaryBodies {
     const text = window.slice(next, OVERLAP);
     const isKeyword = text === '' || STARTS_KEYWORD_LINE.test(text);
     const isArray = STARTS_ARRAY_LINE.test(text);
-    if (!isKeyword && !isArray && !keywordOf(text) && !TEXT_LINE.test(text)) return undefined;
+    const isCutLine = next > end && next + text.length === window.source.size && /^[a-z][ -~]*$/i.test(text);
+    if (!isKeyword && !isArray && !isCutLine && !keywordOf(text) && !TEXT_LINE.test(text)) return undefined;
     // Bytes may spell anything, but wider values that run over a heading are too few.
     if (width === 1 && (isKeyword || (isArray && next > end))) return next;
     const pattern = next === end && isArray && !this.hasLineEnds ? ANY_KEYWORD_LINE : ANY_LINE;

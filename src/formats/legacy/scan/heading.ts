@@ -1,5 +1,5 @@
 import type { TextWindow } from '../../bytes/text-window';
-import { FIELD_ARRAY_SYNTAX, keywordOf, SYNTAX, typeOf, type Field, type Keyword } from '../vocabulary';
+import { FIELD_ARRAY_SYNTAX, keywordOf, LIST_KEYWORDS, SYNTAX, typeOf, type Field, type Keyword } from '../vocabulary';
 import { guessFields } from './guess-fields';
 import { ANY_TYPE, ARRAY_SHAPE, COMMENT, REAL, STARTS_ARRAY_LINE } from './patterns';
 import { integerOf, type Heading, type TableLine, type Word } from './statement';
@@ -19,6 +19,12 @@ function wordsOf(text: string, position: number): Word[] {
   return words;
 }
 
+/** For VTK, a sign starts a new number. */
+function apartAtSigns(word: Word): Word[] {
+  let start = word.start;
+  return word.text.split(/(?<=[\d.])(?=[+-])/).map((text) => ({ text, start, end: (start += text.length) }));
+}
+
 function suits(field: Field, word: Word | undefined): boolean {
   if (!word) return false;
   if (field === 'name') return true;
@@ -34,7 +40,8 @@ export function syntaxOf(keyword: Heading['keyword']): readonly Field[] {
 /** The heading as VTK reads it, word by word and across lines, unless that is plainly not what was meant. */
 function soundHeading(keyword: Keyword | 'ARRAY', words: Word[], text: string, isBinary: boolean): Heading | undefined {
   const [first] = words;
-  const own = keyword === 'ARRAY' ? words : words.slice(1);
+  const after = keyword === 'ARRAY' ? words : words.slice(1);
+  const own = syntaxOf(keyword)[0] === 'real' ? after.flatMap(apartAtSigns) : after;
   const areOnOneLine = (a: Word, b: Word): boolean =>
     !text.slice(a.end - first.start, b.start - first.start).includes('\n');
   const syntax = [...syntaxOf(keyword)];
@@ -53,7 +60,8 @@ function soundHeading(keyword: Keyword | 'ARRAY', words: Word[], text: string, i
     const hasLaterType = syntax[0] === 'name' && rest.slice(0, 2).some((word) => EXACT_TYPE.test(word.text));
     const isPlace = syntax[0] === 'integer' || syntax[0] === 'real';
     const isScalars = keyword === 'SCALARS' && /^[a-z]+$/i.test(rest[0].text) && !/^look/i.test(rest[0].text);
-    if (hasLaterType || isPlace || isScalars || keyword === 'FIELD') return undefined;
+    const isField = keyword === 'FIELD' && !STARTS_PLAIN_ARRAY.test(text.slice(rest[0].start - first.start));
+    if (hasLaterType || isPlace || isScalars || isField) return undefined;
     if (!isBinary && keyword !== 'ARRAY' && /^(precision|char|short|int|long)$/i.test(rest[0].text)) return undefined;
   }
   return {
@@ -70,7 +78,9 @@ function soundHeading(keyword: Keyword | 'ARRAY', words: Word[], text: string, i
 /** Arrays in a FIELD may have any name, "Normals" among them. */
 function keywordAt(text: string, first: Word, expectsArray: boolean): Heading['keyword'] {
   const keyword = keywordOf(first.text);
-  if (STARTS_PLAIN_ARRAY.test(text) && (expectsArray || keyword !== 'TEXTURE_COORDINATES')) return 'ARRAY';
+  const hasArrayShape =
+    keyword === 'TEXTURE_COORDINATES' || (first.text === keyword && LIST_KEYWORDS.includes(keyword));
+  if (STARTS_PLAIN_ARRAY.test(text) && (expectsArray || !hasArrayShape)) return 'ARRAY';
   if (expectsArray && first.text === 'NULL_ARRAY') return 'ARRAY';
   const isArrayLine = !COMMENT.test(text) && STARTS_ARRAY_LINE.test(text);
   if (keyword) return expectsArray && isArrayLine && first.text !== keyword ? 'ARRAY' : keyword;
