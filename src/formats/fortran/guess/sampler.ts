@@ -1,0 +1,36 @@
+import { bytesPerValue, type NumericType } from '../../../data/value-types';
+import { readBytes, type ByteSource } from '../../../platform/byte-source';
+import { NUMBER_READERS, viewOf } from '../../arrays/element-types';
+
+/** Single values from anywhere in an array. */
+export interface Sampler {
+  /** How many values the file holds. */
+  readonly held: number;
+  /** How many neighbouring values to take at each place. More than one where each place costs a read. */
+  readonly cluster: number;
+  at(index: number): number;
+}
+
+const MOST_BYTES_IN_MEMORY = 1 << 26;
+const PAGE_BYTES = 1 << 11;
+const MOST_PAGES = 1 << 13;
+
+export function samplerOf(source: ByteSource, type: NumericType, isLittleEndian: boolean): Sampler {
+  const [width, read] = [bytesPerValue(type), NUMBER_READERS[type]];
+  const held = Math.floor(source.size / width);
+  if (source.size <= MOST_BYTES_IN_MEMORY) {
+    const view = viewOf(readBytes(source));
+    return { held, cluster: 1, at: (index) => read(view, index * width, isLittleEndian) };
+  }
+  const pages = new Map<number, DataView>();
+  const at = (index: number): number => {
+    const page = Math.floor((index * width) / PAGE_BYTES);
+    let view = pages.get(page);
+    if (!view) {
+      if (pages.size === MOST_PAGES) pages.clear();
+      pages.set(page, (view = viewOf(readBytes(source, page * PAGE_BYTES, (page + 1) * PAGE_BYTES))));
+    }
+    return read(view, index * width - page * PAGE_BYTES, isLittleEndian);
+  };
+  return { held, cluster: 16, at };
+}

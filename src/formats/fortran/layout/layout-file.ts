@@ -1,0 +1,118 @@
+import picomatch from 'picomatch/posix';
+import SCHEMA from '../../../../schemas/layouts.schema.json';
+import { LensError, messageOf } from '../../../data/errors';
+import { printable, quoted } from '../../../data/wording';
+import { isInteger } from '../../arrays/element-types';
+import { isLoop, itemsOf, type Entry, type Layout, type Layouts, type Size } from './layout';
+import { schemaFault, type Schema } from './schema-check';
+import { formulaOf } from './sizes';
+
+/** A layout file that may apply to a data file. */
+export interface LayoutFile {
+  readonly path: string;
+  readonly text: string;
+  /** The data file's path from the layout file's folder, with forward slashes. */
+  readonly target: string;
+  /** The user named it, so its only layout applies whatever its glob. */
+  readonly isChosen?: boolean;
+}
+
+export interface LayoutChoice {
+  readonly path: string;
+  readonly layout?: Layout;
+  /** Why the file cannot be used. */
+  readonly fault?: string;
+}
+
+function checkEntries(entries: readonly Entry[], integers: Set<string>): void {
+  const checkSize = (size: Size): void => {
+    const unknown = size === '*' ? undefined : formulaOf(size).names.find((name) => !integers.has(name));
+    if (unknown) throw new LensError(`${quoted(unknown)} is not the name of an earlier item that is one integer`);
+  };
+  for (const entry of entries) {
+    if (isLoop(entry)) {
+      checkSize(entry.repeat);
+      if (entry.records.length === 0) throw new LensError('a loop needs at least one record');
+      checkEntries(entry.records, integers);
+      continue;
+    }
+    const items = itemsOf(entry);
+    for (const [index, { name, type, shape = [] }] of items.entries()) {
+      shape.forEach(checkSize);
+      if (!type && items.length > 1) throw new LensError('each item of a record with several needs a "type"');
+      if (shape.filter((size) => size === '*').length > Number(index === items.length - 1))
+        throw new LensError('only the last item of a record may have a size of "*", and only one');
+      if (name && type && isInteger(type) && shape.length === 0) integers.add(name.toLowerCase());
+    }
+  }
+}
+
+/** What the schema cannot say. */
+function checkLayout({ access, recordBytes, markerBytes, spacing = [], records = [] }: Layout): void {
+  if (access === 'direct' && !recordBytes) throw new LensError('direct access needs "recordBytes"');
+  if (access && access !== 'direct' && recordBytes) throw new LensError('"recordBytes" is for direct access only');
+  if (markerBytes && (recordBytes || (access ?? 'sequential') !== 'sequential'))
+    throw new LensError('"markerBytes" is for sequential access only');
+  if (spacing.includes(0)) throw new LensError('a spacing cannot be 0');
+  checkEntries(records, new Set());
+}
+
+/** Throws a `LensError` whose message is a clause. */
+export function checkLayouts(value: unknown): Layouts {
+  const version = (value as Partial<Record<string, unknown>> | null)?.version;
+  if (typeof version === 'number' && version > 1)
+    throw new LensError(`it is of version ${version}, which needs a newer VTK Lens`);
+  const fault = schemaFault(value, SCHEMA as Schema);
+  if (fault) throw new LensError(fault);
+  for (const layout of (value as Layouts).layouts) {
+    try {
+      checkLayout(layout);
+    } catch (error) {
+      throw new LensError(`in the layout for ${quoted(layout.files!)}, ${messageOf(error)}`);
+    }
+  }
+  return value as Layouts;
+}
+
+export function parseLayouts(text: string): Layouts {
+  try {
+    return checkLayouts(JSON.parse(text));
+  } catch (error) {
+    throw error instanceof SyntaxError ? new LensError(`it is not valid JSON: ${printable(error.message, 200)}`) : error;
+  }
+}
+
+export function globMatches(glob: string, target: string): boolean {
+  const path = glob.includes('/') ? target : target.slice(target.lastIndexOf('/') + 1);
+  return glob === path || picomatch(glob, { dot: true })(path);
+}
+
+/** The layout for a data file, from the first of the files that has one. A broken file is not passed over. */
+export function chooseLayout(files: readonly LayoutFile[]): LayoutChoice | undefined {
+  for (const { path, text, target, isChosen } of files) {
+    try {
+      const { layouts } = parseLayouts(text);
+      const layout = layouts.find(({ files }) => (isChosen && layouts.length === 1) || globMatches(files!, target));
+      if (layout) return { path, layout };
+      if (isChosen) return { path, fault: `none of its globs matches ${quoted(target)}` };
+    } catch (error) {
+      return { path, fault: messageOf(error) };
+    }
+  }
+  return undefined;
+}
+
+const LINE_WIDTH = 110;
+
+/** JSON with each short object or list on one line, so that a record reads like its WRITE. */
+export function formatLayouts(value: unknown, indent = ''): string {
+  if (typeof value !== 'object' || value === null) return JSON.stringify(value);
+  const isList = Array.isArray(value);
+  const members = Object.entries(value)
+    .filter(([, member]) => member !== undefined)
+    .map(([key, member]) => (isList ? '' : `${JSON.stringify(key)}: `) + formatLayouts(member, `${indent}  `));
+  const line = isList ? `[${members.join(', ')}]` : members.length > 0 ? `{ ${members.join(', ')} }` : '{}';
+  if (indent.length > 4 && !line.includes('\n') && indent.length + line.length <= LINE_WIDTH) return line;
+  const lines = members.map((member) => `\n${indent}  ${member}`).join(',');
+  return `${isList ? '[' : '{'}${lines}\n${indent}${isList ? ']' : '}'}`;
+}
