@@ -5,10 +5,13 @@ import { UNWATCHED } from '../data/task';
 import { plural, printable } from '../data/wording';
 import { CODES, type Code, type Severity } from '../diagnostics/problem';
 import { withSeverities, type SeverityChoices } from '../diagnostics/severities';
+import type { OpenFile } from '../engine/open-file';
 import { excerptAt, positionsOf } from '../engine/positions';
-import { extensionOf, EXTENSIONS } from '../formats/registry';
+import { isDataFileName } from '../formats/registry';
+import type { ReadingChoices } from '../platform/file-path';
 import { toJson, UsageError, type Command, type Options } from './command';
 import { withFile } from './input';
+import { LAYOUT_OPTION, readingChoices } from './reading-options';
 
 interface Diagnostic {
   readonly file: string;
@@ -21,6 +24,11 @@ interface Diagnostic {
   readonly fixable: boolean;
 }
 
+interface Checked {
+  readonly diagnostic: Diagnostic;
+  readonly text: string;
+}
+
 const SKIPPED_FOLDERS = /^(\.|node_modules$)/;
 
 /** Links to folders are not followed, so no cycle is possible. */
@@ -29,7 +37,7 @@ function dataFilesIn(path: string): string[] {
     const entries = readdirSync(path, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
     return entries.flatMap((entry) => {
       if (entry.isDirectory()) return SKIPPED_FOLDERS.test(entry.name) ? [] : dataFilesIn(join(path, entry.name));
-      return EXTENSIONS.includes(extensionOf(entry.name)) ? [join(path, entry.name)] : [];
+      return isDataFileName(entry.name) ? [join(path, entry.name)] : [];
     });
   } catch {
     // It is a file, or else opening it will say what is wrong.
@@ -48,22 +56,19 @@ function severityOption({ severity = [] }: Options): SeverityChoices {
   return Object.fromEntries(choices) as SeverityChoices;
 }
 
-function checkFile(path: string, choices: SeverityChoices): Promise<{ diagnostic: Diagnostic; text: string }[]> {
-  return withFile(path, async (file) => {
+function checkFile(path: string, choices: SeverityChoices, reading: ReadingChoices): Promise<Checked[]> {
+  const job = async (file: OpenFile): Promise<Checked[]> => {
     const problems = withSeverities(await file.problems('values', UNWATCHED), choices);
-    const { source } = file.diagnosis(UNWATCHED).written;
-    const positions = positionsOf(
-      source,
-      problems.map(({ span }) => span.start),
-    );
+    const { source, isBinary } = file.diagnosis(UNWATCHED).written;
+    const positions = positionsOf(source, isBinary ? [] : problems.map(({ span }) => span.start));
     return problems.map(({ code, severity, message, span, repairTitle }) => {
-      const { line, character } = positions.get(span.start)!;
+      const { line, character } = positions.get(span.start) ?? { line: 0, character: 0 };
       const [byte, column] = [file.byteOnDisk(span.start), character + 1];
       const { before, marked, after } = excerptAt(source, span);
       const [left, middle, right] = [before, marked, after].map((part) => printable(part.replaceAll('\t', ' '), 200));
       const heading = `${printable(path, 4096)}:${line + 1}:${column}: ${severity}: ${message} [${code}]`;
       const excerpt =
-        left + middle + right
+        left + middle + right && !isBinary
           ? `\n    ${left}${middle}${right}\n    ${' '.repeat(left.length)}${'^'.padEnd(middle.length, '~')}`
           : '';
       return {
@@ -80,7 +85,8 @@ function checkFile(path: string, choices: SeverityChoices): Promise<{ diagnostic
         text: heading + excerpt,
       };
     });
-  });
+  };
+  return withFile(path, job, reading);
 }
 
 function closingLine(diagnostics: readonly Diagnostic[], files: number): string {
@@ -100,17 +106,23 @@ export const check: Command = {
 
   --json                 print one JSON object
   --strict               fail on warnings too
-  --severity CODE=LEVEL  report a code as error, warning or hint, or turn it off; may be repeated`,
-  options: { json: { type: 'boolean' }, strict: { type: 'boolean' }, severity: { type: 'string', multiple: true } },
+  --severity CODE=LEVEL  report a code as error, warning or hint, or turn it off; may be repeated
+  --layout SOURCE        check Fortran files against a layout file, or the source that wrote them`,
+  options: {
+    json: { type: 'boolean' },
+    strict: { type: 'boolean' },
+    severity: { type: 'string', multiple: true },
+    ...LAYOUT_OPTION,
+  },
   async run(paths, options, output) {
     if (paths.length === 0) throw new UsageError('Name a file or a folder.');
-    const choices = severityOption(options);
+    const [choices, reading] = [severityOption(options), readingChoices(options)];
     const files = [...new Set(paths.flatMap(dataFilesIn))];
     const diagnostics: Diagnostic[] = [];
     const unreadable: { file: string; message: string }[] = [];
     for (const file of files) {
       try {
-        for (const { diagnostic, text } of await checkFile(file, choices)) {
+        for (const { diagnostic, text } of await checkFile(file, choices, reading)) {
           diagnostics.push(diagnostic);
           if (!options.json) output.out(text);
         }

@@ -6,13 +6,14 @@ import { check } from './check';
 import { toJson, UsageError, type Command, type Output } from './command';
 import { fix } from './fix';
 import { info } from './info';
+import { layout } from './layout';
 import { run } from './run';
 
-const COMMANDS: readonly Command[] = [info, check, fix, run];
+const COMMANDS: readonly Command[] = [info, check, fix, run, layout];
 
-const HELP = `VTK Lens reads, checks, repairs and filters VTK files.
+const HELP = `VTK Lens reads, checks, repairs and filters VTK and Fortran unformatted files.
 
-${COMMANDS.map(({ name, usage, summary }) => `  vtk-lens ${name.padEnd(5)} ${usage}\n      ${summary}`).join('\n')}
+${COMMANDS.map(({ name, usage, summary }) => `  vtk-lens ${name.padEnd(6)} ${usage}\n      ${summary}`).join('\n')}
 
 "vtk-lens COMMAND --help" says more, and "vtk-lens --version" gives the version.
 Exit status: 0 fine; 1 the file has errors or the job could not be done; 2 wrong usage.`;

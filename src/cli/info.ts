@@ -1,7 +1,12 @@
 import { UNWATCHED } from '../data/task';
+import { summarizeFortran } from '../engine/arrays/fortran-summary';
+import type { OpenFile } from '../engine/open-file';
 import { summarize } from '../engine/summary';
+import { FortranDocument } from '../formats/fortran/fortran-document';
 import { onlyPath, timeOption, toJson, type Command } from './command';
+import { fortranText } from './fortran-text';
 import { errorsOf, noteRepairs, withFile } from './input';
+import { READING_HELP, READING_OPTIONS, readingChoices } from './reading-options';
 import { summaryText } from './summary-text';
 
 export const info: Command = {
@@ -12,19 +17,25 @@ export const info: Command = {
 Of a file that cannot, what can be read is printed, and the exit status is 1.
 
   --json      print one JSON object
-  --time T    read the step at time T, not the first`,
-  options: { json: { type: 'boolean' }, time: { type: 'string' } },
+  --time T    read the step at time T, not the first
+
+${READING_HELP}`,
+  options: { json: { type: 'boolean' }, time: { type: 'string' }, ...READING_OPTIONS },
   run(paths, options, output) {
     const time = timeOption(options);
-    return withFile(onlyPath(paths), async (file) => {
+    const job = async (file: OpenFile): Promise<number> => {
       const summary = await file.throughRepairs(UNWATCHED, async () =>
         summarize(await file.content(UNWATCHED, time), UNWATCHED),
       );
       await noteRepairs(file, output);
       const errors = await errorsOf(file, false);
       for (const { code, message } of errors) output.err(`error [${code}]: ${message}`);
-      output.out(options.json ? toJson(summary) : summaryText(summary));
+      const { document } = file.diagnosis(UNWATCHED);
+      const fortran = document instanceof FortranDocument ? document : undefined;
+      if (options.json) output.out(toJson({ ...summary, fortran: fortran && summarizeFortran(fortran) }));
+      else output.out((fortran ? `${fortranText(fortran)}\n\n` : '') + summaryText(summary));
       return errors.length > 0 ? 1 : 0;
-    });
+    };
+    return withFile(onlyPath(paths), job, readingChoices(options));
   },
 };

@@ -2,6 +2,7 @@ import type { Block, Content } from '../data/dataset';
 import { LensError, messageOf } from '../data/errors';
 import { UNWATCHED } from '../data/task';
 import { printable } from '../data/wording';
+import { arrayAsNpy, arrayDocumentOf } from '../engine/arrays/array-file';
 import { exportDataset, formatForName } from '../engine/export';
 import type { OpenFile } from '../engine/open-file';
 import { summarize } from '../engine/summary';
@@ -16,6 +17,7 @@ import { FileSource } from '../platform/node/file-source';
 import { isSameFile, writeAtomically } from '../platform/node/write-file';
 import { onlyPath, timeOption, toJson, UsageError, type Command, type Options } from './command';
 import { errorsOf, noteRepairs, withFile } from './input';
+import { READING_HELP, READING_OPTIONS, readingChoices } from './reading-options';
 import { summaryText } from './summary-text';
 
 function filterHelp({ type, description, parameters }: Filter): string {
@@ -78,6 +80,8 @@ export const run: Command = {
   --compress                compress the arrays with zlib
   --json                    print the result as "info --json" does
 
+${READING_HELP}
+
 Steps:
 ${FILTERS.map(filterHelp).join('\n')}`,
   options: {
@@ -87,6 +91,7 @@ ${FILTERS.map(filterHelp).join('\n')}`,
     encoding: { type: 'string' },
     compress: { type: 'boolean' },
     json: { type: 'boolean' },
+    ...READING_OPTIONS,
   },
   run(paths, options, output) {
     const [path, stages, time, writing] = [
@@ -97,14 +102,19 @@ ${FILTERS.map(filterHelp).join('\n')}`,
     ];
     const target = options.output as string | undefined;
     if (target !== undefined) asUsage(() => formatForName(target));
-    return withFile(path, async (file) => {
+    const job = async (file: OpenFile): Promise<number> => {
       if (target !== undefined && isSameFile(path, target))
         throw new UsageError('The result would replace its own input. Choose another name.');
       const summary = await file.throughRepairs(UNWATCHED, async () => {
         const result = await filtered(file, stages, time);
         if (target === undefined) return summarize(result, UNWATCHED);
         if (result.blocks.length !== 1) throw new LensError('The file holds no dataset to write.');
-        writeAtomically(target, await exportDataset(result.blocks[0].dataset, target, writing, UNWATCHED));
+        const isCopy = stages.length === 0 && extensionOf(target) === '.npy';
+        const arrays = isCopy ? await arrayDocumentOf(file, UNWATCHED) : undefined;
+        const bytes = arrays
+          ? arrayAsNpy(arrays, { array: file.choices?.array, time }, UNWATCHED)
+          : exportDataset(result.blocks[0].dataset, target, writing, UNWATCHED);
+        writeAtomically(target, await bytes);
         return summarize({ ...result, format: extensionOf(target).slice(1) }, UNWATCHED);
       });
       await noteRepairs(file, output);
@@ -112,6 +122,7 @@ ${FILTERS.map(filterHelp).join('\n')}`,
         options.json ? toJson(summary) : summaryText(summary) + (target ? `\n\nWrote ${printable(target, 4096)}.` : ''),
       );
       return 0;
-    });
+    };
+    return withFile(path, job, readingChoices(options));
   },
 };

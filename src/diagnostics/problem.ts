@@ -36,6 +36,7 @@ export const CODES = [
     'array-name',
     'text-encoding',
   ],
+  ...['marker-mismatch', 'layout-mismatch', 'layout-file', 'coordinate-range', 'duplicate-coordinate'],
   ...['node-order', 'inverted-cells', 'degenerate-cells', 'axis-order', 'non-finite', 'stale-range', 'portability'],
 ] as const;
 

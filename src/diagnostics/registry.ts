@@ -1,7 +1,13 @@
 import type { FileDocument } from '../formats/document';
+import { FortranDocument } from '../formats/fortran/fortran-document';
 import { LegacyDocument } from '../formats/legacy/legacy-document';
+import { NpyDocument } from '../formats/npy/npy-document';
+import { VtkArrayDocument } from '../formats/vtk-array/vtk-array-document';
 import { XmlDocument } from '../formats/xml/xml-document';
+import { NPY_CHECKS } from './arrays/npy';
+import { VTK_ARRAY_CHECKS } from './arrays/vtk-array';
 import type { Check } from './check';
+import { FORTRAN_CHECKS } from './fortran/checks';
 import { LEGACY_CHECKS } from './legacy/checks';
 import { checkWholeFileRecords } from './record-markers';
 import { checkSignature } from './signature';
@@ -13,5 +19,8 @@ const RECORDS: Check<FileDocument> = { depth: 'layout', run: checkWholeFileRecor
 export function checksFor(document: FileDocument): readonly Check<FileDocument>[] {
   if (document instanceof XmlDocument) return [RECORDS, ...(XML_CHECKS as readonly Check<FileDocument>[])];
   if (document instanceof LegacyDocument) return [RECORDS, ...(LEGACY_CHECKS as readonly Check<FileDocument>[])];
+  if (document instanceof FortranDocument) return [RECORDS, ...(FORTRAN_CHECKS as readonly Check<FileDocument>[])];
+  if (document instanceof NpyDocument) return NPY_CHECKS as readonly Check<FileDocument>[];
+  if (document instanceof VtkArrayDocument) return VTK_ARRAY_CHECKS as readonly Check<FileDocument>[];
   return [RECORDS, { depth: 'layout', run: checkSignature }];
 }

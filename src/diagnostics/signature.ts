@@ -1,7 +1,10 @@
 import { formatSize, quoted } from '../data/wording';
-import { decodeByteText, readByteText } from '../formats/bytes/text';
+import { decodeByteText, fromByteText, readByteText } from '../formats/bytes/text';
 import type { FileDocument } from '../formats/document';
-import { error, type Examination, type Finding } from './check';
+import { isPlainText } from '../formats/fortran/guess/plain-text';
+import { isFortranFileName, isUnitFileName } from '../formats/fortran/open';
+import { extensionOf, UnknownDocument } from '../formats/registry';
+import { error, hint, type Examination, type Finding } from './check';
 
 const KNOWN_STARTS: [start: RegExp, message: string][] = [
   [/^\s*$/, 'The file holds nothing but white space. The program that writes it may not have flushed or closed it.'],
@@ -17,7 +20,7 @@ const KNOWN_STARTS: [start: RegExp, message: string][] = [
   [/^\x89PNG/, 'This is a PNG picture, not a VTK file.'],
 ];
 
-function describe(head: string, size: number): string {
+function describe(head: string, size: number, name: string): string {
   if (size === 0) return 'The file is empty. The program that writes it may have failed, or may still be running.';
   if (/^version https:\/\/git-lfs/.test(head)) {
     const stated = /^size (\d+)/m.exec(head)?.[1];
@@ -32,15 +35,24 @@ function describe(head: string, size: number): string {
         .slice(0, 40),
     ),
   );
-  return known?.[1] ?? `This is not a VTK file: it starts with ${start}, where "<VTKFile" or "# vtk DataFile" belongs.`;
+  if (known) return known[1];
+  if (extensionOf(name) === '.npy')
+    return `This is not a NumPy array: it starts with ${start}. Write it with numpy.save.`;
+  if (isFortranFileName(name) && isPlainText(fromByteText(head)))
+    return `This is text, not unformatted output: it starts with ${start}. Open it in a text editor.`;
+  return `This is not a VTK file: it starts with ${start}, where "<VTKFile" or "# vtk DataFile" belongs.`;
 }
 
 /** Says what a file in no known format is. */
-export function checkSignature({ document: { source } }: Examination<FileDocument>): Finding[] {
+export function checkSignature({ document }: Examination<FileDocument>): Finding[] {
+  const { source } = document;
+  const name = document instanceof UnknownDocument ? document.name : '';
   const head = readByteText(source, 0, 4096);
   const span = { start: 0, end: Math.min(80, /^[^\r\n]*/.exec(head)![0].length) };
   if (/^\s*<\?xml[^>]*>?\s*(<V?T?K?F?i?l?)?$/.test(head)) {
     return [error('truncated', span, 'The file ends after its first line. Write it again.', { isFinal: true })];
   }
-  return [error('signature', span, describe(head, source.size), { isFinal: true })];
+  // A unit that was never opened by name may as well hold text, or nothing.
+  const report = isUnitFileName(name) ? hint : error;
+  return [report('signature', span, describe(head, source.size, name), { isFinal: true })];
 }

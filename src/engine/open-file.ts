@@ -7,7 +7,7 @@ import { PayloadError } from '../formats/bytes/payload-error';
 import { transcodeUtf16, type Transcoded } from '../formats/bytes/utf16';
 import { memorySource, spanAt, type ByteSource } from '../platform/byte-source';
 import { FileChanged } from '../platform/file-changed';
-import type { FilePath } from '../platform/file-path';
+import type { FilePath, ReadingChoices } from '../platform/file-path';
 
 const UTF16_PROBLEM: Problem = {
   code: 'text-encoding',
@@ -29,6 +29,7 @@ export class OpenFile {
     readonly name: string,
     private readonly source: ByteSource,
     readonly place?: FilePath,
+    readonly choices?: ReadingChoices,
   ) {
     this.size = source.size;
   }

@@ -28,6 +28,8 @@ export interface Fold {
 export interface FileDocument {
   readonly source: ByteSource;
   readonly arrays: readonly StoredArray[];
+  /** It has no lines of text, so a place in it is only a byte. */
+  readonly isBinary?: boolean;
   outline(): OutlineNode[];
   /** In file order, without overlaps. */
   folds(): Fold[];
@@ -50,7 +52,8 @@ export interface Format<D extends FileDocument = FileDocument> {
 }
 
 /** Such as `Float32 [60 × 3]`. */
-export function shapeOf({ type, tuples, components }: StoredArray): string {
+export function shapeOf({ type, tuples, components, shape }: StoredArray): string {
+  if (shape) return shape;
   const name = type ?? 'unknown type';
   if (components > 1) return `${name} [${tuples ?? '…'} × ${components}]`;
   return tuples === undefined ? name : `${name} [${tuples}]`;

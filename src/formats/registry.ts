@@ -4,10 +4,13 @@ import type { ByteSource } from '../platform/byte-source';
 import type { Origin } from '../platform/file-path';
 import { readByteText } from './bytes/text';
 import type { FileDocument, Format } from './document';
+import { isFortranFileName, openFortran } from './fortran/open';
 import { LEGACY_FORMAT } from './legacy/format';
+import { NPY_FORMAT } from './npy/format';
+import { VTK_ARRAY_FORMAT } from './vtk-array/format';
 import { XML_FORMAT } from './xml/format';
 
-export const FORMATS: readonly Format[] = [XML_FORMAT, LEGACY_FORMAT];
+export const FORMATS: readonly Format[] = [XML_FORMAT, LEGACY_FORMAT, NPY_FORMAT, VTK_ARRAY_FORMAT];
 
 export const EXTENSIONS = FORMATS.flatMap(({ extensions }) => extensions);
 
@@ -17,7 +20,10 @@ const HEAD_BYTES = 1 << 14;
 export class UnknownDocument implements FileDocument {
   readonly arrays = [];
 
-  constructor(readonly source: ByteSource) {}
+  constructor(
+    readonly source: ByteSource,
+    readonly name: string,
+  ) {}
 
   outline(): [] {
     return [];
@@ -37,8 +43,16 @@ export function extensionOf(name: string): string {
   return /\.[^./\\]*$/.exec(name)?.[0].toLowerCase() ?? '';
 }
 
+export function isDataFileName(name: string): boolean {
+  return EXTENSIONS.includes(extensionOf(name)) || isFortranFileName(name);
+}
+
 /** The content decides the format, whatever the file is called. */
 export function openDocument(source: ByteSource, task: Task, origin: Origin = { name: '' }): FileDocument {
   const head = readByteText(source, 0, HEAD_BYTES);
-  return FORMATS.find((format) => format.recognizes(head))?.open(source, task, origin) ?? new UnknownDocument(source);
+  const format = FORMATS.find((candidate) => candidate.recognizes(head));
+  if (format) return format.open(source, task, origin);
+  // Any bytes pass for bare numbers, so a file that is named as something else is not tried as those.
+  const bare = EXTENSIONS.includes(extensionOf(origin.name)) ? undefined : openFortran(source, task, origin);
+  return bare ?? new UnknownDocument(source, origin.name);
 }

@@ -20,6 +20,8 @@ export interface StoredArray {
   readonly componentNames?: readonly (string | undefined)[];
   /** Absent where the file leaves the number to the payload. */
   readonly tuples?: number;
+  /** Its type and sizes in words, where tuples and components do not tell them. */
+  readonly shape?: string;
   /** The tag or line that declares it. */
   readonly declaration: Span;
   readonly payload: Payload;

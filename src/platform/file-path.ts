@@ -21,8 +21,17 @@ export interface FilePath {
   open(): ByteSource;
 }
 
+/** How the user wants a file of bare arrays read. */
+export interface ReadingChoices {
+  /** The array whose grid is the dataset. By default, the largest. */
+  readonly array?: string;
+  /** A layout file's text, or Fortran source. It takes the place of any layout file beside the data. */
+  readonly layout?: { readonly name: string; readonly text: string };
+}
+
 /** Where a file's bytes come from. Text that was never saved has no place. */
 export interface Origin {
   readonly name: string;
   readonly place?: FilePath;
+  readonly choices?: ReadingChoices;
 }

@@ -2,6 +2,7 @@ import type { Vector } from '../../data/vector';
 import type { FileDocument } from '../document';
 import type { Payload } from '../payloads/payload';
 import type { ElementType } from './element-types';
+import type { SparseArray } from './sparse';
 
 export type Confidence = 'high' | 'medium' | 'low';
 
@@ -22,9 +23,11 @@ export interface Guess {
 
 /** A dense array at one step. */
 export interface Slab {
+  /** For text, the shape of the array of strings, without their length. */
   readonly shape: readonly number[];
   /** The axis that holds components and not places. */
   readonly componentAxis?: number;
+  /** In the order of storage. A complex number is two values. */
   readonly payload: Payload;
 }
 
@@ -36,15 +39,18 @@ export interface Variable {
   readonly steps: number;
   readonly origin?: Vector;
   readonly spacing?: Vector;
-  /** Where it lies, such as "record 4". */
-  readonly place?: string;
   readonly guess?: Guess;
   at(step: number): Slab;
+  /** One for each step, ascending, where the file has them. */
+  times?(): readonly number[] | undefined;
 }
 
 /** A file of N-way arrays, with no mesh of its own. */
 export interface ArrayDocument extends FileDocument {
+  /** Such as "NumPy array, little-endian". */
+  readonly title: string;
   readonly variables: readonly Variable[];
+  readonly sparseArrays: readonly SparseArray[];
 }
 
 export function isArrayDocument(document: FileDocument): document is ArrayDocument {

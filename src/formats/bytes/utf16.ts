@@ -16,11 +16,17 @@ function utf16Order(head: Uint8Array): { isLittle: boolean; mark: number } | und
   return zeroAt(1) || zeroAt(0) ? { isLittle: zeroAt(1), mark: 0 } : undefined;
 }
 
+/** Bare numbers may begin as UTF-16 does, but they do not go on as mostly ASCII. */
+function isMostlyAscii(text: string): boolean {
+  return text.replace(/[ -~\s]/g, '').length <= text.length / 4;
+}
+
 /** Nothing unless the source is in UTF-16. */
 export function transcodeUtf16(disk: ByteSource): Transcoded | undefined {
   const order = utf16Order(readBytes(disk, 0, 16));
   if (!order) return undefined;
   const decoder = new TextDecoder(order.isLittle ? 'utf-16le' : 'utf-16be', { ignoreBOM: true });
+  if (!isMostlyAscii(decoder.decode(readBytes(disk, order.mark, 512)))) return undefined;
   const diskStarts: number[] = [];
   const textStarts = [0];
   const transcode = (chunk: Uint8Array, position: number): Uint8Array => {

@@ -69,7 +69,8 @@ function unmarked(source: ByteSource, layout: Layout, offset: number): Framing {
 
 export function frame(source: ByteSource, layout: Layout, task: Task): Framing {
   const { access, byteOrder, markerBytes, recordBytes, offset = 0 } = layout;
-  if (offset > 0 && offset >= source.size) return { ...frame(source, { ...layout, offset: 0 }, task), contradiction: 'offset' };
+  if (offset > 0 && offset >= source.size)
+    return { ...frame(source, { ...layout, offset: 0 }, task), contradiction: 'offset' };
   if (access === 'stream' || recordBytes) return unmarked(source, layout, offset);
   const stated = MARKER_FORMATS.filter(
     ({ wordBytes, isLittleEndian }) =>
@@ -78,7 +79,8 @@ export function frame(source: ByteSource, layout: Layout, task: Task): Framing {
   const agreed = detectMarkers(source, offset, stated, task);
   const markers: Markers | undefined =
     agreed ?? (stated.length < MARKER_FORMATS.length ? detectMarkers(source, offset, MARKER_FORMATS, task) : undefined);
-  if (!markers) return { ...unmarked(source, layout, offset), contradiction: access || markerBytes ? 'no-markers' : undefined };
+  if (!markers)
+    return { ...unmarked(source, layout, offset), contradiction: access || markerBytes ? 'no-markers' : undefined };
   const { table, damage } = scanRecords(markers, offset, task);
   const contradiction = agreed ? undefined : 'other-markers';
   return { access: 'sequential', isLittleEndian: markers.format.isLittleEndian, offset, table, damage, contradiction };

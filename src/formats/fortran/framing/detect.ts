@@ -67,10 +67,13 @@ function cutStartCost(markers: Markers, start: number): number {
   const [whole] = guessType([head], 0, [true, false]);
   // Doubles that begin four bytes into a file have something before them.
   if (best.type === 'Float64' && width === 4) return best.cost < 0.97 * whole.cost ? best.cost : Infinity;
-  const read = (at: number): number => Math.abs(NUMBER_READERS[best.type as 'Int32'](viewOf(head), at, format.isLittleEndian));
+  const read = (at: number): number =>
+    Math.abs(NUMBER_READERS[best.type as 'Int32'](viewOf(head), at, format.isLittleEndian));
   const values = Array.from({ length: 7 }, (_, i) => read(width + 8 * i));
   const standsOut =
-    best.type === 'Int32' ? read(0) > 1000 * (1 + Math.max(...values)) : read(0) < 1e-30 && !values.some((value) => value > 0 && value < 1e-20);
+    best.type === 'Int32'
+      ? read(0) > 1000 * (1 + Math.max(...values))
+      : read(0) < 1e-30 && !values.some((value) => value > 0 && value < 1e-20);
   // A header that gives the number of values is no marker.
   const isCount = [4, 8].some((bytes) => opening * bytes === size - start - width);
   return standsOut && !isCount && whole.isLittleEndian === format.isLittleEndian ? best.cost : Infinity;

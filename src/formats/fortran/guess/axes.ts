@@ -95,7 +95,12 @@ function bestEchoed(sampler: Sampler, stride: number, echoed: readonly Axis[]): 
 export function nextAxes(sampler: Sampler, stride: number, count: number): Axis[] {
   const rest = count / stride;
   const sizes = divisorsOf(rest).filter(
-    (size) => size > 1 && size < rest && rest > 4 && (size <= LONGEST_AXIS || rest / size <= 16) && stride * size < sampler.held,
+    (size) =>
+      size > 1 &&
+      size < rest &&
+      rest > 4 &&
+      (size <= LONGEST_AXIS || rest / size <= 16) &&
+      stride * size < sampler.held,
   );
   const smooth = smoothness(sampler, stride, THOROUGH);
   const found = sizes

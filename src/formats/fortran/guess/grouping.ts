@@ -36,7 +36,8 @@ function periodAt({ lengths, counts }: Runs, start: number): { period: number; r
   for (let period = 2; period <= LONGEST_PERIOD; period++) {
     if (best.rounds > 1 && period % best.period === 0 && best.period * best.rounds > 2 * LONGEST_PERIOD) continue;
     let end = start + period;
-    while (end < lengths.length && lengths[end] === lengths[end - period] && counts[end] === counts[end - period]) end++;
+    while (end < lengths.length && lengths[end] === lengths[end - period] && counts[end] === counts[end - period])
+      end++;
     const rounds = Math.floor((end - start) / period);
     const isTelling = rounds > 2 || lengths.subarray(start, start + period).some((length) => length > LONGEST_ROW);
     if (rounds > 1 && isTelling && period * rounds > best.period * best.rounds) best = { period, rounds };
@@ -74,7 +75,9 @@ export function groupRecords(table: RecordTable, from: number, isLittleEndian: b
     const [count] = counts;
     let added: Entry[];
     if (rounds > 1) {
-      const records = counts.flatMap((n): Entry[] => (n > 6 ? [{ repeat: n, as: 'planes', records: [{}] }] : blanks(n)));
+      const records = counts.flatMap((n): Entry[] =>
+        n > 6 ? [{ repeat: n, as: 'planes', records: [{}] }] : blanks(n),
+      );
       added = [{ repeat: rounds, as: isRows ? 'planes' : undefined, records }];
       written += records.length;
     } else if (isRows) added = count > 4 ? [{ repeat: count, as: 'planes', records: [{}] }] : blanks(count);

@@ -53,7 +53,11 @@ export class Guesser {
       this.task.report('Guessing types and shapes', write.records.items[open] / table.count);
       const length = table.lengthOf(write.records.items[open]);
       const { name, type, shape, order, components } = write.items[0] ?? {};
-      const item = write.hasMisfit ? (write.items.length === 1 ? { name } : {}) : { name, type, shape, order, components };
+      const item = write.hasMisfit
+        ? write.items.length === 1
+          ? { name }
+          : {}
+        : { name, type, shape, order, components };
       const picks = [0.5, 0.99, 0.25, 0].map((share) => write.records.items[Math.floor(share * write.records.length)]);
       const records = [...new Set([...picks, write.records.items[open]])].filter((r) => table.lengthOf(r) === length);
       const guessed = new Map([[length, this.guess(item, records, length)]]);
@@ -125,10 +129,16 @@ export class Guesser {
     return [...(complex ? [{ type: complex, shape: pairs }] : []), { type, shape: arranged(sizes) }];
   }
 
-  private typeFor(ranked: readonly TypeGuess[], length: number, shape: number[] | undefined, isZero: boolean): ElementType {
+  private typeFor(
+    ranked: readonly TypeGuess[],
+    length: number,
+    shape: number[] | undefined,
+    isZero: boolean,
+  ): ElementType {
     if (shape) {
       const width = length / countOf(shape);
-      if (width === 16 || (width === 8 && ranked[0].type === 'Float32')) return width === 16 ? 'Complex128' : 'Complex64';
+      if (width === 16 || (width === 8 && ranked[0].type === 'Float32'))
+        return width === 16 ? 'Complex128' : 'Complex64';
       return ranked.find(({ type }) => widthOf(type) === width)!.type;
     }
     if (!isZero) return ranked[0].type;
@@ -143,7 +153,12 @@ export class Guesser {
     const known = this.shapes.get(count);
     const seen: ShapeGuess =
       known?.confidence === 'high' || (count > 512 && ++this.searches > MOST_SEARCHES)
-        ? (known ?? { shape: [count], confidence: 'low', reason: 'the file has too many arrays to study each', others: [] })
+        ? (known ?? {
+            shape: [count],
+            confidence: 'low',
+            reason: 'the file has too many arrays to study each',
+            others: [],
+          })
         : shapeFromValues(samplerOf(source, valueTypeOf(type) as NumericType, this.isLittleEndian), count);
     this.shapes.set(count, seen);
     return withHints(seen, this.hints.shapesFor(count));

@@ -24,7 +24,8 @@ export function findStreamHeader(
         const arrays = bytesPerPoint / widthOf(best.type);
         // Among integers, any few may divide the length by chance.
         const most = best.type.startsWith('Float') ? MOST_ARRAYS : Number(best.type !== 'Bytes');
-        if (Number.isInteger(arrays) && arrays >= 1 && arrays <= most) return { entry: { type, shape: [count] }, isLittleEndian };
+        if (Number.isInteger(arrays) && arrays >= 1 && arrays <= most)
+          return { entry: { type, shape: [count] }, isLittleEndian };
       }
     }
   }

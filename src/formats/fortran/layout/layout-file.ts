@@ -22,6 +22,8 @@ export interface LayoutChoice {
   readonly layout?: Layout;
   /** Why the file cannot be used. */
   readonly fault?: string;
+  /** What was assumed in reading Fortran source. */
+  readonly notes?: readonly string[];
 }
 
 function checkEntries(entries: readonly Entry[], integers: Set<string>): void {
@@ -48,7 +50,7 @@ function checkEntries(entries: readonly Entry[], integers: Set<string>): void {
 }
 
 /** What the schema cannot say. */
-function checkLayout({ access, recordBytes, markerBytes, spacing = [], records = [] }: Layout): void {
+export function checkLayout({ access, recordBytes, markerBytes, spacing = [], records = [] }: Layout): void {
   if (access === 'direct' && !recordBytes) throw new LensError('direct access needs "recordBytes"');
   if (access && access !== 'direct' && recordBytes) throw new LensError('"recordBytes" is for direct access only');
   if (markerBytes && (recordBytes || (access ?? 'sequential') !== 'sequential'))
@@ -78,7 +80,9 @@ export function parseLayouts(text: string): Layouts {
   try {
     return checkLayouts(JSON.parse(text));
   } catch (error) {
-    throw error instanceof SyntaxError ? new LensError(`it is not valid JSON: ${printable(error.message, 200)}`) : error;
+    throw error instanceof SyntaxError
+      ? new LensError(`it is not valid JSON: ${printable(error.message, 200)}`)
+      : error;
   }
 }
 
@@ -87,19 +91,16 @@ export function globMatches(glob: string, target: string): boolean {
   return glob === path || picomatch(glob, { dot: true })(path);
 }
 
-/** The layout for a data file, from the first of the files that has one. A broken file is not passed over. */
-export function chooseLayout(files: readonly LayoutFile[]): LayoutChoice | undefined {
-  for (const { path, text, target, isChosen } of files) {
-    try {
-      const { layouts } = parseLayouts(text);
-      const layout = layouts.find(({ files }) => (isChosen && layouts.length === 1) || globMatches(files!, target));
-      if (layout) return { path, layout };
-      if (isChosen) return { path, fault: `none of its globs matches ${quoted(target)}` };
-    } catch (error) {
-      return { path, fault: messageOf(error) };
-    }
+/** Nothing if the file has no layout for its target. A broken file is not passed over. */
+export function chooseLayout({ path, text, target, isChosen }: LayoutFile): LayoutChoice | undefined {
+  try {
+    const { layouts } = parseLayouts(text);
+    const layout = layouts.find(({ files }) => (isChosen && layouts.length === 1) || globMatches(files!, target));
+    if (layout) return { path, layout };
+    return isChosen ? { path, fault: `none of its globs matches ${quoted(target)}` } : undefined;
+  } catch (error) {
+    return { path, fault: messageOf(error) };
   }
-  return undefined;
 }
 
 const LINE_WIDTH = 110;

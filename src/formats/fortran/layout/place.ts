@@ -61,7 +61,8 @@ export class Placer {
     if (node.kind === 'write') return this.write(node, isLast);
     const { repeat } = node.loop;
     const rounds = repeat === '*' ? Infinity : this.valueOf(repeat);
-    if (!(rounds >= 0)) return this.stop({ kind: 'size', record: this.next, item: {}, size: String(repeat), value: rounds });
+    if (!(rounds >= 0))
+      return this.stop({ kind: 'size', record: this.next, item: {}, size: String(repeat), value: rounds });
     const isFirstRun = node.first < 0;
     if (isFirstRun) node.first = this.next;
     for (let round = 0; round < rounds && !this.isStopped && !(repeat === '*' && this.isAtEnd); round++) {
@@ -117,7 +118,12 @@ export class Placer {
   }
 
   /** Nothing where there is something to guess. */
-  private fieldsOf(node: PlacedWrite, record: number, available: number, takesAll: boolean): readonly Field[] | undefined {
+  private fieldsOf(
+    node: PlacedWrite,
+    record: number,
+    available: number,
+    takesAll: boolean,
+  ): readonly Field[] | undefined {
     const { items } = node;
     if (items.length === 1 && !items[0].type && !items[0].shape) return undefined;
     const last = node.fields.at(-1);
@@ -128,16 +134,23 @@ export class Placer {
       const isOpen = !item.shape && items.length === 1 && takesAll && available > width;
       const isDirectCount = this.access === 'direct' && item.name !== undefined && isInteger(item.type ?? 'Bytes');
       if (isOpen && available % width === 0 && !isDirectCount) return undefined;
-      const shape = isOpen && !isDirectCount ? [Math.floor(available / width)] : this.shapeOf(node, item, record, (available - offset) / width);
+      const shape =
+        isOpen && !isDirectCount
+          ? [Math.floor(available / width)]
+          : this.shapeOf(node, item, record, (available - offset) / width);
       if (!shape) return undefined;
       if (!item.type) {
         const fits = item.shape!.includes('*') || [1, 2, 4, 8, 16].includes(available / countOf(shape));
         return fits ? undefined : this.misfit(node, { kind: 'no-type', record, item, shape, available });
       }
       const old = last?.[index];
-      const isSame = old?.offset === offset && old.shape.length === shape.length && old.shape.every((size, axis) => size === shape[axis]);
+      const isSame =
+        old?.offset === offset &&
+        old.shape.length === shape.length &&
+        old.shape.every((size, axis) => size === shape[axis]);
       const field = isSame ? old : { item, type: item.type, shape, offset, bytes: width * countOf(shape) };
-      if (item.name && shape.length === 0 && isInteger(item.type)) this.integers.set(item.name.toLowerCase(), { record, field });
+      if (item.name && shape.length === 0 && isInteger(item.type))
+        this.integers.set(item.name.toLowerCase(), { record, field });
       fields.push(field);
       offset += field.bytes;
     }
@@ -150,7 +163,8 @@ export class Placer {
     const shape = sizes.map((size) => (size === '*' ? 1 : this.valueOf(size)));
     const bad = shape.findIndex((size) => !(size >= 0 && Number.isSafeInteger(size)));
     if (bad >= 0) return this.misfit(node, { kind: 'size', record, item, size: String(sizes[bad]), value: shape[bad] });
-    if (sizes.includes('*')) shape[sizes.indexOf('*')] = Math.max(Number(room > 0), Math.floor(room / (countOf(shape) || 1)));
+    if (sizes.includes('*'))
+      shape[sizes.indexOf('*')] = Math.max(Number(room > 0), Math.floor(room / (countOf(shape) || 1)));
     return shape;
   }
 

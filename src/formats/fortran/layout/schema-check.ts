@@ -20,9 +20,9 @@ export interface Schema {
 }
 
 const TYPES: Readonly<Record<string, readonly [noun: string, test: (value: unknown) => boolean]>> = {
-  object: ['an object', (value) => typeof value === 'object' && value !== null && !Array.isArray(value)],
+  object: ['an object', (value): boolean => typeof value === 'object' && value !== null && !Array.isArray(value)],
   array: ['a list', Array.isArray],
-  string: ['a string', (value) => typeof value === 'string'],
+  string: ['a string', (value): boolean => typeof value === 'string'],
   number: ['a number', Number.isFinite],
   integer: ['a whole number', Number.isSafeInteger],
 };
@@ -33,14 +33,19 @@ function ownFault(value: unknown, schema: Schema): string | undefined {
   const types = [schema.type ?? []].flat().map((type) => TYPES[type]);
   const shown = (): string => printable(JSON.stringify(value) ?? 'nothing', 40);
   if (types.length > 0 && !types.some(([, test]) => test(value)))
-    return `must be ${listOf(types.map(([noun]) => noun), 'or')}, not ${shown()}`;
+    return `must be ${listOf(
+      types.map(([noun]) => noun),
+      'or',
+    )}, not ${shown()}`;
   if (schema.enum && !schema.enum.includes(value)) return `must be one of ${schema.enum.join(', ')}, not ${shown()}`;
   if (typeof value === 'number' && value < (schema.minimum ?? -Infinity)) return `must be at least ${schema.minimum}`;
   if (Array.isArray(value) && value.length > (schema.maxItems ?? Infinity))
     return `may have at most ${schema.maxItems} entries`;
   if (typeof value !== 'string') return undefined;
   if (value.length < (schema.minLength ?? 0)) return 'must not be empty';
-  return schema.pattern && !new RegExp(schema.pattern).test(value) ? `cannot be ${shown()}. ${schema.description?.slice(0, -1)}` : undefined;
+  return schema.pattern && !new RegExp(schema.pattern).test(value)
+    ? `cannot be ${shown()}. ${schema.description?.slice(0, -1)}`
+    : undefined;
 }
 
 /** The first way in which a value departs from a schema. An object with `properties` may have no others. */

@@ -1,0 +1,63 @@
+import type { Content } from '../../data/dataset';
+import type { Task } from '../../data/task';
+import { formatCount, plural } from '../../data/wording';
+import type { ByteSource } from '../../platform/byte-source';
+import { arrayContent } from '../arrays/content';
+import type { ArrayDocument } from '../arrays/variable';
+import type { Fold, OutlineNode } from '../document';
+import type { StoredArray } from '../stored-array';
+import type { Layout } from './layout/layout';
+import type { LayoutChoice } from './layout/layout-file';
+import { Listing } from './listing';
+import type { Structure } from './structure';
+import { variablesOf, type FortranVariable } from './variables';
+
+function titleOf({ access, isLittleEndian, table }: Structure): string {
+  const order = `${isLittleEndian ? 'little' : 'big'}-endian`;
+  const records = plural(table.count, 'record');
+  if (access === 'stream') return `Stream with no markers, ${order}`;
+  if (access === 'sequential') return `Fortran sequential, ${order}, ${table.markerBytes}-byte markers, ${records}`;
+  return `Fortran direct access, ${order}, ${records} of ${formatCount(table.lengthOf(0))} bytes`;
+}
+
+/** A Fortran unformatted file, or any file of bare numbers. */
+export class FortranDocument implements ArrayDocument {
+  readonly isBinary = true;
+  readonly title: string;
+  readonly layout: Layout;
+  readonly variables: readonly FortranVariable[];
+  readonly sparseArrays = [];
+  private listed?: Listing;
+
+  constructor(
+    readonly source: ByteSource,
+    readonly structure: Structure,
+    readonly choice: LayoutChoice | undefined,
+    private readonly shownArray?: string,
+  ) {
+    this.title = titleOf(structure);
+    this.layout = choice?.layout ?? {};
+    this.variables = variablesOf(structure, this.layout);
+  }
+
+  get arrays(): readonly StoredArray[] {
+    return this.listing.arrays;
+  }
+
+  outline(): OutlineNode[] {
+    return this.listing.outline;
+  }
+
+  folds(): Fold[] {
+    return this.listing.folds;
+  }
+
+  read(task: Task, time?: number): Promise<Content> {
+    return arrayContent(this, { format: 'fortran', array: this.shownArray, time }, task);
+  }
+
+  private get listing(): Listing {
+    const layout = this.choice?.layout ? [`Layout: ${this.choice.path}`] : [];
+    return (this.listed ??= new Listing(this.structure, [this.title, ...layout]));
+  }
+}
