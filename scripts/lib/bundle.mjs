@@ -2,6 +2,16 @@ import { chmodSync, cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from './paths.mjs';
 
+const H5WASM = 'node_modules/h5wasm';
+
+/** Leaves the HDF5 library, 4 MB, to a file of its own that only VTKHDF files load. @type {import('esbuild').Plugin} */
+const HDF5_APART = {
+  name: 'hdf5-apart',
+  setup(build) {
+    build.onResolve({ filter: /\/hdf5_util\.js$/ }, () => ({ path: './hdf5.js', external: true }));
+  },
+};
+
 /** @type {import('esbuild').BuildOptions} */
 export const NODE_BUNDLE = {
   absWorkingDir: ROOT,
@@ -10,6 +20,8 @@ export const NODE_BUNDLE = {
   target: 'node20',
   format: 'cjs',
   external: ['vscode'],
+  plugins: [HDF5_APART],
+  supported: { 'dynamic-import': false },
   logLevel: 'warning',
 };
 
@@ -25,6 +37,14 @@ export async function bundle(folder = ROOT) {
     }),
     build({ ...NODE_BUNDLE, outdir, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
     build({
+      ...NODE_BUNDLE,
+      outdir,
+      entryPoints: { hdf5: `${H5WASM}/dist/esm/hdf5_util.js` },
+      plugins: [],
+      charset: 'utf8',
+      define: { 'import.meta.url': '""' },
+    }),
+    build({
       absWorkingDir: ROOT,
       outdir: join(outdir, 'webview'),
       entryPoints: ['webview/main.tsx'],
@@ -35,6 +55,7 @@ export async function bundle(folder = ROOT) {
       logLevel: 'warning',
     }),
   ]);
+  cpSync(join(ROOT, H5WASM, 'LICENSE.txt'), join(outdir, 'hdf5.LICENSE.txt'));
   chmodSync(join(outdir, 'cli.js'), 0o755);
 }
 

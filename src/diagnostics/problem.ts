@@ -23,6 +23,8 @@ export const CODES = [
     'text-mode',
     'record-markers',
     'trailing-data',
+    'hdf5-damage',
+    'missing-file',
   ],
   ...['one-based', 'point-id', 'cell-offsets', 'cell-counts', 'cell-type', 'file-version'],
   ...[

@@ -3,6 +3,7 @@ import { FortranDocument } from '../formats/fortran/fortran-document';
 import { LegacyDocument } from '../formats/legacy/legacy-document';
 import { NpyDocument } from '../formats/npy/npy-document';
 import { VtkArrayDocument } from '../formats/vtk-array/vtk-array-document';
+import { HdfDocument } from '../formats/vtkhdf/hdf-document';
 import { XmlDocument } from '../formats/xml/xml-document';
 import { NPY_CHECKS } from './arrays/npy';
 import { VTK_ARRAY_CHECKS } from './arrays/vtk-array';
@@ -11,12 +12,14 @@ import { FORTRAN_CHECKS } from './fortran/checks';
 import { LEGACY_CHECKS } from './legacy/checks';
 import { checkWholeFileRecords } from './record-markers';
 import { checkSignature } from './signature';
+import { VTKHDF_CHECKS } from './vtkhdf';
 import { XML_CHECKS } from './xml/checks';
 
 const RECORDS: Check<FileDocument> = { depth: 'layout', run: checkWholeFileRecords };
 
 /** The checks that suit a document, in the order in which they must run. */
 export function checksFor(document: FileDocument): readonly Check<FileDocument>[] {
+  if (document instanceof HdfDocument) return VTKHDF_CHECKS as readonly Check<FileDocument>[];
   if (document instanceof XmlDocument) return [RECORDS, ...(XML_CHECKS as readonly Check<FileDocument>[])];
   if (document instanceof LegacyDocument) return [RECORDS, ...(LEGACY_CHECKS as readonly Check<FileDocument>[])];
   if (document instanceof FortranDocument) return [RECORDS, ...(FORTRAN_CHECKS as readonly Check<FileDocument>[])];

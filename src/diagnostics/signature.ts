@@ -16,7 +16,8 @@ const KNOWN_STARTS: [start: RegExp, message: string][] = [
   [/^\/annex\/objects\//, 'This is a git-annex pointer, not the data. Run "git annex get" to fetch the file.'],
   [/^\x1f\x8b/, 'This file is compressed with gzip. Unpack it first.'], // eslint-disable-line no-control-regex
   [/^PK\x03\x04/, 'This is a zip archive, not a VTK file. Unpack it first.'], // eslint-disable-line no-control-regex
-  [/^\x89HDF/, 'This is an HDF5 file, which VTK Lens does not read.'],
+  [/^\x89HDF/, 'This starts like an HDF5 file, but is cut off, or was copied as text. Copy it again, as binary.'],
+  [/^\x0e\x03\x13\x01/, 'This is an HDF4 file. VTKHDF is a layout of HDF5.'], // eslint-disable-line no-control-regex
   [/^\x89PNG/, 'This is a PNG picture, not a VTK file.'],
 ];
 

@@ -8,9 +8,10 @@ import { isFortranFileName, openFortran } from './fortran/open';
 import { LEGACY_FORMAT } from './legacy/format';
 import { NPY_FORMAT } from './npy/format';
 import { VTK_ARRAY_FORMAT } from './vtk-array/format';
+import { VTKHDF_FORMAT } from './vtkhdf/format';
 import { XML_FORMAT } from './xml/format';
 
-export const FORMATS: readonly Format[] = [XML_FORMAT, LEGACY_FORMAT, NPY_FORMAT, VTK_ARRAY_FORMAT];
+export const FORMATS: readonly Format[] = [VTKHDF_FORMAT, XML_FORMAT, LEGACY_FORMAT, NPY_FORMAT, VTK_ARRAY_FORMAT];
 
 export const EXTENSIONS = FORMATS.flatMap(({ extensions }) => extensions);
 

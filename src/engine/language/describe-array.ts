@@ -63,6 +63,7 @@ async function sizeFacts(array: StoredArray, task: Task): Promise<Fact[]> {
 }
 
 function storageFacts({ written: { payload }, values }: PlacedArray): Fact[] {
+  if (payload.layout) return [['In the file', payload.layout]];
   const form = payload.encoding === 'ascii' ? 'text' : payload.encoding;
   const place: Fact = [
     'In the file',

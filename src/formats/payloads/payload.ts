@@ -13,6 +13,8 @@ export interface Payload {
   /** Its size once decoded. Text has none. */
   readonly bytes?: number;
   readonly compressor?: string;
+  /** How it is stored, in a container that does not tell where. */
+  readonly layout?: string;
   /** How many values are really there. Bytes that do not make up a last value count as a fraction. */
   count(task: Task): number | Promise<number>;
   /** Up to `count` values from number `first` on. The result may be shared: do not change it. */

@@ -1,0 +1,151 @@
+import type { Task } from '../../data/task';
+import { toNumbers } from '../../data/value-types';
+import { folderOf, type Hdf5File } from './hdf5-file';
+import { Hdf5Error, type Library } from './library';
+import { receive, storageOf, type Storage } from './values';
+
+interface Named {
+  readonly name: string;
+  readonly path: string;
+  /** Text, or numbers. Attributes of other types are left out. */
+  readonly attributes: ReadonlyMap<string, string | readonly number[]>;
+}
+
+export interface Group extends Named {
+  readonly kind: 'group';
+  /** In the order of their making where the file keeps it, and else by name. */
+  readonly children: ReadonlyMap<string, Node>;
+}
+
+export interface Hdf5Dataset extends Named {
+  readonly kind: 'dataset';
+  /** Slowest axis first. A single value has the shape [1]. */
+  readonly shape: readonly number[];
+  readonly isScalar: boolean;
+  readonly storage?: Storage;
+  readonly chunks?: readonly number[];
+  readonly filters: readonly { readonly id: number; readonly name: string }[];
+  /** A file that should hold some of its values. HDF5 would give zeros in their place. */
+  readonly missingFile?: string;
+}
+
+/** A link that is not followed, or that leads nowhere. */
+export interface Link extends Named {
+  readonly kind: 'link';
+  readonly target?: string;
+  readonly missingFile?: string;
+}
+
+export type Node = Group | Hdf5Dataset | Link;
+
+/** Whether to look at what a path leads to. `target` is given for a soft link. */
+export type Follows = (path: string, target?: string) => boolean;
+
+const MOST_DEPTH = 48;
+const MOST_NODES = 500_000;
+const MOST_ATTRIBUTE_VALUES = 64;
+const NODES_BETWEEN_REPORTS = 64;
+
+class TreeReader {
+  private count = 0;
+
+  constructor(
+    private readonly file: Hdf5File,
+    private readonly follows: Follows,
+    private readonly task: Task,
+  ) {}
+
+  /** `folder` is that of the file which holds the group. */
+  async group(name: string, path: string, folder: string): Promise<Group> {
+    if (path.split('/').length > MOST_DEPTH || this.count > MOST_NODES) {
+      throw new Hdf5Error('its groups hold themselves, or have no end');
+    }
+    const [names, attributes] = await this.file.use(
+      (library, id) =>
+        [library.module.get_names(id, path || '/', false), attributesOf(library, id, path || '/')] as const,
+    );
+    const children = new Map<string, Node>();
+    for (const child of names) {
+      if (this.count++ % NODES_BETWEEN_REPORTS === 0) this.task.report('Listing', 0);
+      const found = await this.file.use((library, id) => this.look(library, id, child, `${path}/${child}`, folder));
+      children.set(child, typeof found === 'string' ? await this.group(child, `${path}/${child}`, found) : found);
+    }
+    return { kind: 'group', name, path, attributes, children };
+  }
+
+  /** A node or, for a group, the folder of the file that holds it. */
+  private look(library: Library, id: bigint, name: string, path: string, from: string): Node | string {
+    const { module } = library;
+    const target = module.get_symbolic_link(id, path) ?? undefined;
+    const link: Link = { kind: 'link', name, path, attributes: new Map(), target };
+    if (!this.follows(path, target)) return link;
+    const { filename } = module.get_external_link(id, path);
+    const holder = filename === undefined ? from : this.file.link(library, from, filename);
+    if (holder === undefined) return { ...link, missingFile: filename };
+    const folder = folderOf(holder);
+    const type = module.get_type(id, path);
+    library.check();
+    if (type === module.H5G_GROUP) return folder;
+    if (type !== module.H5G_DATASET) return link;
+    const metadata = module.get_dataset_metadata(id, path);
+    library.check();
+    const parts = metadata.virtual_sources?.map(({ file_name }) => file_name).filter((part) => part !== '.');
+    const isScalar = metadata.shape?.length === 0;
+    return {
+      ...{ kind: 'dataset', name, path, isScalar },
+      attributes: attributesOf(library, id, path),
+      shape: isScalar ? [1] : (metadata.shape ?? [0]),
+      storage: storageOf(metadata),
+      chunks: metadata.chunks ?? undefined,
+      filters: module.get_dataset_filters(id, path),
+      missingFile: parts?.find((part) => this.file.link(library, folder, part) === undefined),
+    };
+  }
+}
+
+function attributesOf(library: Library, id: bigint, path: string): Named['attributes'] {
+  const { module } = library;
+  const attributes = new Map<string, string | number[]>();
+  for (const name of module.get_attribute_names(id, path)) {
+    const metadata = module.get_attribute_metadata(id, path, name);
+    library.check();
+    const [storage, count] = [storageOf(metadata), metadata.total_size];
+    if (!storage || count < 1 || count > MOST_ATTRIBUTE_VALUES) continue;
+    const values = receive(library, storage, count, (address) => module.get_attribute_data(id, path, name, address));
+    attributes.set(name, Array.isArray(values) ? values.join(', ') : Array.from(toNumbers(values)));
+  }
+  return attributes;
+}
+
+/** The groups, datasets and attributes of a file, without the values of any dataset. */
+export function readTree(file: Hdf5File, follows: Follows, task: Task): Promise<Group> {
+  return new TreeReader(file, follows, task).group('', '', '');
+}
+
+export function groupIn(group: Group | undefined, name: string): Group | undefined {
+  const child = group?.children.get(name);
+  return child?.kind === 'group' ? child : undefined;
+}
+
+export function datasetIn(group: Group | undefined, name: string): Hdf5Dataset | undefined {
+  const child = group?.children.get(name);
+  return child?.kind === 'dataset' ? child : undefined;
+}
+
+export function datasetsIn(group: Group | undefined): Hdf5Dataset[] {
+  return [...(group?.children.values() ?? [])].filter((child) => child.kind === 'dataset');
+}
+
+export function nodesBelow(group: Group): Node[] {
+  return [...group.children.values()].flatMap((node) => (node.kind === 'group' ? [node, ...nodesBelow(node)] : node));
+}
+
+export function textOf(node: Node | undefined, name: string): string | undefined {
+  const value = node?.attributes.get(name);
+  return typeof value === 'string' ? value : undefined;
+}
+
+export function numbersOf(node: Node | undefined, name: string): readonly number[] | undefined {
+  const value = node?.attributes.get(name);
+  return typeof value === 'string' ? undefined : value;
+}

@@ -1,0 +1,161 @@
+import { CellType, polyCellType } from '../../data/cells/cell-types';
+import { FaceCollector } from '../../data/cells/face-streams';
+import { validateCells } from '../../data/cells/validate';
+import type { Cells, PolyhedronFaces } from '../../data/dataset';
+import type { Numbers } from '../../data/value-types';
+import { formatCount, plural } from '../../data/wording';
+import { sizeOf } from '../hdf5/slabs';
+import type { Group, Hdf5Dataset } from '../hdf5/tree';
+import { toCellTypes } from '../xml/read-cells';
+import { HdfFault, named, shapeText } from './fault';
+import type { Counts, Partitions, Step } from './step';
+import { required } from './store';
+
+/** A list of integers with a run for each partition. */
+interface Runs {
+  readonly dataset: Hdf5Dataset;
+  read(): Promise<Int32Array[]>;
+}
+
+/** The cells of an unstructured grid, or one of the four lists of poly data, in one step. */
+export interface CellListPlan {
+  readonly counts: Counts;
+  /** The number of cells in this list before the step's own. */
+  readonly first: number;
+  /** For each partition, exactly its number of cells; those that are wrong are empty. */
+  read(points: Numbers, degrees: (partition: number) => Numbers | undefined): Promise<Cells[]>;
+}
+
+/** `extra` is 1 for offsets, of which each partition has one more than it has items. */
+function runsOf(step: Step, group: Group, name: string, first: number, counts: Counts, extra = 0): Runs {
+  const dataset = required(group, name);
+  if (sizeOf(dataset.shape.slice(1)) !== 1) {
+    const message = `${named(dataset)} has the shape ${shapeText(dataset.shape)}, but must be one flat list.`;
+    throw new HdfFault('components', dataset, message);
+  }
+  const { each, sum } = counts;
+  if (sum >= 2 ** 31) {
+    throw new HdfFault(
+      'count',
+      counts.dataset,
+      `${named(counts.dataset)} adds up to ${formatCount(sum)}, more than can be shown.`,
+    );
+  }
+  if (sum === 0) return { dataset, read: () => Promise.resolve(Array.from(each, () => new Int32Array(extra))) };
+  const source = `${named(counts.dataset)} gives ${formatCount(sum)}`;
+  const reason = extra
+    ? `${source}, and ${each.length > 1 ? `each of ${plural(each.length, 'partition')}` : 'the list'} starts with one more, a 0`
+    : source;
+  const box = step.rows(dataset, first, sum + extra * each.length, reason);
+  const read = async (): Promise<Int32Array[]> => {
+    const ids = await step.reading.store.ids(dataset, box, step.reading.task);
+    let at = 0;
+    return Array.from(each, (count) => ids.subarray(at, (at += count + extra)));
+  };
+  return { dataset, read };
+}
+
+async function planFaces(step: Step, parts: Partitions, cells: Counts, firstCell: number): Promise<Runs[]> {
+  const { group } = step;
+  const list = async (name: string, counted: string, offsets: string, extra = 0): Promise<Runs> => {
+    const counts = await step.counts(group, counted, parts);
+    const first = (await step.entry(offsets)) ?? counts.before();
+    return runsOf(step, group, name, first + extra * parts.first, counts, extra);
+  };
+  // Early writers leave this count out where no face is shared.
+  const uses = group.children.has('NumberOfPolyhedronToFaceIds') ? 'NumberOfPolyhedronToFaceIds' : 'NumberOfFaces';
+  return [
+    await list('FaceConnectivity', 'NumberOfFaceConnectivityIds', 'FaceConnectivityOffsets'),
+    await list('FaceOffsets', 'NumberOfFaces', 'FaceOffsetsOffsets', 1),
+    await list('PolyhedronToFaces', uses, 'PolyhedronToFaceIdOffsets'),
+    runsOf(step, group, 'PolyhedronOffsets', firstCell + parts.first, cells, 1),
+  ];
+}
+
+/** Face n with its points in reverse is written as -(n + 1). */
+function collectFaces([ids, offsets, numbers, ends]: Int32Array[], cells: number): PolyhedronFaces {
+  const isRange = (from: number, to: number, list: Int32Array): boolean => from >= 0 && from <= to && to <= list.length;
+  const faces = new FaceCollector();
+  for (let cell = 0; cell < cells; cell++) {
+    const own: Int32Array[] = [];
+    const count = isRange(ends[cell], ends[cell + 1], numbers) ? ends[cell + 1] - ends[cell] : 0;
+    for (let i = 0; i < count; i++) {
+      const number = numbers[ends[cell] + i];
+      const face = number < 0 ? -number - 1 : number;
+      if (!isRange(offsets[face], offsets[face + 1], ids)) break;
+      const points = ids.subarray(offsets[face], offsets[face + 1]);
+      own.push(number < 0 ? points.toReversed() : points);
+    }
+    faces.addCell(own.length === count ? own : []);
+  }
+  return faces.finish();
+}
+
+function polyTypes(list: number, offsets: Int32Array): Uint8Array {
+  const types = new Uint8Array(offsets.length - 1);
+  for (let cell = 0; cell < types.length; cell++) types[cell] = polyCellType(list, offsets[cell + 1] - offsets[cell]);
+  return types;
+}
+
+/** Empty cells in place of those that were cut off, so that the cell data of later partitions still fits. */
+function filledUp(cells: Cells, count: number): Cells {
+  if (cells.types.length === count) return cells;
+  const extended = (offsets: Int32Array): Int32Array => {
+    const all = new Int32Array(count + 1).fill(offsets[offsets.length - 1]);
+    all.set(offsets);
+    return all;
+  };
+  const types = new Uint8Array(count);
+  types.set(cells.types);
+  const faces = cells.faces && { ...cells.faces, firstFace: extended(cells.faces.firstFace) };
+  return { ...cells, types, offsets: extended(cells.offsets), faces };
+}
+
+function offsetsFault(dataset: Hdf5Dataset, { offsets, connectivity }: Cells, cell: number, where: string): HdfFault {
+  const message = `${named(dataset)} has cell ${formatCount(cell)}${where && ` of ${where}`} run from ${formatCount(offsets[cell])} to ${formatCount(offsets[cell + 1])}, in a list of ${plural(connectivity.length, 'id')}. In each partition, offsets rise from 0 to its number of ids.`;
+  return new HdfFault('cell-offsets', dataset, message);
+}
+
+/** `polyList` is the place of the list in poly data; an unstructured grid has none. */
+export async function planCellList(
+  step: Step,
+  group: Group,
+  parts: Partitions,
+  polyList?: number,
+): Promise<CellListPlan> {
+  const counts = await step.counts(group, 'NumberOfCells', parts);
+  const idCounts = await step.counts(group, 'NumberOfConnectivityIds', parts);
+  const first = (await step.entry('CellOffsets', polyList)) ?? counts.before();
+  const firstId = (await step.entry('ConnectivityIdOffsets', polyList)) ?? idCounts.before();
+  const ids = runsOf(step, group, 'Connectivity', firstId, idCounts);
+  const offsets = runsOf(step, group, 'Offsets', first + parts.first, counts, 1);
+  const types = polyList === undefined ? runsOf(step, group, 'Types', first, counts) : undefined;
+  const faces = types && group.children.has('PolyhedronOffsets') ? await planFaces(step, parts, counts, first) : [];
+
+  const read: CellListPlan['read'] = async (points, degrees) => {
+    const [allIds, allOffsets, allTypes] = [await ids.read(), await offsets.read(), await types?.read()];
+    const faceLists: Int32Array[][] = [];
+    for (const list of faces) faceLists.push(await list.read());
+    return allOffsets.map((own, part) => {
+      const kinds = allTypes ? toCellTypes(allTypes[part]) : polyTypes(polyList!, own);
+      const hasFaces = faces.length > 0 && kinds.includes(CellType.Polyhedron);
+      const lists = faceLists.map((list) => list[part]);
+      const written = {
+        types: kinds,
+        offsets: own,
+        connectivity: allIds[part],
+        faces: hasFaces ? collectFaces(lists, kinds.length) : undefined,
+      };
+      const where = `${parts.count > 1 ? `partition ${formatCount(part)}` : ''}${step.phrase}`.replace(/^ in /, '');
+      if (own[0] < 0) throw offsetsFault(offsets.dataset, written, 0, where);
+      const { cells, faults } = validateCells(written, points[part], degrees(part));
+      if (faults.offsets) step.reading.faults.push(offsetsFault(offsets.dataset, written, faults.offsets.cell, where));
+      else if (Object.keys(faults).length > 0) {
+        const at = { ids: ids.dataset, types: (types ?? offsets).dataset };
+        step.reading.badCells.push({ written, faults, points: points[part], where, ...at });
+      }
+      return filledUp(cells, kinds.length);
+    });
+  };
+  return { counts, first, read };
+}

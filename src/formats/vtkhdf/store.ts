@@ -1,0 +1,116 @@
+import type { Task } from '../../data/task';
+import { narrowIds, toNumbers, toReals } from '../../data/value-types';
+import type { Numbers, NumericValues, Reals, Values } from '../../data/value-types';
+import { formatCount, printable, quoted } from '../../data/wording';
+import type { Hdf5File } from '../hdf5/hdf5-file';
+import { Hdf5Error } from '../hdf5/library';
+import { gatherSlabs, readSlab, rowsOf, sizeOf, slabsOf, type Box } from '../hdf5/slabs';
+import type { Group, Hdf5Dataset, Node } from '../hdf5/tree';
+import { HdfFault, named } from './fault';
+
+/** Deflate, shuffle, Fletcher32, SZIP, N-bit and scale-offset. */
+const LAST_BUILT_IN_FILTER = 6;
+/** Counts and offsets have an entry for each partition or step. A damaged shape could claim any number. */
+const LONGEST_TABLE = 1 << 26;
+
+export function missingFileFault(node: Node, name: string): HdfFault {
+  const message = `${named(node)} keeps its data in the file ${quoted(name)}, which is not there. Copy the files together.`;
+  return new HdfFault('missing-file', node, message);
+}
+
+/** Why a dataset's values cannot be read, as far as its description shows. */
+export function unreadable(dataset: Hdf5Dataset): HdfFault | undefined {
+  if (dataset.missingFile !== undefined) return missingFileFault(dataset, dataset.missingFile);
+  if (!dataset.storage) {
+    const message = `${named(dataset)} has a type that VTK has no array for. Write integers, 32-bit or 64-bit reals, or strings.`;
+    return new HdfFault('value-type', dataset, message);
+  }
+  return undefined;
+}
+
+/** A dataset of numbers that the format needs. */
+export function required(group: Group, name: string): Hdf5Dataset {
+  const node = group.children.get(name);
+  if (node?.kind === 'link' && node.missingFile !== undefined) throw missingFileFault(node, node.missingFile);
+  if (node?.kind !== 'dataset') {
+    const near = [...group.children.keys()].find(
+      (other) => other !== name && other.toLowerCase() === name.toLowerCase(),
+    );
+    const remedy = near ? `Rename ${quoted(near)}: case matters.` : 'Write it, even if it is empty.';
+    throw new HdfFault('missing-line', group, `${named(group)} has no dataset "${name}". ${remedy}`);
+  }
+  const fault = unreadable(node);
+  if (fault) throw fault;
+  if (node.storage!.type !== 'String') return node;
+  throw new HdfFault('value-type', node, `${named(node)} holds strings, where numbers belong.`);
+}
+
+function explain(error: unknown, dataset: Hdf5Dataset): unknown {
+  if (!(error instanceof Hdf5Error)) return error;
+  const plugin = dataset.filters.find(({ id }) => id > LAST_BUILT_IN_FILTER);
+  if (plugin) {
+    const name = printable(plugin.name.split(/[;:]/)[0]) || `number ${plugin.id}`;
+    const message = `${named(dataset)} is packed with the HDF5 plug-in filter ${name}, which VTK does not come with. Use gzip: "h5repack -f GZIP=4".`;
+    return new HdfFault('compressor', dataset, message);
+  }
+  const message = `The values of ${named(dataset)} are damaged. HDF5 says: ${printable(error.reason, 200)}. Write or copy the file again.`;
+  return new HdfFault('hdf5-damage', dataset, message);
+}
+
+/** Reads the values of one file's datasets. */
+export class Store {
+  private readonly tables = new Map<Hdf5Dataset, Numbers>();
+  private last?: { readonly dataset: Hdf5Dataset; readonly key: string; readonly values: Values };
+
+  constructor(private readonly file: Hdf5File) {}
+
+  read(dataset: Hdf5Dataset, box: Box, task: Task): Promise<Values> {
+    return gatherSlabs(dataset, box, [0, sizeOf(box.count)], (slab) => this.slab(dataset, slab), task);
+  }
+
+  /** A run of all the dataset's values. A caller that goes through them in small steps unpacks each slab once. */
+  run(dataset: Hdf5Dataset, first: number, count: number, task: Task): Promise<Values> {
+    const read = async (slab: Box): Promise<Values> => {
+      const key = slab.start.join();
+      if (this.last?.dataset !== dataset || this.last.key !== key) {
+        this.last = { dataset, key, values: await this.slab(dataset, slab) };
+      }
+      return this.last.values;
+    };
+    return gatherSlabs(dataset, rowsOf(dataset), [first, count], read, task);
+  }
+
+  async reals(dataset: Hdf5Dataset, box: Box, task: Task): Promise<Reals> {
+    return toReals((await this.read(dataset, box, task)) as NumericValues);
+  }
+
+  /** As 32-bit ids, with -1 for values that are none. */
+  async ids(dataset: Hdf5Dataset, box: Box, task: Task): Promise<Int32Array> {
+    const ids = new Int32Array(sizeOf(box.count));
+    let at = 0;
+    for (const slab of slabsOf(dataset, box)) {
+      task.report('Reading', at / ids.length);
+      narrowIds((await this.slab(dataset, slab)) as NumericValues, ids, at);
+      at += sizeOf(slab.count);
+    }
+    return ids;
+  }
+
+  /** All values of a small dataset, which are kept. */
+  async table(dataset: Hdf5Dataset, task: Task): Promise<Numbers> {
+    if (sizeOf(dataset.shape) > LONGEST_TABLE) {
+      const message = `${named(dataset)} has ${formatCount(sizeOf(dataset.shape))} entries, far more than a file has partitions or steps.`;
+      throw new HdfFault('count', dataset, message);
+    }
+    if (!this.tables.has(dataset)) {
+      this.tables.set(dataset, toNumbers((await this.read(dataset, rowsOf(dataset), task)) as NumericValues));
+    }
+    return this.tables.get(dataset)!;
+  }
+
+  private slab(dataset: Hdf5Dataset, slab: Box): Promise<Values> {
+    return readSlab(this.file, dataset, slab).catch((error: unknown) => {
+      throw explain(error, dataset);
+    });
+  }
+}
