@@ -8,7 +8,7 @@ import type { Code, Depth, Problem } from './problem';
 export interface Repair {
   readonly title: string;
   readonly edits: readonly Edit[];
-  /** The codes, or the titles of repairs, of faults with this same cause. They are repaired but not listed. */
+  /** The codes, kinds, or titles of repairs, of faults with this same cause. They are repaired but not listed. */
   readonly absorbs?: readonly string[];
 }
 
@@ -37,6 +37,9 @@ export interface Check<D> {
 }
 
 type Details = Partial<Pick<Finding, 'repair' | 'blames' | 'isFinal' | 'related' | 'severity' | 'kind'>>;
+
+/** The kind of wrong offsets that follow from no known slip, such as a repair that moves the data leaves. */
+export const MOVED_OFFSETS = 'moved offsets';
 
 export function error(code: Code, span: Span, message: string, details: Details = {}): Finding {
   return { code, span, message, ...details, severity: details.severity ?? 'error' };

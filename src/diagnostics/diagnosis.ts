@@ -135,10 +135,10 @@ export class Diagnosis {
     );
     const document = openDocument(layer, task, this.origin);
     const earlier = [...this.repaired];
-    for (const entry of findings.map((finding) => this.toEntry(finding))) {
-      const cause = earlier.findLast(
-        ({ absorbs }) => absorbs.includes(entry.problem.code) || absorbs.includes(entry.problem.repairTitle!),
-      );
+    for (const finding of findings) {
+      const entry = this.toEntry(finding);
+      const names = [finding.code, finding.kind, finding.repair!.title];
+      const cause = earlier.findLast(({ absorbs }) => absorbs.some((name) => names.includes(name)));
       if (cause) cause.settled = entry.round;
       else this.repaired.push(entry);
     }

@@ -4,7 +4,7 @@ import { insertAt, replace, type Edit } from '../formats/bytes/edits';
 import { readByteText } from '../formats/bytes/text';
 import type { FileDocument } from '../formats/document';
 import { spanAt, type ByteSource, type Span } from '../platform/byte-source';
-import { error, type Examination, type Finding } from './check';
+import { error, MOVED_OFFSETS, type Examination, type Finding } from './check';
 
 export const WORD_FORMATS: readonly WordFormat[] = ([4, 8] as const).flatMap((wordBytes) =>
   [true, false].map((isLittleEndian) => ({ wordBytes, isLittleEndian })),
@@ -50,17 +50,21 @@ export function withoutMarkers({ format, contents }: Records): Edit[] {
 
 /** A VTK file that was written with sequential unformatted output from its first byte. */
 export function checkWholeFileRecords({ document: { source } }: Examination<FileDocument>): Finding[] {
-  if (!/^.{0,7}\0.{0,4}(<\?xml|<VTKFile|# vtk)/is.test(readByteText(source, 0, 32))) return [];
-  const records = findRecords(source, 0, (position) => position === source.size);
+  if (!/^.{0,7}\0.{0,4}(<\?xml|<!--|<VTKFile|# vtk)/is.test(readByteText(source, 0, 32))) return [];
+  const records = findRecords(source, 0, () => true);
   if (!records) return [];
+  // If the file is cut short, its last record has only the first marker.
+  const rest = spanAt(records.contents.at(-1)!.end + records.format.wordBytes, records.format.wordBytes);
+  const opened = { start: rest.start, end: Math.min(rest.end, source.size) };
+  const unpaired = readByteText(source, opened.start, opened.end).includes('\0') ? [replace(opened)] : [];
   // Records of legacy text that were meant as lines need their line ends.
   const isLegacyLine = (span: Span): boolean =>
     /^(# vtk|[A-Z_]{5,})[ -~]*$/.test(readByteText(source, span.start, Math.min(span.end, span.start + 300)));
   const lines = isLegacyLine(records.contents[0])
     ? records.contents.filter((span, index) => index === 1 || isLegacyLine(span))
     : [];
-  const edits = [...withoutMarkers(records), ...lines.map(({ end }) => insertAt(end, '\n'))];
+  const edits = [...withoutMarkers(records), ...unpaired, ...lines.map(({ end }) => insertAt(end, '\n'))];
   const message = `The file is made of ${plural(records.contents.length, 'Fortran record')}: each WRITE put a length of ${records.format.wordBytes} bytes before and after its data. ${STREAM_REMEDY}`;
-  const repair = { title: 'Remove the record markers', edits, absorbs: ['offset'] };
+  const repair = { title: 'Remove the record markers', edits, absorbs: [MOVED_OFFSETS] };
   return [error('record-markers', spanAt(0, records.format.wordBytes), message, { repair })];
 }

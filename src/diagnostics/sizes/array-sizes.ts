@@ -1,5 +1,5 @@
 import type { Task } from '../../data/task';
-import { bytesPerValue, isNumericType } from '../../data/value-types';
+import { bytesPerValue, isNumericType, isRealType, type NumericType, type ValueType } from '../../data/value-types';
 import { formatCount, plural, quoted } from '../../data/wording';
 import type { StoredArray } from '../../formats/stored-array';
 import { error, groupBy, likewise, type Finding, type Repair } from '../check';
@@ -23,6 +23,7 @@ interface Explanation<A> {
   readonly alternative: string;
   /** The bytes themselves show it, so no other is worth a mention. */
   readonly isCertain?: boolean;
+  readonly type?: NumericType;
   readonly title?: string;
   readonly edits?: (arrays: readonly A[]) => Repair['edits'] | Promise<Repair['edits']>;
 }
@@ -40,6 +41,8 @@ class Reasoner<A extends StoredArray> {
     private readonly held: number,
     private readonly dialect: Dialect<A>,
     private readonly task: Task,
+    /** The type that other arrays with the same declared one surely have. */
+    private readonly usualType: NumericType | undefined,
   ) {
     this.array = sized.array;
     this.needed = sized.tuples * sized.array.components;
@@ -63,11 +66,14 @@ class Reasoner<A extends StoredArray> {
   /** With `isAlone` false, the section or the components may be wrong as well; the next look finds that. */
   private async byType(isAlone: boolean): Promise<Explanation<A> | undefined> {
     const { array, dialect, sized } = this;
-    for (const { type, isCertain } of await otherTypesOf(array, this.task)) {
+    const usual = this.usualType && isAlone ? [{ type: this.usualType, isCertain: false }] : [];
+    for (const { type, isCertain } of [...(await otherTypesOf(array, this.task)), ...usual]) {
       const count = await countAs(array, type, this.task);
       const isClose =
         count === (sized.otherTuples ?? NaN) * array.components || USUAL_COMPONENTS.includes(count / sized.tuples);
-      if (isAlone ? count !== this.needed : !(isCertain && isClose)) continue;
+      // Large integers can be cut into bytes in any number, so with a second fault only the usual widths count.
+      const isUsual = bytesPerValue(type) >= 4;
+      if (isAlone ? count !== this.needed : !(isCertain && isClose && isUsual)) continue;
       const [declared, real] = [dialect.typeName(array.type!), dialect.typeName(type)];
       return {
         code: 'value-type',
@@ -75,6 +81,7 @@ class Reasoner<A extends StoredArray> {
         remedy: `Declare it ${real}`,
         alternative: `its type is ${real}`,
         isCertain,
+        type,
         title: `Declare it ${real}`,
         edits: (arrays) => arrays.flatMap((each) => dialect.setType(each, type)),
       };
@@ -162,20 +169,29 @@ export async function checkArraySizes<A extends StoredArray>(
   dialect: Dialect<A>,
   task: Task,
 ): Promise<Finding[]> {
-  const wrong: { array: A; explanations: Explanation<A>[] }[] = [];
+  const misfits: Sized<A>[] = [];
   for (const sized of all) {
     const { array } = sized;
     const isFlatPoints = array.role === 'points' && array.components !== 3 && sized.tuples > 0;
-    if (!array.type || (!isFlatPoints && (await holdsTuples(array, sized.tuples, task)))) continue;
-    wrong.push({
-      array,
-      explanations: await new Reasoner(sized, await array.payload.count(task), dialect, task).explanations(),
-    });
+    if (array.type && (isFlatPoints || !(await holdsTuples(array, sized.tuples, task)))) misfits.push(sized);
   }
+  const trueTypes = new Map<ValueType | undefined, NumericType>();
+  const explain = async (sized: Sized<A>): Promise<Explanation<A>[]> => {
+    const { payload, type } = sized.array;
+    const usualType = payload.encoding === 'ascii' ? undefined : trueTypes.get(type);
+    return new Reasoner(sized, await payload.count(task), dialect, task, usualType).explanations();
+  };
+  for (const sized of misfits) {
+    const [{ type, isCertain }] = await explain(sized);
+    if (type && isCertain && isRealType(type)) trueTypes.set(sized.array.type, type);
+  }
+  const wrong: { array: A; explanations: Explanation<A>[] }[] = [];
+  for (const sized of misfits) wrong.push({ array: sized.array, explanations: await explain(sized) });
   const findings: Finding[] = [];
   for (const group of groupBy(wrong, ({ array, explanations: [best] }) => best.title ?? array.name)) {
     const arrays = group.map(({ array }) => array);
-    const [{ code, cause, remedy, title, edits, isCertain }, second] = group[0].explanations;
+    const [{ code, cause, remedy, title, edits }, second] = group[0].explanations;
+    const isCertain = group.some(({ explanations: [best] }) => best.isCertain);
     const doubt = second && !isCertain ? ` It may also be that ${second.alternative}.` : '';
     const repair = title && edits ? { title, edits: await edits(arrays) } : undefined;
     const related = arrays.slice(1).map(({ declaration }) => declaration);

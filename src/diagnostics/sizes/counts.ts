@@ -1,6 +1,8 @@
 import type { Task } from '../../data/task';
+import type { NumericType } from '../../data/value-types';
 import type { StoredArray } from '../../formats/stored-array';
-import { holdsTuples, possibleTuples } from './evidence';
+import { groupBy } from '../check';
+import { holdsTuples, otherTypesOf, possibleTuples, type OtherType } from './evidence';
 
 /** For each array, the numbers of tuples that it may hold. */
 export type Witnesses = ReadonlyMap<StoredArray, readonly number[]>;
@@ -10,11 +12,24 @@ export async function allHold(arrays: readonly StoredArray[], task: Task): Promi
   return true;
 }
 
+/** A type that is wrong for all arrays that show theirs is likely wrong for those too short or too plain to show it. */
+async function suspectedTypes(arrays: readonly StoredArray[], task: Task): Promise<NumericType[]> {
+  const suspected: NumericType[] = [];
+  for (const alike of groupBy(arrays, ({ type }) => type)) {
+    const others: OtherType[][] = [];
+    for (const array of alike) others.push(await otherTypesOf(array, task));
+    if (others.some(({ length }) => length === 0)) continue;
+    suspected.push(...others.flat().flatMap(({ type, isCertain }) => (isCertain ? [type] : [])));
+  }
+  return suspected;
+}
+
 export async function hearWitnesses(arrays: readonly StoredArray[], task: Task): Promise<Witnesses> {
   const witnesses = new Map<StoredArray, number[]>();
+  const suspected = await suspectedTypes(arrays, task);
   for (const array of arrays) {
     if (array.type === 'Bit' && array.payload.encoding !== 'ascii') continue;
-    const tuples = await possibleTuples(array, task);
+    const tuples = await possibleTuples(array, task, suspected);
     const lacksComponents = array.role === 'points' && array.components === 1;
     witnesses.set(array, lacksComponents ? tuples.map((count) => count / 3).filter(Number.isInteger) : tuples);
   }

@@ -48,8 +48,11 @@ export function dimensionsShownBy(
   );
   if (anchors.size > 0 && supportFor(anchors, tuplesUnder(declared)) === anchors.size) return undefined;
 
-  const fromAxes =
-    axes.length === 3 ? [AXES.map((axis) => witnesses.get(axes[axis])?.[0] || declared[axis]) as Vector] : [];
+  const sizeAlong = (axis: number): number => {
+    const possible = witnesses.get(axes[axis]) ?? [];
+    return possible.includes(declared[axis]) ? declared[axis] : possible[0] || declared[axis];
+  };
+  const fromAxes = axes.length === 3 ? [AXES.map(sizeAlong) as Vector] : [];
   const pointArray = arrays.find(({ role }) => role === 'points') ?? arrays.find(({ role }) => role === 'point');
   const solved = (witnesses.get(pointArray!) ?? []).flatMap((points) => solvedFor(declared, points));
   const slips = [...offByOne(declared, -1), ...offByOne(declared, 1)];

@@ -13,6 +13,7 @@ import { BinaryPayload } from '../../formats/payloads/binary-payload';
 import type { StoredArray } from '../../formats/stored-array';
 
 const SAMPLE_BYTES = 1 << 14;
+const FEWEST_TO_JUDGE = 6;
 
 /** Values from the start, the middle and the end of an array; none if it cannot be decoded. */
 export async function sampleOf(payload: BinaryPayload, task: Task): Promise<Numbers> {
@@ -50,10 +51,12 @@ async function looksLikeDoubles(payload: BinaryPayload, task: Task): Promise<boo
   if (payload.bytes % 8 !== 0) return false;
   const [lowBits, highBits] = halves(await sampleOf(payload.as('UInt32'), task), payload.isLittleEndian);
   if (highBits.every((word) => word === 0)) return lowBits.every((word) => word === 0) ? undefined : false;
-  // A single pair is as likely to be an axis that starts at 0.
-  if (lowBits.every((word) => (word & 0x1fffffff) === 0)) return lowBits.length > 1 || undefined;
+  // One or two pairs are as likely to be an axis of floats: 0 1 2 3.
+  if (lowBits.every((word) => (word & 0x1fffffff) === 0)) return lowBits.length > 2 || undefined;
   const [low, high] = halves(await sampleOf(payload.as('Float32'), task), payload.isLittleEndian);
-  return wildShare(low) > wildShare(high) + 0.1;
+  if (wildShare(low) > wildShare(high) + 0.1) return true;
+  // Noise passes for a sensible float two times in five.
+  return low.length < FEWEST_TO_JUDGE ? undefined : false;
 }
 
 /** Whether each value of `width` bytes would fit in its lower half, as small integers do. */
@@ -92,8 +95,9 @@ export async function otherTypesOf({ payload, type, role }: StoredArray, task: T
     const looksWide = await looksLikeWideIntegers(payload, Math.max(width, declared), task);
     const name =
       `${width === 1 && declared > 1 ? 'UInt' : declared === 1 && width > 1 ? 'Int' : prefix}${8 * width}` as NumericType;
-    // Integers that are narrower than declared do not look as wide as the next width up.
-    consider(name, width > declared ? looksWide : not(await looksLikeWideIntegers(payload, 2 * width, task)));
+    // Integers that are narrower than declared look neither as wide as that, nor as wide as the next width up.
+    if (width > declared) consider(name, looksWide);
+    else if (!looksWide) consider(name, not(await looksLikeWideIntegers(payload, 2 * width, task)));
   }
   if (role !== 'topology' && declared < 8 && doubles && wildShare(await sampleOf(payload.as('Float64'), task)) < 0.05)
     consider('Float64', true);
@@ -105,11 +109,21 @@ export async function countAs({ payload }: StoredArray, type: NumericType | unde
   return type && payload.bytes !== undefined ? payload.bytes / bytesPerValue(type) : payload.count(task);
 }
 
-/** The numbers of tuples that an array may really hold: by the evidence of its bytes first, then as it is declared. */
-export async function possibleTuples(array: StoredArray, task: Task): Promise<number[]> {
-  const types = (await otherTypesOf(array, task)).filter(({ isCertain }) => isCertain).map(({ type }) => type);
+/**
+ * The numbers of tuples that an array may really hold: by the evidence of its bytes first, then as it is declared.
+ * Where its bytes show nothing, it may have one of the `suspected` types.
+ */
+export async function possibleTuples(
+  array: StoredArray,
+  task: Task,
+  suspected: readonly NumericType[] = [],
+): Promise<number[]> {
+  const others = await otherTypesOf(array, task);
+  const certain = others.filter(({ isCertain }) => isCertain);
+  const possible = others.filter(({ type, isCertain }) => !isCertain && suspected.includes(type));
   const counts: number[] = [];
-  for (const type of [...types, undefined]) counts.push((await countAs(array, type, task)) / array.components);
+  for (const { type } of [...certain, { type: undefined }, ...possible])
+    counts.push((await countAs(array, type, task)) / array.components);
   return counts.filter(Number.isInteger);
 }
 

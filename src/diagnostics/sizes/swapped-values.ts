@@ -31,14 +31,16 @@ function looksScrambled(values: ArrayLike<number>, isSingle: boolean): boolean {
   return sizes.length > 0 && wildShare(sizes) > 0.25 && (smallest < tiny || !(largest(sizes) / smallest < 1e25));
 }
 
-async function verdictOn({ payload }: StoredArray, task: Task): Promise<Verdict> {
+async function verdictOn({ payload, role }: StoredArray, task: Task): Promise<Verdict> {
   if (!(payload instanceof BinaryPayload)) return {};
   const read = await sampleOf(payload, task);
   const reversed = await sampleOf(payload.as(payload.type, !payload.isLittleEndian), task);
   const isSingle = payload.type === 'Float32';
+  // A field may hold a huge value that marks missing data, but a coordinate may not.
+  const isPlace = role === 'points' || role === 'coordinates';
   const isBetter = (good: ArrayLike<number>, bad: ArrayLike<number>): boolean =>
     isRealType(payload.type)
-      ? looksScrambled(bad, isSingle) && wildShare(good) < 0.1
+      ? (looksScrambled(bad, isSingle) || (isPlace && largest(bad) > 1e100)) && wildShare(good) < 0.1
       : 200 * largest(good) < largest(bad);
   if (!isBetter(reversed, read)) return isBetter(read, reversed) ? { isSwapped: false } : {};
   const index = Math.max(

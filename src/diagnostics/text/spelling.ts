@@ -17,6 +17,8 @@ export interface Spelt<A extends StoredArray> {
   readonly array: A;
   readonly payload: TextPayload;
   readonly expected?: number;
+  /** The number that the arrays beside it suggest. */
+  readonly shown?: number;
 }
 
 interface Attempt {
@@ -65,7 +67,11 @@ function misspelling({ array, payload, expected }: Spelt<StoredArray>, task: Tas
   return error(code, chosen.first.span, message, { repair, severity: isHarmless ? 'warning' : 'error' });
 }
 
-function runTogether({ array, payload, expected }: Spelt<StoredArray>, task: Task): Finding | undefined {
+function runTogether(
+  { array, payload }: Spelt<StoredArray>,
+  expected: number | undefined,
+  task: Task,
+): Finding | undefined {
   const { source, span, type } = payload;
   if (isRealType(type) || !expected || payload.count(task) >= expected || lengthOf(span) > LONGEST_SPLIT_TEXT)
     return undefined;
@@ -167,7 +173,8 @@ export function checkSpelling<A extends StoredArray>(
     const finding =
       misspelling(spelt, task) ??
       notNumbers(spelt, dialect, task) ??
-      runTogether(spelt, task) ??
+      runTogether(spelt, spelt.expected, task) ??
+      runTogether(spelt, spelt.shown, task) ??
       unseparated(spelt, task) ??
       tooNarrow(spelt, dialect, task);
     return finding ? [{ finding, array: spelt.array }] : [];

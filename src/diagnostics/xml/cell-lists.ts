@@ -2,8 +2,6 @@ import { FIXED_SIZE } from '../../data/cells/cell-types';
 import type { Cells } from '../../data/dataset';
 import { bytesPerValue } from '../../data/value-types';
 import { formatCount, plural } from '../../data/wording';
-import { replace } from '../../formats/bytes/edits';
-import { readByteText } from '../../formats/bytes/text';
 import { readIds } from '../../formats/payloads/payload';
 import type { XmlArray } from '../../formats/xml/arrays';
 import { cellArray, type CellSection, type XmlPiece } from '../../formats/xml/pieces';
@@ -19,6 +17,7 @@ import { findConvention, firstFew } from '../cells/offset-conventions';
 import { error, mergeAlike, warning, type Finding } from '../check';
 import type { ValueEdit } from '../rewrite-values';
 import { checkArraySizes } from '../sizes/array-sizes';
+import { otherTypesOf } from '../sizes/evidence';
 import { xmlDialect, type XmlExamination } from './dialect';
 
 /** A finding whose repair changes values. Those of all pieces are made together, since each moves the offsets of the rest. */
@@ -29,6 +28,7 @@ interface Rewrite {
 }
 
 const FEWEST_IDS: Partial<Record<string, number>> = { Lines: 2, Polys: 3, Strips: 3 };
+const MOST_AROUND_A_POINT = 7;
 const ENDS = 'VTK needs the end of each cell in "connectivity"';
 
 async function withRepairs(rewrites: readonly Rewrite[], { document, task }: XmlExamination): Promise<Finding[]> {
@@ -42,10 +42,10 @@ async function withRepairs(rewrites: readonly Rewrite[], { document, task }: Xml
 }
 
 /** The lists whose arrays are all there and of the right size. */
-export function soundSections({
-  document,
-  blamed,
-}: XmlExamination): { piece: XmlPiece; section: CellSection; ids: XmlArray; offsets: XmlArray }[] {
+export function soundSections(
+  { document, blamed }: XmlExamination,
+  fewestCells = 1,
+): { piece: XmlPiece; section: CellSection; ids: XmlArray; offsets: XmlArray }[] {
   return document.pieces.flatMap((piece) =>
     piece.cellSections.flatMap((section) => {
       const [ids, offsets] = [cellArray(section, 'connectivity'), cellArray(section, 'offsets')];
@@ -53,7 +53,7 @@ export function soundSections({
         !blamed.has(piece) &&
         section.arrays.every((array) => !blamed.has(array)) &&
         (section.name !== 'Cells' || cellArray(section, 'types'));
-      return ids && offsets && isSound && section.cells > 0 ? [{ piece, section, ids, offsets }] : [];
+      return ids && offsets && isSound && section.cells >= fewestCells ? [{ piece, section, ids, offsets }] : [];
     }),
   );
 }
@@ -62,10 +62,17 @@ export function soundSections({
 export async function checkLeadingZero(examination: XmlExamination): Promise<Finding[]> {
   const { task } = examination;
   const rewrites: Rewrite[] = [];
-  for (const { section, offsets } of soundSections(examination)) {
+  for (const { section, ids, offsets } of soundSections(examination, 0)) {
     const count = await offsets.payload.count(task);
-    const cells = [section.cells, await cellArray(section, 'types')?.payload.count(task)];
-    if (!cells.includes(count - 1) || Number((await offsets.payload.read(0, 1, task))[0]) !== 0) continue;
+    const types = await cellArray(section, 'types')?.payload.count(task);
+    const offsetAt = async (index: number): Promise<number> => Number((await offsets.payload.read(index, 1, task))[0]);
+    if (count < 2 || count === (types ?? section.cells) || (await offsetAt(0)) !== 0) continue;
+    // The upper half of a big-endian offset that is wider than declared is 0 too.
+    if ((await otherTypesOf(offsets, task)).some(({ isCertain }) => isCertain)) continue;
+    // Where the count is wrong as well, the last offset tells ends from starts.
+    const isOneMore = [section.cells, types].includes(count - 1);
+    if (!isOneMore && (types !== undefined || (await offsetAt(count - 1)) !== (await ids.payload.count(task))))
+      continue;
     const message = `"offsets" starts with 0 and has ${formatCount(count)} values for ${plural(count - 1, 'cell')}. ${ENDS}, and no leading 0. Leave it out.`;
     const changes: Rewrite['changes'] = [[offsets, (value, index): number | [] => (index === 0 ? [] : value)]];
     rewrites.push({
@@ -77,57 +84,12 @@ export async function checkLeadingZero(examination: XmlExamination): Promise<Fin
   return withRepairs(rewrites, examination);
 }
 
-/** C++ streams print a uint8_t as a character, and several cell types are white space. */
-export async function checkTypeCharacters(examination: XmlExamination): Promise<Finding[]> {
-  const { document, task } = examination;
-  const findings: Finding[] = [];
-  for (const { section, offsets } of soundSections(examination)) {
-    const array = cellArray(section, 'types');
-    const { tag, close } = array?.element.nest ?? {};
-    if (
-      array?.payload.encoding !== 'ascii' ||
-      !tag ||
-      !close ||
-      close.span.start - tag.span.end > 64 * section.cells + 256
-    )
-      continue;
-    const span = { start: tag.span.end, end: close.span.start };
-    if (/\d/.test(readByteText(document.source, span.start, Math.min(span.end, span.start + 256)))) continue;
-    const text = readByteText(document.source, span.start, span.end);
-    const inner = text.replace(/^\r?\n|\r?\n *$/g, '');
-    const readings = [
-      inner.replaceAll(' ', ''),
-      text.replace(/^\n|\n *$| /g, ''),
-      text.replaceAll(' ', ''),
-      text.replace(/ |\r?\n/g, ''),
-      inner.replaceAll(' ', '').replace(/(.)\r?\n/gs, '$1'),
-    ];
-    const ends = await readIds(offsets.payload, task);
-    const types = readings
-      .map((reading) => Uint8Array.from(reading, (character) => character.charCodeAt(0)))
-      .find(
-        (reading) =>
-          reading.length === section.cells &&
-          reading.every((type) => FIXED_SIZE[type] >= 0) &&
-          endsFit(ends, ends[ends.length - 1], reading),
-      );
-    if (!types) continue;
-    const message = `"types" holds ${plural(types.length, 'character')} where numbers belong: a C++ stream prints a uint8_t as a character. Cast each type to int.`;
-    findings.push(
-      error('number-spelling', array.declaration, message, {
-        repair: { title: 'Write the types as numbers', edits: [replace(span, `\n${types.join(' ')}\n`)] },
-      }),
-    );
-  }
-  return mergeAlike(findings);
-}
-
 function countsInIds(
   written: Cells,
   section: CellSection,
   ids: XmlArray,
   offsets: XmlArray,
-  isConsistent: boolean,
+  needsProof: boolean,
 ): Rewrite | undefined {
   const { connectivity } = written;
   const positions = countPositions(connectivity, section.cells);
@@ -138,7 +100,8 @@ function countsInIds(
   // A few cells may all start at the point whose id happens to be their size.
   const repeatsFirst = (start: number, cell: number): boolean =>
     connectivity.subarray(start + 1, positions[cell + 1]).includes(connectivity[start]);
-  if (isConsistent && section.cells < 16 && !positions.subarray(0, -1).some(repeatsFirst)) return undefined;
+  if (needsProof && section.cells <= MOST_AROUND_A_POINT && !positions.subarray(0, -1).some(repeatsFirst))
+    return undefined;
   const isCount = new Uint8Array(connectivity.length + 1);
   for (const position of positions) isCount[position] = 1;
   const changes: Rewrite['changes'] = [[ids, (id, index): number | [] => (isCount[index] ? [] : id)]];
@@ -151,12 +114,13 @@ function countsInIds(
 async function checkOffsets(
   { piece, section, ids, offsets }: ReturnType<typeof soundSections>[number],
   { document, task }: XmlExamination,
+  hasCounts: boolean,
 ): Promise<Rewrite[]> {
   const { written, faults } = await document.geometry.cellsOf(piece, section, task);
   const [length, ends] = [written.connectivity.length, written.offsets.subarray(1)];
   const last = ends[ends.length - 1];
   const isConsistent = !faults.offsets && !faults.size && last === length && ids.components === 1;
-  const counts = countsInIds(written, section, ids, offsets, isConsistent);
+  const counts = countsInIds(written, section, ids, offsets, isConsistent && !hasCounts);
   if (counts || isConsistent) return counts ? [counts] : [];
   const types = section.name === 'Cells' ? written.types : undefined;
   const needed = types?.every((type) => FIXED_SIZE[type] > 0)
@@ -200,9 +164,15 @@ async function checkOffsets(
 }
 
 export async function checkCellOffsets(examination: XmlExamination): Promise<Finding[]> {
-  const rewrites: Rewrite[] = [];
-  for (const list of soundSections(examination)) rewrites.push(...(await checkOffsets(list, examination)));
-  return withRepairs(rewrites, examination);
+  const checkAll = async (hasCounts: boolean): Promise<Rewrite[]> => {
+    const rewrites: Rewrite[] = [];
+    for (const list of soundSections(examination)) rewrites.push(...(await checkOffsets(list, examination, hasCounts)));
+    return rewrites;
+  };
+  const rewrites = await checkAll(false);
+  // One list that surely has counts settles it for the short ones.
+  const hasCounts = rewrites.some(({ finding }) => finding.code === 'cell-counts');
+  return withRepairs(hasCounts ? await checkAll(true) : rewrites, examination);
 }
 
 export async function checkCellIds(examination: XmlExamination): Promise<Finding[]> {

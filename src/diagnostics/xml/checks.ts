@@ -1,31 +1,26 @@
 import type { XmlDocument } from '../../formats/xml/xml-document';
 import type { Check } from '../check';
 import type { Depth } from '../problem';
-import { checkCellIds, checkCellOffsets, checkLeadingZero, checkTypeCharacters } from './cell-lists';
+import { checkCellIds, checkCellOffsets, checkLeadingZero } from './cell-lists';
+import { checkDecoding, checkGeometryDecoding, checkStringDecoding, orDamage } from './decoding';
 import { checkExtents } from './extents';
 import { checkTrailingData, checkTruncation } from './file-end';
 import { checkCompression } from './framing/compression';
 import { checkFraming, checkUnderscore } from './framing/framing';
 import { checkInlineEncoding } from './framing/inline-encoding';
+import { checkListTypes } from './list-types';
 import { checkNumericAttributes, checkRootAttributes } from './markup/attributes';
 import { checkArrayNames, checkDatasetType, checkNames, checkRepeats } from './markup/names';
 import { checkProlog, checkTextEncoding } from './markup/prolog';
 import { checkContent, checkNesting, checkTags } from './markup/syntax';
 import { checkCounts, checkNumbers, checkSizes } from './sizes';
 import { checkStructure } from './structure';
-import {
-  checkDecoding,
-  checkFaceLayout,
-  checkGeometryDecoding,
-  checkPortability,
-  checkShapes,
-  checkStringDecoding,
-  checkValueOrder,
-  checkValues,
-} from './values';
+import { checkTypeCharacters } from './type-characters';
+import { checkValueOrder } from './value-order';
+import { checkFaceLayout, checkPortability, checkShapes, checkValues } from './values';
 
 function at(depth: Depth, ...runs: Check<XmlDocument>['run'][]): Check<XmlDocument>[] {
-  return runs.map((run) => ({ depth, run }));
+  return runs.map((run) => ({ depth, run: orDamage(run) }));
 }
 
 /** From the outside in: markup, framing, numbers, sizes, cells, values. */
@@ -34,8 +29,8 @@ export const XML_CHECKS: readonly Check<XmlDocument>[] = [
   ...at('layout', checkContent, checkRootAttributes, checkNumericAttributes, checkArrayNames, checkRepeats),
   ...at('layout', checkInlineEncoding, checkFraming, checkUnderscore, checkTruncation, checkTrailingData),
   ...at('layout', checkStructure, checkCompression, checkStringDecoding, checkTypeCharacters, checkNumbers),
-  ...at('layout', checkLeadingZero, checkCounts, checkExtents, checkSizes, checkFaceLayout),
-  ...at('cells', checkValueOrder, checkGeometryDecoding, checkCellOffsets, checkCellIds),
+  ...at('layout', checkValueOrder, checkLeadingZero, checkCounts, checkExtents, checkSizes, checkFaceLayout),
+  ...at('cells', checkGeometryDecoding, checkListTypes, checkCellOffsets, checkCellIds),
   ...at('values', (examination) => checkDecoding(examination)),
   ...at('values', checkShapes, checkValues, checkPortability).map((check) => ({ ...check, isCosmetic: true })),
 ];

@@ -67,7 +67,10 @@ export async function checkTruncation({ document, blamed, task }: XmlExamination
   if (storage.appended && /<\/VTKFile\s*>/.test(readByteText(source, end, end + 2048))) return [];
   const open = markup.open.map(({ tag }) => tag).reverse();
   const span = storage.appended ? open[0].span : (markup.cut ?? markup.tokens[markup.tokens.length - 1].span);
-  const missing = missingParts(document).map(({ name }) => `<${name}>`);
+  // What a closed element lacks was not lost with the end of the file.
+  const missing = missingParts(document)
+    .filter(({ piece, section }) => !(section?.element ?? piece.element).nest.close)
+    .map(({ name }) => `<${name}>`);
   const isInStartTag = markup.cut && !/^<(\/|$)/.test(readByteText(source, markup.cut.start, markup.cut.start + 2));
   if (missing.length > 0 || isInStartTag || document.pieces.length === 0) {
     const place =

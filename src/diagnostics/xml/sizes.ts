@@ -89,6 +89,8 @@ async function checkCount(
       : undefined;
   }
   const support = supportFor(witnesses, () => shown);
+  // One array with one tuple is far more likely to be cut short.
+  if (declared && shown === 1 && support === 1) return undefined;
   if (noun === 'point' && support === 1 && (await usesPointsBeyond(piece, shown, task))) return undefined;
   const holders =
     support > 1 ? `${formatCount(support)} arrays hold` : anchor ? `${quoted(anchor.name)} holds` : 'the piece holds';
@@ -140,12 +142,18 @@ export async function checkNumbers({ document, blamed, task }: XmlExamination): 
     if (offsets?.payload instanceof TextPayload)
       lengths.set(cellArray(section, 'connectivity'), (await readIds(offsets.payload, task)).at(-1));
   }
+  // If a count is wrong as well, the longest of the arrays that share it shows the true one.
+  const longest = new Map<number | undefined, number>();
+  for (const { payload, tuples, components, type } of document.arrays) {
+    if (payload instanceof TextPayload && type && tuples !== undefined)
+      longest.set(tuples, Math.max(longest.get(tuples) ?? 0, Math.floor(payload.count(task) / components)));
+  }
   const spelt = document.arrays.flatMap((array): Spelt<XmlArray>[] => {
     const { payload, type } = array;
     if (!(payload instanceof TextPayload) || !type || blamed.has(array)) return [];
-    return [
-      { array, payload, expected: type === 'String' ? undefined : (expectedValues(array) ?? lengths.get(array)) },
-    ];
+    if (type === 'String') return [{ array, payload }];
+    const shown = (longest.get(array.tuples) ?? 0) * array.components;
+    return [{ array, payload, expected: expectedValues(array) ?? lengths.get(array), shown }];
   });
   return checkSpelling(spelt, xmlDialect(document), task);
 }

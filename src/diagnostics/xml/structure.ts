@@ -29,7 +29,9 @@ export function missingParts({ pieces, kind }: XmlDocument): MissingPart[] {
       parts.push({ piece, name: 'Points' });
     if (piece.points > 0 && kind!.sections.includes('Coordinates') && count('coordinates') < 3)
       parts.push({ piece, name: 'Coordinates' });
-    for (const section of piece.cellSections.filter(({ cells }) => cells > 0)) {
+    for (const section of piece.cellSections.filter(
+      ({ cells, isCountLost, arrays }) => cells > 0 || (isCountLost && arrays.length > 0),
+    )) {
       const array = arraysNeededIn(section).find((name) => !cellArray(section, name));
       if (array) parts.push({ piece, name: section.name, ...(section.arrays.length > 0 && { section, array }) });
     }

@@ -3,7 +3,6 @@ import { renumberOldHexahedra } from '../../data/cells/hexahedron-order';
 import { cellDimensions, pointDimensions } from '../../data/extent';
 import { GHOST_ARRAY } from '../../data/ghosts';
 import { formatNumber, quoted } from '../../data/wording';
-import { PayloadError } from '../../formats/bytes/payload-error';
 import { TextPayload } from '../../formats/payloads/text-payload';
 import type { XmlArray } from '../../formats/xml/arrays';
 import { attributeSpan, numbersOf } from '../../formats/xml/markup/element';
@@ -11,86 +10,14 @@ import { setAttribute } from '../../formats/xml/markup/markup-edits';
 import { cellArray } from '../../formats/xml/pieces';
 import { checkCellShapes, ROW_ORDER, rowOrderMessage, typeInRowOrder } from '../cells/cell-shapes';
 import { hasCrossedEdges } from '../cells/hexahedron-edges';
-import { error, groupBy, hint, likewise, merge, mergeAlike, warning, type Finding } from '../check';
-import { findSwapped } from '../sizes/swapped-values';
+import { error, hint, mergeAlike, warning, type Finding } from '../check';
 import { checkAxisOrder } from '../values/axis-order';
-import { checkNonFinite, surveyOf, undecodable } from '../values/value-checks';
+import { checkNonFinite, surveyOf } from '../values/value-checks';
 import { soundSections } from './cell-lists';
+import { usable } from './decoding';
 import { xmlDialect, type XmlExamination } from './dialect';
-import { checkBase64Text } from './framing/base64-text';
 
 const FIRST_WITH_FACE_LISTS = 2.3;
-
-function usable({ document, blamed }: XmlExamination): XmlArray[] {
-  return document.arrays.filter((array) => array.type && array.tuples !== 0 && !blamed.has(array));
-}
-
-function describeFailures({ document }: XmlExamination, failures: ReadonlyMap<XmlArray, PayloadError>): Finding[] {
-  const repairable = checkBase64Text(
-    document,
-    [...failures.keys()].filter((array) => array.payload.encoding === 'base64'),
-  );
-  if (repairable.length > 0) return repairable;
-  return groupBy(failures, ([, { kind }]) => kind).map((group) =>
-    merge(
-      group.map(([array, failure]) => undecodable(array, failure)),
-      likewise(group.map(([array]) => array)),
-    ),
-  );
-}
-
-/** Decodes the arrays, and names those that cannot be. */
-export async function checkDecoding(examination: XmlExamination, arrays = usable(examination)): Promise<Finding[]> {
-  const failures = new Map<XmlArray, PayloadError>();
-  for (const array of arrays) {
-    const { failure } = await surveyOf(array, examination.task);
-    if (failure) failures.set(array, failure);
-  }
-  return describeFailures(examination, failures);
-}
-
-/** Strings must be decoded to be counted. */
-export function checkStringDecoding(examination: XmlExamination): Promise<Finding[]> {
-  return checkDecoding(
-    examination,
-    usable(examination).filter(({ type }) => type === 'String'),
-  );
-}
-
-/** Decodes the points and cells, which are kept for the reader. */
-export async function checkGeometryDecoding(examination: XmlExamination): Promise<Finding[]> {
-  const { document, task } = examination;
-  const geometry = usable(examination).filter(
-    ({ role }) => role === 'points' || role === 'coordinates' || role === 'topology',
-  );
-  try {
-    for (const array of geometry.filter(({ role, tuples }) => role === 'points' && tuples))
-      await document.geometry.pointsOf(array, task);
-    for (const { piece, section } of soundSections(examination)) await document.geometry.cellsOf(piece, section, task);
-  } catch (thrown) {
-    if (!(thrown instanceof PayloadError)) throw thrown;
-    return (await checkDecoding(examination)).map((finding) => ({ ...finding, isFinal: true }));
-  }
-  return checkDecoding(
-    examination,
-    geometry.filter(({ role }) => role === 'coordinates'),
-  );
-}
-
-/** The length headers are in the declared order, but the values are not. */
-export async function checkValueOrder(examination: XmlExamination): Promise<Finding[]> {
-  const { document, task } = examination;
-  const swapped = await findSwapped(usable(examination), task);
-  if (!swapped) return [];
-  const edits = await xmlDialect(document).rewrite(new Map(swapped.arrays.map((array) => [array, 'swap'])), task);
-  const [declared, real] = document.storage.isLittleEndian ? ['little', 'big'] : ['big', 'little'];
-  const message = `The length headers are ${declared}-endian, as declared, but the values are ${real}-endian: in ${quoted(swapped.witness.name)}, ${swapped.example}. Write both in the declared order.`;
-  return [
-    error('byte-order', attributeSpan(document.root!, 'byte_order'), message, {
-      repair: { title: 'Reverse the bytes of the values', edits },
-    }),
-  ];
-}
 
 export function checkFaceLayout({ document: { root, pieces, version } }: XmlExamination): Finding[] {
   const has = (name: string): boolean =>

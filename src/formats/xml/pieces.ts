@@ -10,6 +10,8 @@ export interface CellSection {
   /** The attribute of the piece that gives `cells`. */
   readonly countAttribute: string;
   readonly cells: number;
+  /** The attribute is there but is no count. `cells` is then 0. */
+  readonly isCountLost: boolean;
   readonly element?: XmlElement;
   readonly arrays: readonly XmlArray[];
 }
@@ -27,7 +29,7 @@ const ONE_FOR_EACH_CELL = ['offsets', 'types', 'faceoffsets', 'polyhedron_offset
 
 export function extentOf(element: XmlElement | undefined, name: string): Extent | undefined {
   const numbers = numbersOf(element, name);
-  return numbers && numbers.length >= 6 && numbers.every(Number.isInteger)
+  return numbers && numbers.length >= 6 && numbers.every(Number.isSafeInteger)
     ? (numbers.slice(0, 6) as Extent)
     : undefined;
 }
@@ -43,15 +45,20 @@ export function fieldArrays(parent: XmlElement, describer: ArrayDescriber): XmlA
     .map((element) => describer.describe(element, 'field', countOf(element, 'NumberOfTuples'), 'unnamed'));
 }
 
+function isLost(piece: XmlElement, attribute: string): boolean {
+  return piece.attributes.has(attribute) && countOf(piece, attribute) === undefined;
+}
+
 function cellSection(piece: XmlElement, name: string, describer: ArrayDescriber): CellSection {
   const countAttribute = `NumberOf${name}`;
   const cells = countOf(piece, countAttribute) ?? 0;
+  const isCountLost = isLost(piece, countAttribute);
   const element = childNamed(piece, name);
   const arrays = arrayElements(element).map((array) => {
     const tuples = cells === 0 || ONE_FOR_EACH_CELL.includes(array.attributes.get('Name') ?? '') ? cells : undefined;
-    return describer.describe(array, 'topology', tuples, 'unnamed');
+    return describer.describe(array, 'topology', isCountLost ? undefined : tuples, 'unnamed');
   });
-  return { name, countAttribute, cells, element, arrays };
+  return { name, countAttribute, cells, isCountLost, element, arrays };
 }
 
 export function describePiece(element: XmlElement, kind: XmlKind, describer: ArrayDescriber): XmlPiece {
@@ -60,6 +67,10 @@ export function describePiece(element: XmlElement, kind: XmlKind, describer: Arr
   const cellSections = sectionNames.map((name) => cellSection(element, name, describer));
   const points = extent ? product(pointDimensions(extent)) : (countOf(element, 'NumberOfPoints') ?? 0);
   const cells = extent ? product(cellDimensions(extent)) : cellSections.reduce((total, list) => total + list.cells, 0);
+  // Arrays whose size is not declared must not pass for empty ones.
+  const isSizeLost = hasExtent(kind) && !extent;
+  const pointTuples = isSizeLost || (!extent && isLost(element, 'NumberOfPoints')) ? undefined : points;
+  const cellTuples = isSizeLost || cellSections.some(({ isCountLost }) => isCountLost) ? undefined : cells;
   const inSection = (name: string): XmlElement[] =>
     name.endsWith('Data') || kind.sections.includes(name)
       ? element.children.filter((child) => child.name === name).flatMap(arrayElements)
@@ -70,9 +81,9 @@ export function describePiece(element: XmlElement, kind: XmlKind, describer: Arr
     return describer.describe(array, 'coordinates', extent && pointDimensions(extent)[axis], 'XYZ'[axis]);
   });
   const arrays = [
-    ...inSection('PointData').map((array) => describer.describe(array, 'point', points, 'unnamed')),
-    ...inSection('CellData').map((array) => describer.describe(array, 'cell', cells, 'unnamed')),
-    ...inSection('Points').map((array) => describer.describe(array, 'points', points, 'Points')),
+    ...inSection('PointData').map((array) => describer.describe(array, 'point', pointTuples, 'unnamed')),
+    ...inSection('CellData').map((array) => describer.describe(array, 'cell', cellTuples, 'unnamed')),
+    ...inSection('Points').map((array) => describer.describe(array, 'points', pointTuples, 'Points')),
     ...coordinates,
     ...cellSections.flatMap((section) => section.arrays),
     ...fieldArrays(element, describer),

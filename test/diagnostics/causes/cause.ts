@@ -6,7 +6,7 @@ import { columnsOf, type Column, type Draft, type Piece, type Storage } from '..
 export interface Cause {
   readonly name: string;
   readonly code: Code;
-  /** What it changes. Two causes that change the same thing cannot be in one file. */
+  /** What it changes, or needs whole to be proved. Two causes that share a word are not put in one file. */
   readonly changes: string;
   readonly suits?: (storage: Storage) => boolean;
   /** No repair can bring the data back. */

@@ -72,10 +72,14 @@ export const CELL_CAUSES: Cause[] = [
   },
   {
     ...{ name: 'counts among the ids, and in the offsets', code: 'cell-counts', changes: 'ids offsets-array' },
-    plan: inLists(({ cells, ids, offsets }) => {
-      ids.values = cells.flatMap((own) => [own.length, ...own]);
-      offsets.values = runningSum(cells.map(({ length }) => length + 1));
-    }),
+    plan: inLists(
+      ({ cells, ids, offsets }) => {
+        ids.values = cells.flatMap((own) => [own.length, ...own]);
+        offsets.values = runningSum(cells.map(({ length }) => length + 1));
+      },
+      // Fewer could be valid cells that all start at one point.
+      ({ cells }) => cells.length > 7,
+    ),
   },
   wrongType('a cell type that does not exist', () => 99),
   wrongType('a cell type of another size', (old) => (old === 12 ? 10 : 12)),

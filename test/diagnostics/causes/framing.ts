@@ -29,7 +29,7 @@ function container(name: string, method: Method, compress: (block: Buffer) => Bu
 
 function base64Text(name: string, habits: Partial<Habits>, suits = isBase64): Cause {
   return {
-    ...{ name, code: 'base64', changes: 'base64', suits },
+    ...{ name, code: 'base64', changes: 'base64 places', suits },
     plan: (draft, dice) =>
       !print(draft).equals(print({ ...draft, habits: { ...draft.habits, ...habits } })) &&
       habit(() => habits)(draft, dice),
@@ -44,10 +44,12 @@ function record(bytes: string, { isBig }: Storage, markerBytes = 4): string {
 const records = (name: string) => ({ name, code: 'record-markers', changes: 'stream' }) as const;
 
 export const FRAMING_CAUSES: Cause[] = [
-  { ...lengths('no lengths', () => undefined), isUndone: false },
+  // Without lengths, the offsets and the declared sizes are the only record of where an array ends.
+  { ...lengths('no lengths', () => undefined), changes: 'lengths offsets places counts', isUndone: false },
   lengths('lengths that count values', (bytes, width) => bytes / width),
-  lengths('lengths that give the size of one value', (_, width) => width),
-  lengths('lengths of 0', () => 0),
+  // With these, the offsets are the only record of where an array ends.
+  { ...lengths('lengths that give the size of one value', (_, width) => width), changes: 'lengths offsets places' },
+  { ...lengths('lengths of 0', () => 0), changes: 'lengths offsets places' },
   { ...lengths('lengths that count themselves', (bytes, _, { wordBytes }) => bytes + wordBytes), mayBeHarmless: true },
   { ...lengths('lengths in bits', (bytes) => 8 * bytes), mayBeHarmless: true },
   offsets('offsets that leave out the headers', { advance: ({ data }) => data }),
@@ -61,7 +63,8 @@ export const FRAMING_CAUSES: Cause[] = [
     { advance: ({ values }) => values + 4 },
     (storage) => isAppended(storage) && isCompressed(storage),
   ),
-  offsets('offsets that count from 1', { offset: (offset) => offset + 1 }),
+  // A byte more before the data would make these right.
+  { ...offsets('offsets that count from 1', { offset: (offset) => offset + 1 }), changes: 'offsets start' },
   offsets('offsets that are all 0', { offset: () => 0 }),
   {
     ...{ name: 'a tag whose data is not written', code: 'offset', changes: 'offsets', suits: isAppended, isLoss: true },
@@ -135,7 +138,11 @@ export const FRAMING_CAUSES: Cause[] = [
     Buffer.concat([Buffer.from('04224d18604082', 'hex'), word(lz4(block).length), lz4(block), word(0)]),
   ),
   base64Text('base64 in lines', { decorate: (text) => chunks(text, 76).join('\n') }),
-  base64Text('base64 in chunks', { encode: (header, data) => [header, ...chunks(data, 32)].map(base64).join('') }),
+  // Only the lengths tell the end of a chunk from the end of an array.
+  {
+    ...base64Text('base64 in chunks', { encode: (header, data) => [header, ...chunks(data, 32)].map(base64).join('') }),
+    changes: 'base64 lengths',
+  },
   base64Text('base64 without its padding', { decorate: (text) => text.replace(/=+$/, '') }, isInline),
   base64Text("base64 in b'…'", { decorate: (text) => `b'${text}'` }),
   base64Text('base64 for URLs', { decorate: (text) => text.replaceAll('+', '-').replaceAll('/', '_') }),
@@ -145,7 +152,7 @@ export const FRAMING_CAUSES: Cause[] = [
     (storage) => isBase64(storage) && isCompressed(storage),
   ),
   {
-    ...{ name: 'text mode', code: 'text-mode', changes: 'stream', suits: isRaw },
+    ...{ name: 'text mode', code: 'text-mode', changes: 'stream places', suits: isRaw },
     plan: (draft) =>
       draft.style.lineEnd === '\n' &&
       /_[^]*\n[^]+\n\s*<\/AppendedData/.test(toText(print(draft)).split('<AppendedData')[1]) &&
@@ -164,7 +171,7 @@ export const FRAMING_CAUSES: Cause[] = [
   },
   {
     ...records('a Fortran record for each length and each array'),
-    ...{ suits: isRaw, isUndone: true },
+    ...{ changes: 'stream lengths', suits: isRaw, isUndone: true },
     plan: habit(({ storage }, dice) => ({
       wrap: dice.pick<Habits['wrap']>([
         (header, data) => record(header + data, storage),

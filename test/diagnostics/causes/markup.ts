@@ -45,7 +45,7 @@ export const MARKUP_CAUSES: Cause[] = [
   syntax('a value without quotation marks', 'tag', (text) => text.replace(/ format="(\w+)"/, ' format=$1')),
   syntax('no blank between attributes', 'tag', (text) => text.replace('" version=', '"version=')),
   syntax('NUL bytes in a tag', 'tag', (text) => text.replace('<Piece', '<Piece\0\0\0')),
-  syntax('an attribute in the wrong case', 'tag', (text) => text.replaceAll(' Name=', ' name=')),
+  syntax('an attribute in the wrong case', 'tag name', (text) => text.replaceAll(' Name=', ' name=')),
   {
     name: 'a bare ampersand',
     code: 'xml-syntax',

@@ -37,7 +37,8 @@ function wrongCount(name: string, attributes: string[]): Cause {
     plan(draft, dice) {
       const piece = dice.pick(draft.pieces);
       const attribute = dice.pick(attributes.filter((each) => each in piece.attributes));
-      const change = dice.pick([-1, 1, 2, 7, 1000]);
+      // A list of poly data with one cell more and a leading 0 is a valid one that starts with an empty cell.
+      const change = dice.pick([-1, 2, 7, 1000, ...(draft.kind === 'PolyData' ? [] : [1])]);
       return (
         attribute !== undefined && (() => (piece.attributes[attribute] = Number(piece.attributes[attribute]) + change))
       );

@@ -4,7 +4,7 @@ import { OpenFile } from '../../../src/engine/open-file';
 import { readBytes } from '../../../src/platform/byte-source';
 import { contentsOfDraft, contentsOfFile, type Contents } from '../generator/contents';
 import { Dice } from '../generator/dice';
-import { KINDS, type Storage } from '../generator/draft';
+import { KINDS, type Kind, type Storage } from '../generator/draft';
 import { print, toText } from '../generator/print';
 import { randomDraft } from '../generator/random-draft';
 import type { Cause } from './cause';
@@ -34,10 +34,15 @@ export function canMeet(a: Cause, b: Cause): boolean {
 }
 
 /** A random file with the causes in it; nothing if no file suits them all. */
-export function makeTrial(causes: readonly Cause[], storage: Storage, seed: number): Trial | undefined {
+export function makeTrial(
+  causes: readonly Cause[],
+  storage: Storage,
+  seed: number,
+  kinds: readonly Kind[] = KINDS,
+): Trial | undefined {
   const dice = new Dice(seed);
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-    const draft = randomDraft(dice.pick(KINDS), storage, dice);
+    const draft = randomDraft(dice.pick(kinds), storage, dice);
     const injections = causes.map((cause) => cause.plan(draft, dice));
     if (!injections.every((inject) => inject)) continue;
     const [valid, contents] = [print(draft), contentsOfDraft(draft)];
@@ -52,7 +57,9 @@ export async function assertDiagnosed({ causes, valid, broken, contents }: Trial
   const file = OpenFile.fromBytes('trial', broken);
   const problems = await file.problems('values', UNWATCHED);
   const mayWarn = causes.filter(({ mayBeHarmless }) => mayBeHarmless).map(({ code }) => code);
-  const named = problems.filter(({ severity, code }) => severity === 'error' || mayWarn.includes(code));
+  const named = problems.filter(
+    ({ severity, code, repairTitle }) => severity === 'error' || repairTitle || mayWarn.includes(code),
+  );
   const report = problems.map(({ severity, code, message }) => `${severity} [${code}] ${message}`).join('\n');
   assert.deepEqual(named.map(({ code }) => code).sort(), causes.map(({ code }) => code).sort(), `Found: ${report}`);
   if (causes.some(({ isLoss }) => isLoss)) return;

@@ -1,6 +1,6 @@
 import { quoted } from '../../../data/wording';
 import { Base64Source, DIGITS } from '../../../formats/bytes/base64';
-import { replace, type Edit } from '../../../formats/bytes/edits';
+import { insertAt, replace, type Edit } from '../../../formats/bytes/edits';
 import { mappedSource } from '../../../formats/bytes/mapped-source';
 import { fromByteText, isSpace, readByteText, trimSpan } from '../../../formats/bytes/text';
 import type { XmlArray } from '../../../formats/xml/arrays';
@@ -18,7 +18,7 @@ import {
   spanAt,
 } from '../../../platform/byte-source';
 import type { ByteSource, Span } from '../../../platform/byte-source';
-import { error, groupBy, likewise, merge, type Finding } from '../../check';
+import { error, groupBy, likewise, merge, MOVED_OFFSETS, type Finding } from '../../check';
 import { WORD_FORMATS } from '../../record-markers';
 
 interface Fault {
@@ -76,18 +76,24 @@ function decodeRuns(text: string): Uint8Array {
 }
 
 /** The bytes as VTK wants them encoded, if they are a series of whole frames. */
-function reframed(bytes: ByteSource, framing: Framing, most: number): ByteSource | undefined {
+function reframed(bytes: ByteSource, framing: Framing, most: number, isSplit: boolean): ByteSource | undefined {
   const frames: ByteSource[] = [];
   for (let at = 0; at < bytes.size;) {
     const frame = readFrame(bytes, at, bytes.size, framing);
     if (!frame || frame.end > bytes.size || frames.length === most) return undefined;
     const dataStart = bytes.size - frame.data.size;
-    frames.push(
-      joinFrame(readBytes(bytes, at, dataStart), sliceSource(bytes, dataStart, frame.end), true, framing.isCompressed),
-    );
+    frames.push(joinFrame(readBytes(bytes, at, dataStart), sliceSource(bytes, dataStart, frame.end), true, isSplit));
     at = frame.end;
   }
   return joinSources(frames);
+}
+
+function hasOnlyHeaderApart(text: string): boolean {
+  return (
+    text.length % 4 === 0 &&
+    /^(?:[^=]{6}==|[^=]{11}=)$/.test(text.slice(0, text.indexOf('=') < 8 ? 8 : 12)) &&
+    !/=[^=]/.test(text.slice(12))
+  );
 }
 
 function reencoded({ storage }: XmlDocument, text: string, span: Span, most: number): Fault | undefined {
@@ -101,14 +107,19 @@ function reencoded({ storage }: XmlDocument, text: string, span: Span, most: num
       isBase64: false,
     })),
   );
-  const framing = framings.find((candidate) => reframed(bytes, candidate, most));
-  const sound = framing && reframed(bytes, framing, most);
-  const soundText = sound && readByteText(sound, 0, sound.size);
-  if (!sound || soundText === text) return undefined;
-  const fault = { at: span.start, edit: replace(span, sound), title: 'Encode it again' };
-  if (soundText!.replace(/=+$/, '') === text) {
+  const framing = framings.find((candidate) => reframed(bytes, candidate, most, true));
+  if (!framing) return undefined;
+  // A plain header may be a run of its own.
+  const forms = (framing.isCompressed ? [true] : [false, true]).map((isSplit) =>
+    reframed(bytes, framing, most, isSplit)!,
+  );
+  const sound = forms.map((form) => readByteText(form, 0, form.size));
+  if (sound.includes(text) || (!storage.isCompressed && most === 1 && hasOnlyHeaderApart(text))) return undefined;
+  const fault = { at: span.start, edit: replace(span, forms[0]), title: 'Encode it again' };
+  const padded = sound.find((form) => form.replace(/=+$/, '') === text);
+  if (padded) {
     return {
-      ...fault,
+      edit: insertAt(span.end, padded.slice(text.length)),
       at: span.end - 1,
       title: 'Add the padding',
       cause: 'lacks its final "=", so VTK gets the last value wrong. Keep the padding',
@@ -122,20 +133,21 @@ function reencoded({ storage }: XmlDocument, text: string, span: Span, most: num
         'has its compression header and its blocks in one run. Encode the header on its own, and then all blocks together',
     };
   }
-  // A plain header may be a run of its own.
-  if (
-    !framing.isCompressed &&
-    most === 1 &&
-    runs === 2 &&
-    text.indexOf('=') === Math.ceil((4 * framing.wordBytes) / 3) &&
-    text.length % 4 === 0
-  )
-    return undefined;
   const cause =
     runs > most
       ? 'was encoded in chunks, which leaves "=" within it. Encode all the data of an array in one call'
       : 'runs on from one array into the next. Encode each array on its own';
   return { ...fault, at: span.start + Math.max(0, text.indexOf('=', 12)), cause };
+}
+
+/** Base64 has no "<", so it ends at the first one even if the tail of an older file has more closing tags. */
+function firstTagIn(source: ByteSource, { start, end }: Span): number {
+  let position = start;
+  for (const chunk of chunksOf(source, start, end)) {
+    if (chunk.includes(0x3c)) return position + chunk.indexOf(0x3c);
+    position += chunk.length;
+  }
+  return end;
 }
 
 function faultIn(document: XmlDocument, span: Span, most: number): Fault | undefined {
@@ -166,11 +178,13 @@ export function checkBase64Text(document: XmlDocument, suspects: readonly XmlArr
       likewise(group.map(({ array }) => array)),
     ),
   );
-  if (!appended?.isBase64 || !suspects.some(({ isAppended }) => isAppended)) return findings;
+  if (!appended || !suspects.some(({ isAppended }) => isAppended)) return findings;
+  // Raw data has a zero byte in its first header.
+  if (readBytes(document.source, appended.data.start, appended.data.start + 64).includes(0)) return findings;
   const fault = faultIn(
     document,
-    trimSpan(document.source, appended.data),
+    trimSpan(document.source, { start: appended.data.start, end: firstTagIn(document.source, appended.data) }),
     document.arrays.filter(({ isAppended }) => isAppended).length,
   );
-  return fault ? [...findings, toFinding(fault, 'the appended data', ['offset'])] : findings;
+  return fault ? [...findings, toFinding(fault, 'the appended data', [MOVED_OFFSETS])] : findings;
 }

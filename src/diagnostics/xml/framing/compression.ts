@@ -16,6 +16,7 @@ import type { XmlDocument } from '../../../formats/xml/xml-document';
 import { memorySource, readBytes } from '../../../platform/byte-source';
 import { error, likewise, type Finding } from '../../check';
 import { withShiftedOffsets, type XmlExamination } from '../dialect';
+import { checkBase64Text } from './base64-text';
 
 /** Forms that libraries write by default, and that VTK does not read. */
 const WRONG_CONTAINERS: readonly Compressor[] = [
@@ -117,6 +118,8 @@ export async function checkCompression({ document, blamed, task }: XmlExaminatio
     return head !== undefined && sniff(frame!, head) !== declared;
   });
   if (!declared || odd.length === 0 || (await decodes(odd[0].frame!, declared, task))) return [];
+  const miscoded = checkBase64Text(document, odd);
+  if (miscoded.length > 0) return miscoded;
   const span = attributeSpan(document.root!, 'compressor');
   const real = await firstThatDecodes(odd[0].frame!, [...COMPRESSORS, ...WRONG_CONTAINERS], task);
   const remedy = REMEDIES.get(declared.className);

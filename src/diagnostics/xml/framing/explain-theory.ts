@@ -9,11 +9,13 @@ import { attributeSpan, type XmlElement } from '../../../formats/xml/markup/elem
 import { setAttribute } from '../../../formats/xml/markup/markup-edits';
 import type { XmlDocument } from '../../../formats/xml/xml-document';
 import { spanAt } from '../../../platform/byte-source';
-import { error, type Finding } from '../../check';
+import { error, MOVED_OFFSETS, type Finding } from '../../check';
 import type { Code } from '../../problem';
 import { compressorOf } from './compression';
 import { wrongLengths } from './length-headers';
 import { declaredTheory, differences, type Proof } from './theories';
+
+const SUM = 'Each offset is the sum of the stored sizes of the arrays before it, with their headers';
 
 function misdeclared(code: Code, element: XmlElement, name: string, value: string | undefined, cause: string): Finding {
   const title = value ? `Set ${name}="${value}"` : `Remove the ${name} attribute`;
@@ -27,7 +29,7 @@ function stated(element: XmlElement, name: string, meaning: string): string {
 }
 
 /** Says by which slip the offsets went wrong, if it is a known one. */
-function offsetCause(document: XmlDocument, frames: readonly [XmlArray, Frame][]): string {
+function offsetCause(document: XmlDocument, frames: readonly [XmlArray, Frame][]): string | undefined {
   const { wordBytes, appended } = document.storage;
   const isSumOf = (size: (frame: Frame) => number): boolean => {
     let sum = 0;
@@ -40,15 +42,17 @@ function offsetCause(document: XmlDocument, frames: readonly [XmlArray, Frame][]
   if (isSumOf(({ announced }) => announced) || isSumOf(({ announced }) => encodedLength(announced))) {
     return `The offsets leave out the length header of ${wordBytes} bytes before each array`;
   }
-  if (frames[0][1].blocks && isSumOf(({ announced }) => announced + wordBytes))
+  if (frames[0][1].blocks && isSumOf(({ blocks }) => blocks!.starts.at(-1)!))
+    return 'The offsets leave out the compression header before each array';
+  if (frames[0][1].blocks && [4, 8].some((header) => isSumOf(({ announced }) => announced + header)))
     return 'The offsets count the bytes before compression';
   const actual = frames.map(([, { start }]) => start - appended!.data.start);
   const written = frames.map(([{ element }]) => Number(element.attributes.get('offset')));
   if (written.every((offset, i) => (offset - actual[i]) % 2 ** 32 === 0))
     return 'The offsets overflowed a 32-bit integer; sum them in 64 bits';
-  if (written.every((offset, i) => offset - actual[i] === written[0]))
+  if (written[0] === 1 || written.every((offset, i) => offset - actual[i] === written[0]))
     return 'Offsets count from 0 at the byte after "_"';
-  return 'Each offset is the sum of the stored sizes of the arrays before it, with their headers';
+  return written.every((offset) => offset === 0) ? `All offsets are 0. ${SUM}` : undefined;
 }
 
 export function wrongOffsets(document: XmlDocument, frames: ReadonlyMap<XmlArray, Frame>): Finding[] {
@@ -64,13 +68,14 @@ export function wrongOffsets(document: XmlDocument, frames: ReadonlyMap<XmlArray
     : offsetCause(document, appended);
   const others =
     wrong.length > 1 ? `; ${plural(wrong.length - 1, 'more offset is', 'more offsets are')} wrong too` : '';
-  const message = `${quoted(name)} has ${written === undefined ? 'no offset' : `offset=${quoted(written.trim())}`}, but its data starts at ${formatCount(start - dataStart)}${others}. ${cause}.`;
+  const message = `${quoted(name)} has ${written === undefined ? 'no offset' : `offset=${quoted(written.trim())}`}, but its data starts at ${formatCount(start - dataStart)}${others}. ${cause ?? SUM}.`;
   const edits = wrong.map(([array, frame]) => setAttribute(array.element, 'offset', frame.start - dataStart));
   const related = wrong.slice(1).map(([array]) => attributeSpan(array.element, 'offset'));
   return [
     error(isStarred ? 'field-overflow' : 'offset', attributeSpan(element, 'offset'), message, {
       repair: { title: 'Correct the offsets', edits },
       related,
+      kind: cause ? undefined : MOVED_OFFSETS,
     }),
   ];
 }

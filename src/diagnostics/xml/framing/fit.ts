@@ -1,9 +1,8 @@
-import { bytesPerValue } from '../../../data/value-types';
-import { readByteText, skipSpace } from '../../../formats/bytes/text';
+import { skipSpace } from '../../../formats/bytes/text';
 import { BinaryPayload } from '../../../formats/payloads/binary-payload';
 import { endsData } from '../../../formats/xml/appended';
 import type { XmlArray } from '../../../formats/xml/arrays';
-import { readFrame, type Frame, type Framing } from '../../../formats/xml/frames';
+import type { Frame } from '../../../formats/xml/frames';
 import type { XmlDocument } from '../../../formats/xml/xml-document';
 import { lengthOf, type ByteSource } from '../../../platform/byte-source';
 import { expectedBytes } from '../../sizes/evidence';
@@ -31,21 +30,6 @@ export function isExact({ frame, slot, isAppended }: XmlArray, source: ByteSourc
   const stored = frame.blocks?.starts.at(-1) ?? frame.announced;
   const isWhole = isAppended ? frame.data.size >= stored : frame.data.size === stored;
   return isWhole && fillsRoom(source, frame.end, slot.end, isAppended);
-}
-
-/** The frame that takes up all of an array's room, whatever its header says. */
-export function frameFilling(
-  { source, storage }: XmlDocument,
-  { type, isAppended }: XmlArray,
-  start: number,
-  limit: number,
-  framing: Framing,
-): Frame | undefined {
-  const isLast = isAppended && limit === storage.appended!.data.end;
-  const tail = isLast ? /\r?\n[ \t]*$/.exec(readByteText(source, Math.max(start, limit - 64), limit)) : undefined;
-  const room = readFrame(source, start, limit - (tail?.[0].length ?? 0), framing)?.data.size;
-  const width = bytesPerValue(type ?? 'UInt8');
-  return room === undefined ? undefined : readFrame(source, start, limit, framing, () => room - (room % width));
 }
 
 /** Whether a frame gives the array all that it needs, even if other bytes follow. */

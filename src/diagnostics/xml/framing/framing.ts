@@ -11,9 +11,12 @@ import { checkBase64Text } from './base64-text';
 import { checkExchangedOffsets, checkUnwrittenArrays } from './block-matching';
 import { explainTheory } from './explain-theory';
 import { framedArrays, isAtCut, isEnough, isExact } from './fit';
+import { proveJunkLengths } from './junk-lengths';
 import { checkMissingLengths, checkOddLengths } from './length-headers';
 import { checkRecords, checkTextMode } from './raw-damage';
-import { Prover } from './theories';
+import { Prover, type Proof } from './theories';
+
+type Attempt = () => Finding[] | Promise<Finding[]>;
 
 /** What can be said when no theory makes the bytes add up. */
 function plainMismatch({ storage }: XmlDocument, arrays: readonly XmlArray[]): Finding {
@@ -70,36 +73,44 @@ export async function checkFraming({ document, blamed, task }: XmlExamination): 
   const arrays = framedArrays(document);
   const inexact = arrays.filter((array) => !isExact(array, document.source));
   if (inexact.length === 0) return checkExchangedOffsets(document);
+  const suspects = inexact.filter((array) => !isAtCut(array, document) && !blamed.has(array));
+  const broken = suspects.filter((array) => !isEnough(array));
+  // Record markers come first, because they can pass for lengths.
+  const records = broken.length > 0 ? checkRecords(document) : [];
+  if (records.length > 0) return records;
   const prover = new Prover(document);
   const proof = prover.find();
   const explained = proof ? await explainTheory(document, proof, task) : [];
   if (explained.length > 0) return explained;
 
-  const suspects = inexact.filter((array) => !isAtCut(array, document) && !blamed.has(array));
-  const broken = suspects.filter((array) => !isEnough(array));
   const isRaw = document.storage.appended?.isBase64 === false;
+  const explain = async (found: Proof | undefined): Promise<Finding[]> =>
+    found ? explainTheory(document, found, task) : [];
   // Spare bytes after an array are harmless, unless they come from within it.
-  const attempts = [
+  const hidden: Attempt[] = [
     (): Finding[] => checkBase64Text(document, suspects),
-    (): Finding[] => (suspects.length > 0 && (isRaw || broken.length > 0) ? checkTextMode(document) : []),
-    ...(broken.length === 0
-      ? []
-      : [
-          (): Finding[] => checkRecords(document),
-          (): Finding[] => checkUnwrittenArrays(document),
-          (): Finding[] => checkOddLengths(document, broken),
-          (): Finding[] => checkMissingLengths(document, suspects),
-        ]),
+    (): Finding[] => (isRaw || broken.length > 0 ? checkTextMode(document) : []),
   ];
-  for (const attempt of attempts) {
-    const findings = attempt();
+  const isSuspect = new Set(suspects);
+  // The first value of a short array may happen to be the length of the rest.
+  const doubtful = arrays.filter(
+    (array) => isSuspect.has(array) || (isExact(array, document.source) && !isEnough(array)),
+  );
+  const isMostly = inexact.length > arrays.length / 2;
+  // The more that an explanation asks of the bytes, the earlier it is tried.
+  const others: Attempt[] = [
+    (): Finding[] => checkUnwrittenArrays(document),
+    (): Finding[] => checkMissingLengths(document, doubtful, 0),
+    (): Promise<Finding[]> => explain(proveJunkLengths(document, true)),
+    (): Promise<Finding[]> => explain(proveJunkLengths(document, false)),
+    (): Finding[] => checkOddLengths(document, broken),
+    (): Finding[] => checkMissingLengths(document, doubtful, document.storage.wordBytes),
+    (): Promise<Finding[]> => explain(isMostly ? prover.find(Math.floor((arrays.length - 1) / 2)) : undefined),
+  ];
+  for (const attempt of broken.length > 0 ? [...hidden, ...others] : hidden) {
+    const findings = await attempt();
     if (findings.length > 0) return findings;
   }
-  if (broken.length === 0) return [];
-  const partial =
-    (inexact.length > arrays.length / 2 ? prover.find(Math.floor((arrays.length - 1) / 2)) : undefined) ??
-    prover.findIgnoringLengths();
-  if (partial) return explainTheory(document, partial, task);
   // A header that fits its room but not its array is a matter of sizes.
   const unexplained = broken.filter(({ frame, slot }) => !frame || frame.end > slot.end || frame.announced === 0);
   return unexplained.length > 0 ? [plainMismatch(document, unexplained)] : [];

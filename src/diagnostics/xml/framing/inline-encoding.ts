@@ -36,14 +36,20 @@ function rawInline({ source, storage }: XmlDocument, { element, name }: XmlArray
   return undefined;
 }
 
+/** In any of the forms that the base64 checks repair. */
+function looksLikeBase64(sample: string): boolean {
+  const text = sample.replace(/^b'|'$/g, '');
+  if (!/^[\w+/=-]{4}[\w+/=\s-]*$/.test(text)) return false;
+  return /AA|=/.test(text) || (/^\S{16}/.test(text) && /[f-z]/.test(text) && /[F-Z]/.test(text));
+}
+
 function faultOf(document: XmlDocument, array: XmlArray): Finding | undefined {
   const { element, name, payload, isAppended } = array;
   const text = inlineSpan(element);
   if (lengthOf(text) === 0 || (isAppended && document.storage.appended)) return undefined;
   const sample = readByteText(document.source, text.start, Math.min(text.end, text.start + SAMPLE_BYTES));
   const isNumbers = /^[\d\s.eE+-]*$/.test(sample) && (/[\s.]/.test(sample) || sample.length < 8);
-  const isBase64 = /^[A-Za-z\d+/=]{8}/.test(sample) && /^[A-Za-z\d+/=\s]*$/.test(sample) && /AA|=/.test(sample);
-  const format = isNumbers ? 'ascii' : isBase64 ? 'binary' : undefined;
+  const format = isNumbers ? 'ascii' : looksLikeBase64(sample) ? 'binary' : undefined;
   if (!format) return payload.encoding === 'base64' && sample.includes('\0') ? rawInline(document, array) : undefined;
   if (!isAppended && (format === 'ascii') === (payload.encoding === 'ascii')) return undefined;
   const written = element.attributes.get('format');

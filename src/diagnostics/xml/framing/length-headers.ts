@@ -9,7 +9,15 @@ import { readFrame, type Frame } from '../../../formats/xml/frames';
 import { setAttribute } from '../../../formats/xml/markup/markup-edits';
 import { joinFrame } from '../../../formats/xml/write/encode-frame';
 import type { XmlDocument } from '../../../formats/xml/xml-document';
-import { chunksOf, lengthOf, sliceSource, spanAt, type Span } from '../../../platform/byte-source';
+import {
+  chunksOf,
+  concatenate,
+  lengthOf,
+  readBytes,
+  sliceSource,
+  spanAt,
+  type Span,
+} from '../../../platform/byte-source';
 import { error, likewise, type Finding } from '../../check';
 import { expectedBytes } from '../../sizes/evidence';
 import { PayloadError } from '../../../formats/bytes/payload-error';
@@ -20,7 +28,11 @@ function writeLength(document: XmlDocument, array: XmlArray, frame: Frame, forma
   const { wordBytes } = document.storage;
   if (array.payload.encoding === 'raw') return replace(spanAt(frame.start, wordBytes), header);
   if (frame.isSplit) return replace(spanAt(frame.start, encodedLength(wordBytes)), encodeBase64(header));
-  return replace(frame, joinFrame(header, sliceSource(frame.data, 0, frame.announced), true, false));
+  if (format.wordBytes !== wordBytes)
+    return replace(frame, joinFrame(header, sliceSource(frame.data, 0, frame.announced), true, false));
+  // Only the groups of characters that the header has a part in are encoded again.
+  const shared = readBytes(frame.data, 0, Math.min(frame.announced, 3 - (wordBytes % 3)));
+  return replace(spanAt(frame.start, encodedLength(wordBytes)), encodeBase64(concatenate([header, shared])));
 }
 
 /** `frames` have the true lengths, which the headers do not give. */
@@ -102,37 +114,32 @@ function bareSpans(document: XmlDocument, arrays: readonly XmlArray[], allowance
   return spans;
 }
 
-/** Arrays whose room holds their values and no header. */
-export function checkMissingLengths(document: XmlDocument, arrays: readonly XmlArray[]): Finding[] {
+/** Arrays whose room holds their values and no header. The offsets may allow for `allowance` bytes of one. */
+export function checkMissingLengths(document: XmlDocument, arrays: readonly XmlArray[], allowance: number): Finding[] {
   const { source, storage } = document;
-  for (const allowance of storage.isCompressed ? [] : [0, storage.wordBytes]) {
-    const bare = [...bareSpans(document, arrays, allowance)].map(([array, span]) => {
-      const data =
-        array.payload.encoding === 'raw'
-          ? sliceSource(source, span.start, span.end)
-          : new Base64Source(source, span.start, span.end);
-      return { array, span, data, expected: expectedBytes(array) };
-    });
-    const known = bare.filter(({ expected }) => expected !== undefined);
-    const matching = known.filter(({ data, expected }) => data.size === expected && expected > 0);
-    if (
-      matching.length <= known.length / 2 ||
-      bare.some(({ data }) => data instanceof Base64Source && data.size > 0 && !isBase64(data))
-    )
-      continue;
-    const edits = bare.map(({ span, data }) => {
-      const header = encodeWords([data.size], storage);
-      return data instanceof Base64Source
-        ? replace(span, joinFrame(header, data, true, false))
-        : insertAt(span.start, header);
-    });
-    const { array, data } = matching[0];
-    const message = `${quoted(array.name)} is stored as its ${plural(data.size, 'byte')} alone, so VTK takes its first value for a length. Write the number of bytes before each array, as an integer of ${storage.wordBytes} bytes.${likewise([array, ...arrays.filter((other) => other !== array)])}`;
-    return [
-      error('length-header', array.declaration, message, {
-        repair: { title: 'Insert the lengths', edits, absorbs: ['offset'] },
-      }),
-    ];
-  }
-  return [];
+  if (storage.isCompressed) return [];
+  const bare = [...bareSpans(document, arrays, allowance)].map(([array, span]) => {
+    const data =
+      array.payload.encoding === 'raw'
+        ? sliceSource(source, span.start, span.end)
+        : new Base64Source(source, span.start, span.end);
+    return { array, span, data, expected: expectedBytes(array) };
+  });
+  const known = bare.filter(({ expected }) => expected !== undefined);
+  const matching = known.filter(({ data, expected }) => data.size === expected && expected > 0);
+  if (
+    matching.length <= known.length / 2 ||
+    bare.some(({ data }) => data instanceof Base64Source && data.size > 0 && !isBase64(data))
+  )
+    return [];
+  const edits = bare.map(({ span, data }) => {
+    const header = encodeWords([data.size], storage);
+    return data instanceof Base64Source
+      ? replace(span, joinFrame(header, data, true, false))
+      : insertAt(span.start, header);
+  });
+  const { array, data } = matching[0];
+  const message = `${quoted(array.name)} is stored as its ${plural(data.size, 'byte')} alone, so VTK takes its first value for a length. Write the number of bytes before each array, as an integer of ${storage.wordBytes} bytes.${likewise([array, ...arrays.filter((other) => other !== array)])}`;
+  const repair = { title: 'Insert the lengths', edits, absorbs: ['offset'] };
+  return [error('length-header', array.declaration, message, { repair })];
 }

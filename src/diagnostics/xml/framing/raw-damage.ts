@@ -1,12 +1,12 @@
 import { plural } from '../../../data/wording';
 import { readWords } from '../../../formats/bytes/byte-order';
 import { PatchedSource, replace, type Edit } from '../../../formats/bytes/edits';
-import { readByteText } from '../../../formats/bytes/text';
+import { readByteText, skipSpace } from '../../../formats/bytes/text';
 import { endsData } from '../../../formats/xml/appended';
 import { XmlDocument } from '../../../formats/xml/xml-document';
 import { lengthOf, spanAt } from '../../../platform/byte-source';
-import { error, type Finding } from '../../check';
-import { findRecords, STREAM_REMEDY, withoutMarkers } from '../../record-markers';
+import { error, MOVED_OFFSETS, type Finding } from '../../check';
+import { findRecords, STREAM_REMEDY, withoutMarkers, WORD_FORMATS } from '../../record-markers';
 import { beforeTextMode, textModeMessage } from '../../text-mode';
 import { framedArrays, isExact } from './fit';
 import { Prover } from './theories';
@@ -29,22 +29,28 @@ export function checkTextMode(document: XmlDocument): Finding[] {
   const before = beforeTextMode(source, span);
   const edits = before ? [replace(span, before)] : [];
   if (!before || !addsUp(document, edits)) return [];
-  const repair = { title: 'Remove the added bytes', edits, absorbs: ['offset'] };
+  const repair = { title: 'Remove the added bytes', edits, absorbs: [MOVED_OFFSETS] };
   return [error('text-mode', element.nest.tag.span, textModeMessage(lengthOf(span) - before.size), { repair })];
 }
 
 /** Appended data that was written with sequential unformatted output. */
 export function checkRecords(document: XmlDocument): Finding[] {
   const { source, storage } = document;
-  const records =
-    storage.appended && findRecords(source, storage.appended.data.start, (position) => endsData(source, position));
+  const { data } = storage.appended ?? {};
+  // A line end after "_" is a fault of its own.
+  const starts = data ? [0, 1, 2].filter((gap) => skipSpace(source, data.start) >= data.start + gap) : [];
+  const records = starts
+    .map((gap) => findRecords(source, data!.start + gap, (position) => endsData(source, position)))
+    .find((found) => found);
   if (!records) return [];
   const { format, contents } = records;
   const hasOwnLengths =
     contents.length !== framedArrays(document).length ||
     storage.isCompressed ||
-    contents.every(
-      (content) => readWords(source, content.start, 1, storage)[0] === lengthOf(content) - storage.wordBytes,
+    WORD_FORMATS.some((words) =>
+      contents.every(
+        (content) => readWords(source, content.start, 1, words)[0] === lengthOf(content) - words.wordBytes,
+      ),
     );
   const trailing = contents.map(({ end }) => replace(spanAt(end, format.wordBytes)));
   // Where a record holds the values alone, its first marker serves as their length.
@@ -54,7 +60,7 @@ export function checkRecords(document: XmlDocument): Finding[] {
   const message = `The appended data is made of ${plural(contents.length, 'Fortran record')}: each WRITE put a length of ${format.wordBytes} bytes before and after its data. ${STREAM_REMEDY}`;
   return [
     error('record-markers', storage.appended!.element.nest.tag.span, message, {
-      repair: { title: 'Remove the record markers', edits, absorbs: ['offset'] },
+      repair: { title: 'Remove the record markers', edits, absorbs: [MOVED_OFFSETS] },
     }),
   ];
 }

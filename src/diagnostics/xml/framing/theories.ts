@@ -6,7 +6,7 @@ import { readFrame, type Frame, type Framing } from '../../../formats/xml/frames
 import type { XmlDocument } from '../../../formats/xml/xml-document';
 import { readBytes } from '../../../platform/byte-source';
 import { expectedBytes } from '../../sizes/evidence';
-import { fillsRoom, framedArrays, frameFilling, inStoredOrder, isAtCut } from './fit';
+import { fillsRoom, framedArrays, inStoredOrder, isAtCut } from './fit';
 
 /** What the word in a plain length header may count, as a function that gives bytes. */
 export const LENGTH_MEANINGS = {
@@ -20,8 +20,6 @@ export const LENGTH_MEANINGS = {
     const expected = expectedBytes(array) ?? word;
     return expected % 2 ** 32 === word ? expected : word;
   },
-  /** Whatever the word is, the array has the size that it needs. */
-  nothing: (_: number, array: XmlArray): number => expectedBytes(array) ?? 0,
 };
 
 /** A way in which the binary arrays of a file may really be framed. `isBase64` is about appended data. */
@@ -30,7 +28,8 @@ export interface Theory extends Framing {
   readonly shift: number;
   /** The appended arrays follow one another, whatever their offsets say. */
   readonly isChained: boolean;
-  readonly lengths: keyof typeof LENGTH_MEANINGS;
+  /** With `nothing`, the words are passed over and each array takes up its room. */
+  readonly lengths: keyof typeof LENGTH_MEANINGS | 'nothing';
 }
 
 export interface Proof {
@@ -68,7 +67,7 @@ function possibleShifts({ storage: { appended }, source }: XmlDocument): number[
 }
 
 /** Every theory but the declared one, those with the fewest changes first. */
-function otherTheories(document: XmlDocument): Theory[] {
+export function otherTheories(document: XmlDocument): Theory[] {
   const declared = declaredTheory(document);
   const hasAppended = document.storage.appended !== undefined;
   let theories = [declared];
@@ -100,29 +99,12 @@ export class Prover {
 
   /** The simplest theory under which at most `tolerance` of the arrays do not add up. */
   find(tolerance = 0): Proof | undefined {
-    return this.firstProven(
-      otherTheories(this.document).filter(({ lengths }) => lengths !== 'nothing'),
-      tolerance,
-    );
-  }
-
-  /** A last resort, since it asks nothing of the headers and so fits many a file that has a better explanation. */
-  findIgnoringLengths(): Proof | undefined {
-    return this.firstProven(
-      otherTheories(this.document).filter(({ lengths }) => lengths === 'nothing'),
-      0,
-    );
-  }
-
-  private firstProven(theories: readonly Theory[], tolerance: number): Proof | undefined {
-    for (const theory of theories) {
+    for (const theory of otherTheories(this.document)) {
       const frames = new Map<XmlArray, Frame>();
       const left = this.fitInline(theory, frames, tolerance);
       if (left < 0) continue;
       const fits = theory.isChained ? this.fitChain(theory, frames) : this.fitOffsets(theory, frames, left);
-      const isEvidence = ([array, { announced }]: [XmlArray, Frame]): boolean =>
-        announced > 0 && (theory.lengths !== 'nothing' || announced === expectedBytes(array));
-      if (fits && [...frames].some(isEvidence)) return { theory, frames };
+      if (fits && [...frames.values()].some(({ announced }) => announced > 0)) return { theory, frames };
     }
     return undefined;
   }
@@ -143,11 +125,9 @@ export class Prover {
 
   private frameAt(theory: Theory, array: XmlArray, start: number, limit: number): Frame | undefined {
     const framing = { ...theory, isBase64: theory.isBase64 || !array.isAppended };
-    const toBytes = (word: number): number => LENGTH_MEANINGS[theory.lengths](word, array, theory.wordBytes);
-    const { source } = this.document;
-    if (theory.lengths !== 'nothing' || expectedBytes(array) !== undefined)
-      return readFrame(source, start, limit, framing, toBytes);
-    return theory.isChained && array.isAppended ? undefined : frameFilling(this.document, array, start, limit, framing);
+    const meaning = LENGTH_MEANINGS[theory.lengths === 'nothing' ? 'bytes' : theory.lengths];
+    const toBytes = (word: number): number => meaning(word, array, theory.wordBytes);
+    return readFrame(this.document.source, start, limit, framing, toBytes);
   }
 
   /** Whether the frame is the one in which a file without its closing tags ends. */

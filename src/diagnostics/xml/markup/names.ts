@@ -1,11 +1,13 @@
 import { VALUE_TYPES } from '../../../data/value-types';
 import { listOf, printable, quoted } from '../../../data/wording';
-import { insertAt, replace } from '../../../formats/bytes/edits';
+import { insertAt, replace, type Edit } from '../../../formats/bytes/edits';
+import { readByteText } from '../../../formats/bytes/text';
 import { XML_KINDS } from '../../../formats/xml/kinds';
 import { attributeSpan, childNamed, type XmlElement } from '../../../formats/xml/markup/element';
 import { renameAttribute, renameElement, setAttribute } from '../../../formats/xml/markup/markup-edits';
 import { isArrayTag } from '../../../formats/xml/markup/scanner';
 import { attributesOf, childrenOf } from '../../../formats/xml/vocabulary';
+import { spanAt, type ByteSource } from '../../../platform/byte-source';
 import { error, groupBy, likewise, merge, mergeAlike, warning, type Finding } from '../../check';
 import { nearestName } from '../../nearest-name';
 import { typeMeantBy } from '../../text/type-names';
@@ -52,6 +54,13 @@ function misspeltIn(element: XmlElement): Finding[] {
   return [...attributes, ...children];
 }
 
+/** The scan stops at appended data, so it has not seen the end tag of the root. */
+function renameUnscannedEnd(source: ByteSource, { name, nest }: XmlElement): Edit[] {
+  const start = Math.max(0, source.size - 256);
+  const index = nest.close ? -1 : readByteText(source, start, source.size).lastIndexOf(`</${name}`);
+  return index < 0 ? [] : [replace(spanAt(start + index + 2, name.length), 'VTKFile')];
+}
+
 export function checkNames({ document: { root, markup, source } }: XmlExamination): Finding[] {
   if (!root) {
     const span = markup.cut ?? { start: 0, end: Math.min(80, source.size) };
@@ -63,7 +72,7 @@ export function checkNames({ document: { root, markup, source } }: XmlExaminatio
   if (root.name === 'VTKFile') return mergeAlike(misspeltIn(root));
   const repair = nearestName(root.name, ['VTKFile']) && {
     title: 'Rename it <VTKFile>',
-    edits: renameElement(root, 'VTKFile'),
+    edits: [...renameElement(root, 'VTKFile'), ...renameUnscannedEnd(source, root)],
   };
   return [
     error(

@@ -33,5 +33,5 @@ export function numbersOf(element: XmlElement | undefined, name: string): number
 /** An attribute that is one whole number, not below zero. */
 export function countOf(element: XmlElement | undefined, name: string): number | undefined {
   const [value] = numbersOf(element, name) ?? [];
-  return Number.isInteger(value) && value >= 0 ? value : undefined;
+  return Number.isSafeInteger(value) && value >= 0 ? value : undefined;
 }

@@ -1,0 +1,37 @@
+import { quoted } from '../../data/wording';
+import { BinaryPayload } from '../../formats/payloads/binary-payload';
+import type { XmlArray } from '../../formats/xml/arrays';
+import { attributeSpan } from '../../formats/xml/markup/element';
+import { error, type Finding } from '../check';
+import { checkArraySizes, type Sized } from '../sizes/array-sizes';
+import { findSwapped } from '../sizes/swapped-values';
+import { usable } from './decoding';
+import { xmlDialect, type XmlExamination } from './dialect';
+
+/** Bytes can be reversed only at the true width of their values, so a wrong type is put right first. */
+async function wrongTypes(examination: XmlExamination): Promise<Finding[]> {
+  const reversed = usable(examination).flatMap((array): Sized<XmlArray>[] => {
+    const { payload, tuples } = array;
+    if (!(payload instanceof BinaryPayload) || tuples === undefined) return [];
+    return [{ array: { ...array, payload: payload.as(payload.type, !payload.isLittleEndian) }, tuples }];
+  });
+  const findings = await checkArraySizes(reversed, xmlDialect(examination.document), examination.task);
+  return findings.filter(({ code }) => code === 'value-type');
+}
+
+/** The length headers are in the declared order, but the values are not. */
+export async function checkValueOrder(examination: XmlExamination): Promise<Finding[]> {
+  const { document, task } = examination;
+  const swapped = await findSwapped(usable(examination), task);
+  if (!swapped) return [];
+  const types = await wrongTypes(examination);
+  if (types.length > 0) return types;
+  const edits = await xmlDialect(document).rewrite(new Map(swapped.arrays.map((array) => [array, 'swap'])), task);
+  const [declared, real] = document.storage.isLittleEndian ? ['little', 'big'] : ['big', 'little'];
+  const message = `The length headers are ${declared}-endian, as declared, but the values are ${real}-endian: in ${quoted(swapped.witness.name)}, ${swapped.example}. Write both in the declared order.`;
+  return [
+    error('byte-order', attributeSpan(document.root!, 'byte_order'), message, {
+      repair: { title: 'Reverse the bytes of the values', edits },
+    }),
+  ];
+}
