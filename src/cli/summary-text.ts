@@ -33,12 +33,20 @@ function arrayRow({
   ];
 }
 
-function blockLines({ name, kind, points, cells, bounds, extent, arrays }: BlockSummary): string[] {
+function sizeText({ points, cells, rows, trees }: BlockSummary): string {
+  if (rows !== undefined) return plural(rows, 'row');
+  if (!trees) return `${plural(points, 'point')}, ${plural(cells, 'cell')}`;
+  const shape = `${plural(trees.count, 'tree')} of up to ${plural(trees.levels, 'level')}, branch factor ${trees.branchFactor}`;
+  return `${shape}, ${plural(trees.nodes, 'node')}, ${plural(cells, 'unmasked leaf', 'unmasked leaves')}`;
+}
+
+function blockLines(block: BlockSummary): string[] {
+  const { name, kind, bounds, extent, arrays } = block;
   const axes =
     bounds &&
     ['x', 'y', 'z'].map((axis, i) => `${axis} ${formatNumber(bounds[2 * i])} to ${formatNumber(bounds[2 * i + 1])}`);
   return [
-    `${name ? `${printable(name)}: ` : ''}${kindName(kind)}, ${plural(points, 'point')}, ${plural(cells, 'cell')}`,
+    `${name ? `${printable(name)}: ` : ''}${kindName(kind)}, ${sizeText(block)}`,
     ...(extent ? [`  extent  ${extent.join(' ')}`] : []),
     ...(axes ? [`  bounds  ${axes.join(', ')}`] : []),
     ...(arrays.length > 0

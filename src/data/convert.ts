@@ -3,22 +3,25 @@ import { CellType, cellTypeName, polyGroupOf, PIXEL_AS_QUAD } from './cells/cell
 import { explicitPoints, imagePosition } from './coordinates';
 import { deriveAttributes } from './data-array';
 import { cellCount, IDENTITY_DIRECTION, isMesh } from './dataset';
-import type { Cells, Dataset, Grid, ImageGrid, Mesh, RectilinearGrid } from './dataset';
+import type { Cells, Dataset, Grid, ImageGrid, Mesh, PointDataset, RectilinearGrid } from './dataset';
 import { LensError } from './errors';
 import { AXES, pointDimensions } from './extent';
 import { idList } from './growable';
+import { withPoints } from './trees/leaf-mesh';
 import { gatherTuples } from './tuples';
 import type { Vector } from './vector';
 
-const KIND_NAMES: Record<Dataset['kind'], string> = {
+const KIND_NAMES: Record<Dataset['kind'] | 'table', string> = {
   image: 'image',
   rectilinear: 'rectilinear grid',
   structured: 'structured grid',
   unstructured: 'unstructured grid',
   poly: 'poly data',
+  tree: 'hyper tree grid',
+  table: 'table',
 };
 
-export function kindName(kind: Dataset['kind']): string {
+export function kindName(kind: keyof typeof KIND_NAMES): string {
   return KIND_NAMES[kind];
 }
 
@@ -88,7 +91,8 @@ function imageToRectilinear(image: ImageGrid): RectilinearGrid {
 }
 
 /** The same data as another kind of dataset, where that loses nothing. */
-export function convert(dataset: Dataset, kind: Dataset['kind']): Dataset {
+export function convert(input: Dataset, kind: PointDataset['kind']): PointDataset {
+  const dataset = withPoints(input);
   if (kind === 'unstructured') return { ...(isMesh(dataset) ? dataset : gridToMesh(dataset)), kind };
   if (kind === 'poly') return meshToPoly(isMesh(dataset) ? dataset : gridToMesh(dataset));
   if (kind === dataset.kind) return dataset;
@@ -97,5 +101,5 @@ export function convert(dataset: Dataset, kind: Dataset['kind']): Dataset {
     const { extent, pointData, cellData, fieldData } = dataset;
     return { kind, extent, points: explicitPoints(dataset), pointData, cellData, fieldData };
   }
-  throw new LensError(`This ${kindName(dataset.kind)} cannot become ${kindName(kind)} data. Anything fits a .vtu.`);
+  throw new LensError(`This ${kindName(input.kind)} cannot become ${kindName(kind)} data. Anything fits a .vtu.`);
 }

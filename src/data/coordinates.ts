@@ -1,5 +1,6 @@
 import { pointCount, type Dataset, type ImageGrid } from './dataset';
 import { AXES, pointDimensions } from './extent';
+import { withPoints } from './trees/leaf-mesh';
 import type { Reals } from './value-types';
 import { cornersOf, type Bounds, type Vector } from './vector';
 
@@ -13,7 +14,8 @@ export function imagePosition(image: ImageGrid, index: Vector): Vector {
   ) as Vector;
 }
 
-export function pointReader(dataset: Dataset): PointReader {
+export function pointReader(input: Dataset): PointReader {
+  const dataset = withPoints(input);
   if ('points' in dataset) {
     const { points } = dataset;
     return (id, out) => {
@@ -40,7 +42,8 @@ export function pointReader(dataset: Dataset): PointReader {
   };
 }
 
-export function explicitPoints(dataset: Dataset): Reals {
+export function explicitPoints(input: Dataset): Reals {
+  const dataset = withPoints(input);
   if ('points' in dataset) return dataset.points;
   const points = new Float64Array(3 * pointCount(dataset));
   const read = pointReader(dataset);
@@ -72,11 +75,11 @@ export function boundsOfPoints(points: ArrayLike<number>): Bounds | undefined {
 
 /** As in VTK, a rectilinear grid reaches from its first coordinates to its last. */
 export function boundsOf(dataset: Dataset): Bounds | undefined {
-  if (pointCount(dataset) === 0) return undefined;
+  if (dataset.kind !== 'tree' && pointCount(dataset) === 0) return undefined;
   if ('points' in dataset) return boundsOfPoints(dataset.points);
   if (dataset.kind === 'image') {
     return boundsOfPoints(cornersOf(dataset.extent).flatMap((corner) => imagePosition(dataset, corner)));
   }
-  const { coordinates } = dataset;
+  const { coordinates } = dataset.kind === 'tree' ? dataset.forest : dataset;
   return boundsOfPoints([...coordinates.map((axis) => axis[0]), ...coordinates.map((axis) => axis[axis.length - 1])]);
 }

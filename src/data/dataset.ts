@@ -52,10 +52,38 @@ export interface Mesh extends Carrier {
   readonly cells: Cells;
   /** Neighbouring cells with the same number are parts of one curved face: the edges between them are not drawn. */
   readonly patches?: Int32Array;
+  /** A table is a mesh with no points, whose last `columns` field arrays have a tuple for each row. */
+  readonly table?: { readonly rows: number; readonly columns: number };
+}
+
+/** A tree of nodes in each cell of a rectilinear grid. A node splits along each axis that is not flat. */
+export interface Forest {
+  readonly coordinates: readonly [Reals, Reals, Reals];
+  readonly branchFactor: number;
+  /** The node at the root of each cell, with x running fastest; -1 where there is no tree. */
+  readonly roots: Int32Array;
+  /** For each node, the first of its children, which follow each other with x running fastest; -1 for a leaf. */
+  readonly firstChild: Int32Array;
+  /** 1 for each node that is hidden, with all below it. */
+  readonly mask?: Uint8Array;
+  /** Those of the deepest tree. */
+  readonly levels: number;
+}
+
+/** A hyper tree grid. Its cells are its unmasked leaves, and it has no points: `withPoints` makes a mesh of it. */
+export interface TreeGrid extends Carrier {
+  readonly kind: 'tree';
+  readonly forest: Forest;
+  /** The level whose nodes count as leaves, where 0 is the roots. */
+  readonly depth: number;
+  /** The node of each cell. */
+  readonly leaves: Int32Array;
+  readonly nodeData: Attributes;
 }
 
 export type Grid = ImageGrid | RectilinearGrid | StructuredGrid;
-export type Dataset = Grid | Mesh;
+export type PointDataset = Grid | Mesh;
+export type Dataset = PointDataset | TreeGrid;
 
 export interface Block {
   readonly name: string;
@@ -92,10 +120,12 @@ export function isMesh(dataset: Dataset): dataset is Mesh {
 }
 
 export function pointCount(dataset: Dataset): number {
+  if (dataset.kind === 'tree') return 0;
   return isMesh(dataset) ? dataset.points.length / 3 : product(pointDimensions(dataset.extent));
 }
 
 export function cellCount(dataset: Dataset): number {
+  if (dataset.kind === 'tree') return dataset.leaves.length;
   return isMesh(dataset) ? dataset.cells.types.length : product(cellDimensions(dataset.extent));
 }
 

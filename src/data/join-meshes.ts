@@ -49,7 +49,7 @@ export function joinCells(parts: readonly Cells[], pointShifts: readonly number[
   return { ...cells, faces: { firstFace, ...joinLists(faces, pointShifts) } };
 }
 
-function appendAttributes(pieces: readonly Attributes[], counts: readonly number[]): Attributes {
+export function appendAttributes(pieces: readonly Attributes[], counts: readonly number[]): Attributes {
   // A piece with nothing in it often lists no arrays, which does not make them partial.
   const filled = pieces.filter((_, piece) => counts[piece] > 0);
   const positions = starts(counts.filter((count) => count > 0));

@@ -23,7 +23,16 @@ export interface ArraySummary {
 
 export interface BlockSummary {
   readonly name: string;
-  readonly kind: Dataset['kind'];
+  readonly kind: Dataset['kind'] | 'table';
+  /** Of a table. */
+  readonly rows?: number;
+  /** Of a hyper tree grid, whose `cells` are its unmasked leaves. */
+  readonly trees?: {
+    readonly count: number;
+    readonly nodes: number;
+    readonly levels: number;
+    readonly branchFactor: number;
+  };
   readonly points: number;
   readonly cells: number;
   readonly bounds: Bounds | null;
@@ -52,13 +61,21 @@ async function summarizeArray(on: Association, array: DataArray, task: Task): Pr
   };
 }
 
+function kindOf(dataset: Dataset): Pick<BlockSummary, 'kind' | 'rows' | 'trees'> {
+  if ('table' in dataset && dataset.table) return { kind: 'table', rows: dataset.table.rows };
+  if (dataset.kind !== 'tree') return { kind: dataset.kind };
+  const { roots, firstChild, levels, branchFactor } = dataset.forest;
+  const count = roots.filter((root) => root >= 0).length;
+  return { kind: 'tree', trees: { count, nodes: firstChild.length, levels, branchFactor } };
+}
+
 async function summarizeBlock({ name, dataset }: Block, task: Task): Promise<BlockSummary> {
   const arrays: ArraySummary[] = [];
   for (const { on, array } of allArrays(dataset)) arrays.push(await summarizeArray(on, array, task));
   const extent = 'extent' in dataset ? dataset.extent : undefined;
   return {
     name,
-    kind: dataset.kind,
+    ...kindOf(dataset),
     points: pointCount(dataset),
     cells: cellCount(dataset),
     bounds: boundsOf(dataset) ?? null,

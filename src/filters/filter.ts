@@ -1,5 +1,6 @@
 import type { Dataset } from '../data/dataset';
 import type { Task } from '../data/task';
+import { withPoints } from '../data/trees/leaf-mesh';
 import type { Vector } from '../data/vector';
 
 interface Described {
@@ -31,11 +32,14 @@ export type Arguments<S extends Schema> = { readonly [Name in keyof S]: ValueOf<
 export interface Filter<S extends Schema = Schema> extends Described {
   readonly type: string;
   readonly parameters: S;
+  /** Other filters are given the mesh of a tree grid's leaves. */
+  readonly takesTrees?: boolean;
   run(input: Dataset, args: Arguments<S>, task: Task): Promise<Dataset>;
 }
 
 export function defineFilter<const S extends Schema>(filter: Filter<S>): Filter<S> {
-  return filter;
+  if (filter.takesTrees) return filter;
+  return { ...filter, run: (input, args, task) => filter.run(withPoints(input, task), args, task) };
 }
 
 /** A filter's type with its arguments, as a pipeline lists it. */

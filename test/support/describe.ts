@@ -4,7 +4,7 @@ import { CellType } from '../../src/data/cells/cell-types';
 import { faceStream } from '../../src/data/cells/face-streams';
 import { explicitPoints } from '../../src/data/coordinates';
 import type { DataArray } from '../../src/data/data-array';
-import { cellCount, isMesh, type Dataset, type Mesh } from '../../src/data/dataset';
+import { cellCount, isMesh, type Dataset, type Grid, type Mesh } from '../../src/data/dataset';
 import { UNWATCHED } from '../../src/data/task';
 import { assertAllClose } from './close';
 import { count } from './datasets';
@@ -53,7 +53,7 @@ function listCells(mesh: Mesh): number[][] {
 
 export async function assertHolds(dataset: Dataset, expected: Description): Promise<void> {
   assert.equal(dataset.kind, expected.kind);
-  assert.deepEqual(isMesh(dataset) ? listCells(dataset) : dataset.extent, expected.cells ?? expected.extent);
+  assert.deepEqual(isMesh(dataset) ? listCells(dataset) : (dataset as Grid).extent, expected.cells ?? expected.extent);
   assertAllClose(explicitPoints(dataset), expected.points, 1e-12, 'coordinate');
   const { pointData, cellData, fieldData } = dataset;
   assert.deepEqual(await Promise.all(pointData.arrays.map(loaded)), expected.pointData.map(parsed));

@@ -1,5 +1,6 @@
 import { IDENTITY_DIRECTION, isMesh, type Dataset, type Grid, type Mesh } from '../dataset';
 import { AXES, cellDimensions, pointDimensions } from '../extent';
+import { withPoints } from '../trees/leaf-mesh';
 import { CellType } from './cell-types';
 import { convexFaces, facesOfType, REFERENCE_CORNERS, type Faces } from './solid-faces';
 
@@ -17,7 +18,8 @@ export class CellReader {
   private readonly cellsAlong: readonly number[] = [];
   private readonly pointsAlong: readonly number[] = [];
 
-  constructor(dataset: Dataset) {
+  constructor(input: Dataset) {
+    const dataset = withPoints(input);
     if (isMesh(dataset)) {
       this.mesh = dataset;
       this.ids = dataset.cells.connectivity;

@@ -15,6 +15,8 @@ import { checkProlog, checkTextEncoding } from './markup/prolog';
 import { checkContent, checkNesting, checkTags } from './markup/syntax';
 import { checkCounts, checkNumbers, checkSizes } from './sizes';
 import { checkStructure } from './structure';
+import { checkRowCounts } from './table';
+import { checkTreeDimensions, checkTrees } from './trees';
 import { checkTypeCharacters } from './type-characters';
 import { checkValueOrder } from './value-order';
 import { checkFaceLayout, checkPortability, checkShapes, checkValues } from './values';
@@ -29,7 +31,8 @@ export const XML_CHECKS: readonly Check<XmlDocument>[] = [
   ...at('layout', checkContent, checkRootAttributes, checkNumericAttributes, checkArrayNames, checkRepeats),
   ...at('layout', checkInlineEncoding, checkFraming, checkUnderscore, checkTruncation, checkTrailingData),
   ...at('layout', checkStructure, checkCompression, checkStringDecoding, checkTypeCharacters, checkNumbers),
-  ...at('layout', checkValueOrder, checkLeadingZero, checkCounts, checkExtents, checkSizes, checkFaceLayout),
+  ...at('layout', checkValueOrder, checkTreeDimensions, checkTrees, checkRowCounts),
+  ...at('layout', checkLeadingZero, checkCounts, checkExtents, checkSizes, checkFaceLayout),
   ...at('cells', checkGeometryDecoding, checkListTypes, checkCellOffsets, checkCellIds),
   ...at('values', (examination) => checkDecoding(examination)),
   ...at('values', checkShapes, checkValues, checkPortability).map((check) => ({ ...check, isCosmetic: true })),

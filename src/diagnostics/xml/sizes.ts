@@ -2,7 +2,7 @@ import type { Task } from '../../data/task';
 import { formatCount, plural, quoted } from '../../data/wording';
 import { TextPayload } from '../../formats/payloads/text-payload';
 import type { XmlArray } from '../../formats/xml/arrays';
-import { hasExtent } from '../../formats/xml/kinds';
+import { listsCells } from '../../formats/xml/kinds';
 import { attributeSpan, countOf } from '../../formats/xml/markup/element';
 import { setAttribute } from '../../formats/xml/markup/markup-edits';
 import { cellArray, type XmlPiece } from '../../formats/xml/pieces';
@@ -110,7 +110,7 @@ async function checkCount(
 export async function checkCounts(examination: XmlExamination): Promise<Finding[]> {
   const { kind, pieces } = examination.document;
   const findings: Finding[] = [];
-  for (const piece of hasExtent(kind!) ? [] : pieces.filter((each) => !examination.blamed.has(each))) {
+  for (const piece of !listsCells(kind!) ? [] : pieces.filter((each) => !examination.blamed.has(each))) {
     for (const count of countsOf(piece)) findings.push(...[(await checkCount(piece, count, examination)) ?? []].flat());
   }
   return mergeAlike(findings);

@@ -46,7 +46,7 @@ async function refinement(dataset: Dataset, affordableSteps: number, task: Task)
 }
 
 export async function surfacePart(dataset: Dataset, task: Task): Promise<DrawnPart> {
-  const input = isMesh(dataset) ? dataset : reduceGrid(dataset, surfaceCost, GRID_BUDGET);
+  const input = 'extent' in dataset ? reduceGrid(dataset, surfaceCost, GRID_BUDGET) : dataset;
   const refine = await refinement(input, Math.sqrt(CURVED_BUDGET / cellCount(input)), task);
   return { mesh: await extractSurface(input, refine, task), reduced: input !== dataset };
 }
@@ -60,7 +60,7 @@ function slabThickness(dataset: Dataset, plane: Plane, { bounds, flatNormal }: P
 }
 
 export async function slicePart(dataset: Dataset, plane: Plane, placement: Placement, task: Task): Promise<DrawnPart> {
-  const input = isMesh(dataset) ? dataset : reduceGrid(dataset, sliceCost, GRID_BUDGET);
+  const input = 'extent' in dataset ? reduceGrid(dataset, sliceCost, GRID_BUDGET) : dataset;
   // Every cell near the plane is split in three dimensions.
   const refine = await refinement(input, Math.cbrt(CURVED_BUDGET / (4 * cellCount(input) ** (2 / 3))), task);
   const mesh = await slice.run(input, { ...plane, refine, thickness: slabThickness(input, plane, placement) }, task);

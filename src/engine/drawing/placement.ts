@@ -18,10 +18,11 @@ const FLAT = 1e-5;
 
 /** Points whose hull holds the whole dataset. A rectilinear grid's coordinates need not be in order. */
 function hullPoints(dataset: Dataset): ArrayLike<number> {
-  if (pointCount(dataset) === 0) return [];
+  if (dataset.kind !== 'tree' && pointCount(dataset) === 0) return [];
   if ('points' in dataset) return dataset.points;
   if (dataset.kind === 'image') return cornersOf(dataset.extent).flatMap((corner) => imagePosition(dataset, corner));
-  const ranges = dataset.coordinates.map((axis) => new Statistics().add(axis));
+  const { coordinates } = dataset.kind === 'tree' ? dataset.forest : dataset;
+  const ranges = coordinates.map((axis) => new Statistics().add(axis));
   return cornersOf(ranges.flatMap(({ min, max }) => [min, max]) as Bounds).flat();
 }
 

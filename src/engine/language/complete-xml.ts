@@ -1,5 +1,6 @@
 import { decodeByteText, readByteText } from '../../formats/bytes/text';
 import { isArrayTag, scanMarkup, type Tag } from '../../formats/xml/markup/scanner';
+import { TREE_ARRAY_NAMES } from '../../formats/xml/trees/layout';
 import { ARRAY_ROLES, attributesOf, CELL_ARRAY_NAMES, childrenOf, valuesOf } from '../../formats/xml/vocabulary';
 import { sliceSource, type ByteSource } from '../../platform/byte-source';
 import type { Completion, Suggestion } from './results';
@@ -13,13 +14,16 @@ const STARTERS: Partial<Record<string, string>> = {
   ImageData: ' WholeExtent="$1" Origin="${2:0 0 0}" Spacing="${3:1 1 1}"',
   RectilinearGrid: ' WholeExtent="$1"',
   StructuredGrid: ' WholeExtent="$1"',
+  HyperTreeGrid: ' BranchFactor="${1:2}" TransposedRootIndexing="0" Dimensions="$2"',
+  Tree: ' Index="$1" NumberOfLevels="$2" NumberOfVertices="$3"',
   DataArray: ' type="${1:Float64}" Name="$2" format="ascii"',
   Array: ' type="String" Name="$1" NumberOfTuples="$2" format="ascii"',
   AppendedData: ' encoding="${1:raw}"',
 };
 
 /** The attributes that give a piece its size in each kind of dataset. */
-function pieceAttributes(dataset: string | undefined): string[] {
+function pieceAttributes(dataset: string | undefined): readonly string[] {
+  if (dataset === 'Table') return attributesOf('Piece', dataset);
   if (dataset === 'UnstructuredGrid') return ['NumberOfPoints', 'NumberOfCells'];
   return dataset === 'PolyData'
     ? ['NumberOfPoints', ...CELL_LISTS.slice(1).map((list) => `NumberOf${list}`)]
@@ -52,7 +56,7 @@ function arrayNames(source: ByteSource, start: number, section: string): string[
 
 function elements(open: readonly string[], opening: string, isClosed: boolean): Suggestion[] {
   const parent = open.at(-1);
-  return (parent ? childrenOf(parent) : ['VTKFile']).map((name) => {
+  return (parent ? childrenOf(parent, open.at(-2)) : ['VTKFile']).map((name) => {
     const sizes = pieceAttributes(parent).map((attribute, i) => ` ${attribute}="\${${i + 1}:0}"`);
     const attributes = name === 'Piece' ? sizes.join('') : (STARTERS[name] ?? '');
     const rest = isClosed ? '' : `${attributes}>\n\t$0\n</${name}>`;
@@ -79,7 +83,7 @@ export function completeXml(source: ByteSource, cursor: number): Completion {
       ? arrayNames(source, cursor - tag.length, element)
       : attribute === 'Name' && CELL_LISTS.includes(parent ?? '')
         ? CELL_ARRAY_NAMES.slice(0, parent === 'Cells' ? undefined : 2)
-        : valuesOf(element, attribute);
+        : ((attribute === 'Name' ? TREE_ARRAY_NAMES.get(parent ?? '') : undefined) ?? valuesOf(element, attribute));
     return offer(
       labels.map((label) => ({ kind: 'value', label })),
       decodeByteText(value),

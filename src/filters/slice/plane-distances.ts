@@ -1,8 +1,8 @@
 import { CellReader } from '../../data/cells/cell-reader';
 import { IS_CURVED } from '../../data/cells/cell-types';
 import { boundsOf } from '../../data/coordinates';
-import { cellCount, isMesh, type Dataset, type Grid, type ImageGrid, type Mesh } from '../../data/dataset';
-import type { RectilinearGrid } from '../../data/dataset';
+import { cellCount, isMesh, type Grid, type ImageGrid, type Mesh } from '../../data/dataset';
+import type { PointDataset, RectilinearGrid } from '../../data/dataset';
 import { AXES, cellDimensions, pointDimensions } from '../../data/extent';
 import { idList } from '../../data/growable';
 import { REPORT_MASK, type Task } from '../../data/task';
@@ -87,7 +87,7 @@ function gridCellsNear(grid: Grid, distances: Float64Array, margin: number, task
   return near.finish();
 }
 
-function listedDistances(dataset: Dataset, points: Reals, { origin, normal }: Plane): Distances {
+function listedDistances(dataset: PointDataset, points: Reals, { origin, normal }: Plane): Distances {
   const distances = new Float64Array(points.length / 3);
   const [x, y, z] = origin;
   const [a, b, c] = normal;
@@ -165,6 +165,6 @@ function separableDistances(grid: ImageGrid | RectilinearGrid, plane: Plane): Di
   };
 }
 
-export function distancesFrom(plane: Plane, dataset: Dataset): Distances {
+export function distancesFrom(plane: Plane, dataset: PointDataset): Distances {
   return 'points' in dataset ? listedDistances(dataset, dataset.points, plane) : separableDistances(dataset, plane);
 }

@@ -11,6 +11,7 @@ import { MeshBuilder } from '../shared/mesh-builder';
 import { extractSurface } from '../surface/surface';
 import { CellCutter } from './cell-cutter';
 import { distancesFrom, type Distances, type Plane } from './plane-distances';
+import { leavesNear } from './tree-leaves';
 
 /** A plane within this share of the data's depth from a point counts as touching that point. */
 const TOUCHING = 1e-12;
@@ -67,7 +68,8 @@ async function straightened(mesh: Mesh, cells: Int32Array, refine: number, task:
   return builder.finish('unstructured');
 }
 
-async function sliceDataset(input: Dataset, plane: Plane, reach: number, refine: number, task: Task): Promise<Mesh> {
+async function sliceDataset(whole: Dataset, plane: Plane, reach: number, refine: number, task: Task): Promise<Mesh> {
+  const input = whole.kind === 'tree' ? leavesNear(whole, plane, reach, task) : whole;
   const distances = distancesFrom(plane, input);
   const margins = { tolerance: toleranceFor(distances), reach };
   // Flat data that lies in the plane is its own slice.
@@ -92,6 +94,7 @@ export const slice = defineFilter({
     thickness: { kind: 'number', default: 0, min: 0, description: 'Vertex cells within a slab this thick are kept.' },
     refine: REFINE_PARAMETER,
   },
+  takesTrees: true,
   run(input, { origin, normal, thickness, refine }, task) {
     const through = origin ?? centreOf(boundsOf(input) ?? [0, 0, 0, 0, 0, 0]);
     return sliceDataset(input, { origin: through, normal: normalize(normal) }, thickness / 2, refine, task);

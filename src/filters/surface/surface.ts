@@ -9,6 +9,7 @@ import { CurvedCells, hasCurvedCells, REFINE_PARAMETER } from '../shared/curved-
 import { MeshBuilder } from '../shared/mesh-builder';
 import { outerGridFaces } from './grid-faces';
 import { outerMeshFaces } from './mesh-faces';
+import { treeSurface } from './tree-faces';
 
 function addFlatCell(builder: MeshBuilder, reader: CellReader, patch: number): void {
   const isPixel = reader.type === CellType.Pixel;
@@ -27,6 +28,7 @@ function addFace(builder: MeshBuilder, reader: CellReader, face: number): void {
 
 /** The faces that belong to one visible solid only, and every visible cell of fewer dimensions. */
 export async function extractSurface(input: Dataset, refine: number, task: Task): Promise<Mesh> {
+  if (input.kind === 'tree') return treeSurface(input, task);
   const hidden = await hiddenCells(input, task);
   if (input.kind === 'poly' && !hidden) return input;
   const builder = new MeshBuilder(input);
@@ -58,5 +60,6 @@ export const surface = defineFilter({
   type: 'surface',
   description: 'The outer faces of solid cells, with all polygons, lines and vertices.',
   parameters: { refine: REFINE_PARAMETER },
+  takesTrees: true,
   run: (input, { refine }, task) => extractSurface(input, refine, task),
 });

@@ -4,9 +4,11 @@ import type { Cells, Content, Dataset, Grid, Mesh } from '../../data/dataset';
 import { LensError } from '../../data/errors';
 import { AXES, cellDimensions, pointDimensions, product } from '../../data/extent';
 import { joinCells } from '../../data/join-meshes';
+import { tableOf } from '../../data/table';
 import type { Task } from '../../data/task';
 import type { Reals } from '../../data/value-types';
 import type { Vector } from '../../data/vector';
+import { readArrays } from '../read-attributes';
 import { readCoordinates } from '../stored-array';
 import type { LegacyDocument } from './legacy-document';
 import { readData } from './read-data';
@@ -59,8 +61,19 @@ async function readGrid(document: LegacyDocument, kind: Grid['kind'], task: Task
   return { kind, coordinates: coordinates as [Reals, Reals, Reals], ...common };
 }
 
+async function readTable(document: LegacyDocument, task: Task): Promise<Mesh> {
+  const arrays = document.arrays.filter(({ statement }) => statement.keyword !== 'LOOKUP_TABLE');
+  const [own, fields] = [true, false].map((isColumn) =>
+    arrays.filter(({ statement }) => (statement.section?.keyword === 'ROW_DATA') === isColumn),
+  );
+  const columns = await readArrays(own, undefined, task);
+  const rows = columns.reduce((most, { tuples }) => Math.max(most, tuples), 0);
+  return tableOf(rows, columns, await readArrays(fields, undefined, task));
+}
+
 function readDataset(document: LegacyDocument, task: Task): Promise<Dataset> {
-  // A table or a bare FIELD is field data on a dataset with no points.
+  if (document.kind?.type === 'TABLE') return readTable(document, task);
+  // A bare FIELD is field data on a dataset with no points.
   const kind = document.kind?.kind ?? 'poly';
   return kind === 'poly' || kind === 'unstructured' ? readMesh(document, kind, task) : readGrid(document, kind, task);
 }

@@ -1,4 +1,4 @@
-import type { Dataset } from '../../data/dataset';
+import type { PointDataset } from '../../data/dataset';
 import type { ValueType } from '../../data/value-types';
 
 /** What a word after a keyword gives. */
@@ -77,7 +77,7 @@ export interface LegacyKind {
   /** The word after DATASET. */
   readonly type: string;
   /** Absent for a table, which has no shape. */
-  readonly kind?: Dataset['kind'];
+  readonly kind?: PointDataset['kind'];
   /** The keywords that give its shape. */
   readonly keywords: readonly Keyword[];
 }

@@ -10,6 +10,7 @@ import {
   pointCount,
   type Cells,
   type Dataset,
+  type PointDataset,
   type Grid,
 } from '../../data/dataset';
 import { LensError } from '../../data/errors';
@@ -98,7 +99,7 @@ class LegacyWriter {
       );
   }
 
-  shape(dataset: Dataset): void {
+  shape(dataset: PointDataset): void {
     if (!isMesh(dataset)) return this.grid(dataset);
     const { cells } = dataset;
     this.reals('POINTS', dataset.points, 3);
@@ -147,7 +148,8 @@ class LegacyWriter {
 }
 
 /** VTK 9.1 reads no DIRECTION, so a turned image keeps its place as a structured grid. */
-function fitted(dataset: Dataset): Dataset {
+function fitted(dataset: Dataset): PointDataset {
+  if (dataset.kind === 'tree') return convert(dataset, 'unstructured');
   const isTurned = dataset.kind === 'image' && dataset.direction.some((value, i) => value !== IDENTITY_DIRECTION[i]);
   return convert(dataset, isTurned ? 'structured' : dataset.kind);
 }

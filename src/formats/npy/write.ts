@@ -47,7 +47,7 @@ function componentsLast(values: NumericValues, components: number): NumericValue
 
 /** A grid's active array, or else its first, indexed as `a[i, j, k, component]`. Flat axes are left out. */
 export async function gridAsNpy(dataset: Dataset, task: Task): Promise<ByteSource> {
-  if (isMesh(dataset))
+  if (isMesh(dataset) || dataset.kind === 'tree')
     throw new LensError('A .npy file holds one array on a grid, and this data is no grid. Write a .vtu.');
   for (const [data, dimensions] of [
     [dataset.pointData, pointDimensions(dataset.extent)],

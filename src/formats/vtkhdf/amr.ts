@@ -1,12 +1,10 @@
 import { hideCoveredCells } from '../../data/amr';
-import type { Attributes } from '../../data/data-array';
 import { IDENTITY_DIRECTION, type Block } from '../../data/dataset';
 import { cellDimensions, pointDimensions, product, type Extent } from '../../data/extent';
 import type { Vector } from '../../data/vector';
 import { formatCount } from '../../data/wording';
-import { rowsOf } from '../hdf5/slabs';
 import { groupIn, type Group } from '../hdf5/tree';
-import { attributesOf, fieldArrays, placeArrays, placeRows, type Section } from './arrays';
+import { fieldArrays, splitArrays } from './arrays';
 import { HdfFault, named, shapeText } from './fault';
 import { numbersIn } from './grids';
 import type { Plan } from './plan';
@@ -39,29 +37,14 @@ async function extentsOf(step: Step): Promise<Extent[]> {
   });
 }
 
-/** The arrays of each box, which lie end to end. */
-async function splitArrays(step: Step, section: Section, counts: number[], others: number[]): Promise<Attributes[]> {
-  const tuples = { first: 0, count: total(counts) };
-  const whole = await placeArrays(step, section, (dataset) => placeRows(step, section, dataset, tuples, total(others)));
-  let start = 0;
-  return counts.map((count) => {
-    const own = [...whole].map(
-      ([dataset, { box, components }]) =>
-        [dataset, { box: rowsOf(dataset, box.start[0] + start, count), components }] as const,
-    );
-    start += count;
-    return attributesOf(step, section, new Map(own));
-  });
-}
-
 async function levelBlocks(step: Step, level: number, origin: Vector): Promise<Block[]> {
   const spacing = numbersIn(step.group, 'Spacing', 3) as Vector;
   const extents = await extentsOf(step);
   const [points, cells] = [pointDimensions, cellDimensions].map((size) =>
     extents.map((extent) => product(size(extent))),
   );
-  const pointData = await splitArrays(step, 'PointData', points, cells);
-  const cellData = await splitArrays(step, 'CellData', cells, points);
+  const pointData = await splitArrays(step, 'PointData', 0, points, total(cells));
+  const cellData = await splitArrays(step, 'CellData', 0, cells, total(points));
   const shared = {
     kind: 'image',
     origin,

@@ -6,7 +6,7 @@ import { datasetsIn, groupIn, textOf, type Hdf5Dataset } from '../hdf5/tree';
 import { toAttributes } from '../read-attributes';
 import { ARRAY_ROLES } from '../xml/vocabulary';
 import { HdfFault, named } from './fault';
-import { attempt, type Step } from './step';
+import { attempt, total, type Step } from './step';
 import { unreadable } from './store';
 
 export type Section = 'PointData' | 'CellData' | 'RowData' | 'FieldData';
@@ -101,6 +101,27 @@ export function transposed(dataset: Hdf5Dataset): HdfFault {
 export async function rowAttributes(step: Step, section: Section, tuples: Tuples, other?: number): Promise<Attributes> {
   const placed = await placeArrays(step, section, (dataset) => placeRows(step, section, dataset, tuples, other));
   return attributesOf(step, section, placed);
+}
+
+/** The arrays of each of several parts, whose tuples lie end to end from row `first` on. */
+export async function splitArrays(
+  step: Step,
+  section: Section,
+  first: number,
+  counts: number[],
+  other?: number,
+): Promise<Attributes[]> {
+  const tuples = { first, count: total(counts) };
+  const whole = await placeArrays(step, section, (dataset) => placeRows(step, section, dataset, tuples, other));
+  let start = 0;
+  return counts.map((count) => {
+    const own = [...whole].map(
+      ([dataset, { box, components }]) =>
+        [dataset, { box: rowsOf(dataset, box.start[0] + start, count), components }] as const,
+    );
+    start += count;
+    return attributesOf(step, section, new Map(own));
+  });
 }
 
 export async function fieldArrays(step: Step): Promise<readonly DataArray[]> {

@@ -7,6 +7,8 @@ import { planGrid } from './grids';
 import { COMPOSITE_TYPES, leavesOf, typeOf, type Leaf } from './leaves';
 import { planMesh } from './meshes';
 import { attempt, Step, stepTimes, type Reading } from './step';
+import { planTable } from './table';
+import { planTrees } from './trees';
 
 /** Making a plan reads only counts and offsets, and proves that the sizes add up. Running it reads points and cells. */
 export type Plan = () => Promise<Block[]>;
@@ -18,6 +20,8 @@ const PLANNERS = new Map<string, (step: Step) => Promise<Plan>>([
   ['RectilinearGrid', (step): Promise<Plan> => planGrid(step, 'rectilinear')],
   ['StructuredGrid', (step): Promise<Plan> => planGrid(step, 'structured')],
   ['OverlappingAMR', planAmr],
+  ['HyperTreeGrid', planTrees],
+  ['Table', planTable],
 ]);
 
 const NEWEST_MAJOR_VERSION = 2;

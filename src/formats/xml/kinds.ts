@@ -1,7 +1,7 @@
 import type { Dataset } from '../../data/dataset';
 
 export interface XmlKind {
-  readonly kind: Dataset['kind'];
+  readonly kind: Dataset['kind'] | 'table';
   /** The root's `type`, and the name of the element below it. */
   readonly type: string;
   readonly extension: string;
@@ -15,8 +15,14 @@ export const XML_KINDS: readonly XmlKind[] = [
   { kind: 'image', type: 'ImageData', extension: '.vti', sections: [] },
   { kind: 'rectilinear', type: 'RectilinearGrid', extension: '.vtr', sections: ['Coordinates'] },
   { kind: 'structured', type: 'StructuredGrid', extension: '.vts', sections: ['Points'] },
+  { kind: 'tree', type: 'HyperTreeGrid', extension: '.htg', sections: [] },
+  { kind: 'table', type: 'Table', extension: '.vtt', sections: [] },
 ];
 
 export function hasExtent({ kind }: XmlKind): boolean {
-  return kind !== 'unstructured' && kind !== 'poly';
+  return kind === 'image' || kind === 'rectilinear' || kind === 'structured';
+}
+
+export function listsCells({ kind }: XmlKind): boolean {
+  return kind === 'unstructured' || kind === 'poly';
 }

@@ -16,7 +16,7 @@ function pieceDetail({ extent, points, cells }: XmlPiece): string {
   return `${size}, ${plural(cells, 'cell')}`;
 }
 
-export function outlineOf({ dataset, pieces, arrays, storage }: XmlDocument): OutlineNode[] {
+export function outlineOf({ dataset, kind, pieces, arrays, storage }: XmlDocument): OutlineNode[] {
   const arraysByElement = new Map(arrays.map((array) => [array.element, array]));
   const pieceNumbers = new Map(pieces.map((piece, index) => [piece.element, index]));
   const nodeOf = (element: XmlElement): OutlineNode => {
@@ -30,13 +30,18 @@ export function outlineOf({ dataset, pieces, arrays, storage }: XmlDocument): Ou
     };
     const piece = pieceNumbers.get(element);
     if (element === dataset)
-      return { ...node, kind: 'dataset', detail: pieces.length === 1 ? '' : plural(pieces.length, 'piece') };
+      return {
+        ...node,
+        kind: 'dataset',
+        detail: pieces.length === 1 || kind?.kind === 'tree' ? '' : plural(pieces.length, 'piece'),
+      };
     if (piece === undefined) return { ...node, kind: 'section', detail: '' };
     return {
       ...node,
       kind: 'piece',
       name: pieces.length > 1 ? `Piece ${piece}` : 'Piece',
       detail: pieceDetail(pieces[piece]),
+      ...pieces[piece].label,
     };
   };
   const nodes = dataset ? [nodeOf(dataset)] : [];

@@ -22,6 +22,8 @@ export interface XmlPiece {
   readonly points: number;
   readonly cells: number;
   readonly cellSections: readonly CellSection[];
+  /** What the outline says of a piece that has no points and cells. */
+  readonly label?: { readonly name: string; readonly detail: string };
   readonly arrays: readonly XmlArray[];
 }
 

@@ -24,6 +24,8 @@ import type { XmlArray } from './arrays';
 import { hasExtent } from './kinds';
 import { childNamed, numbersOf } from './markup/element';
 import { extentOf, type XmlPiece } from './pieces';
+import { readTable } from './table';
+import { readTrees } from './trees/read';
 import { ARRAY_ROLES } from './vocabulary';
 import type { XmlDocument } from './xml-document';
 
@@ -144,11 +146,14 @@ async function readDataset(document: XmlDocument, reader: PieceReader): Promise<
 
 export async function readContent(document: XmlDocument, task: Task, time?: number): Promise<Content> {
   if (!document.kind) throw new LensError('The file holds no dataset.');
+  const readOwn = document.kind.kind === 'tree' ? readTrees : document.kind.kind === 'table' ? readTable : undefined;
+  const format = document.kind.extension.slice(1);
+  if (readOwn) return { format, times: [], blocks: [{ name: '', dataset: await readOwn(document, task) }], notes: [] };
   const times = numbersOf(document.dataset, 'TimeValues') ?? [];
   const reader = new PieceReader(document, stepAt(times, time), task);
   const joined = await readDataset(document, reader);
   const laterPieces = new Set(document.pieces.slice(1).flatMap(({ arrays }) => arrays));
   const fields = reader.inStep(document.arrays, 'field').filter((array) => !laterPieces.has(array));
   const dataset = { ...joined, fieldData: await readArrays(fields, undefined, task) };
-  return { format: document.kind.extension.slice(1), times, blocks: [{ name: '', dataset }], notes: [] };
+  return { format, times, blocks: [{ name: '', dataset }], notes: [] };
 }

@@ -12,6 +12,8 @@ import { foldsOf, outlineOf } from './outline';
 import { describePiece, fieldArrays, type XmlPiece } from './pieces';
 import { readContent } from './read';
 import { GeometryCache } from './read-geometry';
+import { describeTable } from './table';
+import { describeTrees } from './trees/layout';
 
 /** The layout of a serial VTK XML file. */
 export class XmlDocument implements FileDocument {
@@ -44,10 +46,13 @@ export class XmlDocument implements FileDocument {
     const kind = (this.kind = XML_KINDS.find(({ type }) => type === dataset?.name));
     if (!root || !dataset || !kind) return;
     const describer = new ArrayDescriber(this.storage, root);
+    const describeOwn = kind.kind === 'tree' ? describeTrees : kind.kind === 'table' ? describeTable : undefined;
     const pieces = dataset.children.filter(({ name }) => name === 'Piece');
     // As in VTK, a dataset with no piece is its own piece.
-    const isOwnPiece = pieces.length === 0 && dataset.children.some(({ name }) => name !== 'FieldData');
-    this.pieces = (isOwnPiece ? [dataset] : pieces).map((piece) => describePiece(piece, kind, describer));
+    const isOwnPiece = !describeOwn && pieces.length === 0 && dataset.children.some(({ name }) => name !== 'FieldData');
+    this.pieces =
+      describeOwn?.(dataset, describer) ??
+      (isOwnPiece ? [dataset] : pieces).map((piece) => describePiece(piece, kind, describer));
     const shared = isOwnPiece ? [] : fieldArrays(dataset, describer);
     this.arrays = [...shared, ...this.pieces.flatMap(({ arrays }) => arrays)].sort(
       (a, b) => a.declaration.start - b.declaration.start,

@@ -1,5 +1,5 @@
 import { explicitPoints } from '../../../src/data/coordinates';
-import { allArrays, isMesh } from '../../../src/data/dataset';
+import { allArrays, isMesh, type Grid } from '../../../src/data/dataset';
 import { UNWATCHED } from '../../../src/data/task';
 import type { OpenFile } from '../../../src/engine/open-file';
 import { times } from './dice';
@@ -93,7 +93,8 @@ export async function contentsOfFile(file: OpenFile): Promise<Contents> {
     arrays[`${on} ${array.name}`] = { type: array.type, components: array.components, values };
   }
   const points = [...explicitPoints(dataset)];
-  if (!isMesh(dataset)) return { points, cells: [[...dataset.extent]], types: undefined, faceIds: [], arrays };
+  if (!isMesh(dataset))
+    return { points, cells: [[...(dataset as Grid).extent]], types: undefined, faceIds: [], arrays };
   const { types, offsets, connectivity, faces } = dataset.cells;
   return {
     points,

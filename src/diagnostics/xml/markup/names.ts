@@ -16,14 +16,16 @@ import { withLead, type XmlExamination } from '../dialect';
 /** VTK passes over these, so a slip in them loses no data. */
 const OPTIONAL_ATTRIBUTES =
   /^(version|Range|Scalars|Vectors|Normals|Tensors|TCoords|GlobalIds|PedigreeIds|Tangents|NumberOfTuples)/;
-const UNREAD_TYPES = /^(P(Image|Poly)Data|P\w+Grid|PTable|Collection|HyperTreeGrid|Table|vtk\w+)$/;
+const UNREAD_TYPES = /^(P(Image|Poly)Data|P\w+Grid|PTable|Collection|vtk\w+)$/;
 
 function misspeltIn(element: XmlElement): Finding[] {
-  const known = attributesOf(element.name).filter(
+  const known = attributesOf(element.name, element.parent?.name).filter(
     (name) => !element.attributes.has(name) && !OPTIONAL_ATTRIBUTES.test(name),
   );
   const attributes = [...element.attributes].flatMap(([written, value]): Finding[] => {
-    const meant = attributesOf(element.name).includes(written) ? undefined : nearestName(written, known);
+    const meant = attributesOf(element.name, element.parent?.name).includes(written)
+      ? undefined
+      : nearestName(written, known);
     const isDefault = /^(1|ascii|LittleEndian|UInt32|base64|0 0 0|1 1 1)$/.test(value.trim()) && meant !== 'Name';
     if (!meant || isDefault) return [];
     const repair = { title: `Rename it ${meant}`, edits: [renameAttribute(element, written, meant)] };
@@ -37,7 +39,7 @@ function misspeltIn(element: XmlElement): Finding[] {
     ];
   });
   const children = element.children.flatMap((child): Finding[] => {
-    const allowed = childrenOf(element.name);
+    const allowed = childrenOf(element.name, element.parent?.name);
     if (allowed.includes(child.name)) return misspeltIn(child);
     const meant = nearestName(child.name, allowed);
     if (!meant) return [];

@@ -1,7 +1,7 @@
 import { POLY_GROUPS, polyGroupOf } from '../../../data/cells/cell-types';
 import { faceStream } from '../../../data/cells/face-streams';
 import { loadedArray, type Attributes, type DataArray } from '../../../data/data-array';
-import { isMesh, type Cells, type Dataset } from '../../../data/dataset';
+import { isMesh, type Cells, type PointDataset } from '../../../data/dataset';
 import { idList } from '../../../data/growable';
 import type { Reals } from '../../../data/value-types';
 
@@ -54,7 +54,7 @@ function polySections(cells: Cells): Section[] {
   });
 }
 
-function shapeSections(dataset: Dataset): Section[] {
+function shapeSections(dataset: PointDataset): Section[] {
   if (dataset.kind === 'image') return [];
   if (dataset.kind === 'rectilinear') {
     return [
@@ -72,7 +72,7 @@ function shapeSections(dataset: Dataset): Section[] {
   ];
 }
 
-export function pieceSections(dataset: Dataset): Section[] {
+export function pieceSections(dataset: PointDataset): Section[] {
   const data = (name: string, { arrays, active }: Attributes): Section => ({ name, arrays, attributes: active });
   return [data('PointData', dataset.pointData), data('CellData', dataset.cellData), ...shapeSections(dataset)];
 }

@@ -1,7 +1,8 @@
 import { CellType } from '../../../data/cells/cell-types';
 import { convert } from '../../../data/convert';
 import type { DataArray } from '../../../data/data-array';
-import { allArrays, isMesh, pointCount, type Dataset } from '../../../data/dataset';
+import { allArrays, isMesh, pointCount, type Dataset, type PointDataset } from '../../../data/dataset';
+import { LensError } from '../../../data/errors';
 import type { Task } from '../../../data/task';
 import { joinSources, memorySource, type ByteSource } from '../../../platform/byte-source';
 import { ZLIB } from '../../bytes/compressors';
@@ -68,13 +69,13 @@ class XmlWriter {
 }
 
 /** The lowest version under which readers leave the hexahedra and ghost arrays as they are. */
-function versionFor(dataset: Dataset): string {
+function versionFor(dataset: PointDataset): string {
   const types = isMesh(dataset) ? dataset.cells.types : new Uint8Array();
   const hasHexahedra = types.includes(CellType.LagrangeHexahedron) || types.includes(CellType.BezierHexahedron);
   return hasHexahedra || allArrays(dataset).some(({ array }) => array.name.startsWith('vtkGhost')) ? '2.2' : '1.0';
 }
 
-function datasetAttributes(dataset: Dataset): AttributeValues {
+function datasetAttributes(dataset: PointDataset): AttributeValues {
   if (isMesh(dataset)) return {};
   const WholeExtent = dataset.extent.join(' ');
   if (dataset.kind !== 'image') return { WholeExtent };
@@ -84,7 +85,7 @@ function datasetAttributes(dataset: Dataset): AttributeValues {
   return { WholeExtent, Origin, Spacing, Direction };
 }
 
-function pieceAttributes(dataset: Dataset, sections: readonly Section[]): AttributeValues {
+function pieceAttributes(dataset: PointDataset, sections: readonly Section[]): AttributeValues {
   if (!isMesh(dataset)) return { Extent: dataset.extent.join(' ') };
   const lists = sections.slice(sections.findIndex(({ name }) => name === 'Points') + 1);
   const counts = lists.map(({ name, arrays }): [string, number] => [`NumberOf${name}`, arrays[1].tuples]);
@@ -98,6 +99,8 @@ export async function writeXml(
   task: Task,
 ): Promise<ByteSource> {
   const { kind, type } = XML_KINDS.find((candidate) => candidate.extension === extension)!;
+  if (kind === 'tree' || kind === 'table')
+    throw new LensError(`${extension} is read but not written. Anything fits a .vtu.`);
   const dataset = convert(input, kind);
   const { encoding = 'raw' } = options;
   const compressor = options.compress && encoding !== 'ascii' ? ZLIB : undefined;
