@@ -9,8 +9,7 @@ import { groupBy, hint, mergeAlike, warning, type Finding } from '../check';
 import { typeMeantBy } from '../text/type-names';
 import { checkAxisOrder } from '../values/axis-order';
 import { checkNonFinite } from '../values/value-checks';
-import { tuplesWanted } from './dialect';
-import { usableArrays, type LegacyExamination } from './evidence';
+import { tuplesWanted, usableArrays, type LegacyExamination } from './evidence';
 import { shown } from './lines';
 
 export async function checkValues(examination: LegacyExamination): Promise<Finding[]> {

@@ -8,17 +8,12 @@ import { BinaryPayload } from '../../formats/payloads/binary-payload';
 import { TextPayload } from '../../formats/payloads/text-payload';
 import type { Dialect } from '../dialect';
 import { rewriteBinary, rewriteText, type ValueEdit } from '../rewrite-values';
-import { cellTotal } from './evidence';
+import { tuplesWanted } from './evidence';
 import { moveArrays, SECTION_NAMES } from './move-arrays';
 
 type Change = ReturnType<Dialect<LegacyArray>['setComponents']>;
 
 const KEYWORD_FOR: Partial<Record<number, string>> = { 3: 'VECTORS', 6: 'TENSORS6', 9: 'TENSORS' };
-
-/** The tuples that an array must have, whatever its own line in a FIELD says. */
-export function tuplesWanted(document: LegacyDocument, { role, tuples }: LegacyArray): number | undefined {
-  return role === 'point' ? document.points : role === 'cell' ? cellTotal(document) : tuples;
-}
 
 function setComponents(document: LegacyDocument, array: LegacyArray, components: number): Change {
   const { keyword, fields, first, span } = array.statement;

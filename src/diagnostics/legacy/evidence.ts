@@ -1,9 +1,10 @@
 import type { Task } from '../../data/task';
-import { cellDimensions, product } from '../../data/extent';
+import { cellDimensions, pointDimensions, product } from '../../data/extent';
 import type { LegacyArray } from '../../formats/legacy/arrays';
 import type { LegacyList } from '../../formats/legacy/cell-lists';
 import type { LegacyDocument } from '../../formats/legacy/legacy-document';
 import { integerOf, type Heading, type Statement } from '../../formats/legacy/scan/statement';
+import { AXIS_KEYWORDS } from '../../formats/legacy/vocabulary';
 import { lengthOf } from '../../platform/byte-source';
 import type { Examination } from '../check';
 import { expectedBytes } from '../sizes/evidence';
@@ -39,6 +40,16 @@ export function cellsIn({ statement, counted }: LegacyList): number {
 
 export function cellTotal({ extent, lists }: LegacyDocument): number {
   return extent ? product(cellDimensions(extent)) : lists.reduce((total, list) => total + cellsIn(list), 0);
+}
+
+/** The tuples that the shape of the dataset asks of an array, whatever its own line says. */
+export function tuplesWanted(document: LegacyDocument, { role, tuples, statement }: LegacyArray): number | undefined {
+  const { extent, points } = document;
+  if (role === 'point' || (role === 'points' && extent)) return points;
+  // VTK gives an empty grid one coordinate on each axis.
+  if (role === 'coordinates' && extent && pointDimensions(extent).some((size) => size > 0))
+    return pointDimensions(extent)[AXIS_KEYWORDS.findIndex((each) => each === statement.keyword)];
+  return role === 'cell' ? cellTotal(document) : tuples;
 }
 
 /** Whether a binary array has another number of bytes than it declares. */

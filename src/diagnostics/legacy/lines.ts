@@ -27,8 +27,9 @@ function leadOf(source: ByteSource, position: number): string {
 }
 
 /** Removes text with the blanks around it, and its line too if nothing else is there. */
-export function removeText(source: ByteSource, { start, end }: Span): Edit {
-  const lead = leadOf(source, start);
+export function removeText({ source, header }: LegacyDocument, { start, end }: Span): Edit {
+  // Blanks before a line may be the last bytes of binary values.
+  const lead = header.isBinary ? '\n' : leadOf(source, start);
   const tail = /^[ \t]*\r?\n/.exec(readByteText(source, end, end + REACH))?.[0];
   if (tail === undefined) return replace({ start, end });
   return lead.startsWith('\n')

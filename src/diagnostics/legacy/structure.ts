@@ -9,6 +9,7 @@ import { lengthOf } from '../../platform/byte-source';
 import { error, mergeAlike, type Finding } from '../check';
 import { shapeStatements } from './dataset-type';
 import { isHeadingOf, type LegacyExamination } from './evidence';
+import { WRITE_AGAIN } from './framing/truncation';
 import { closing, labelOf, lineBefore, wholeOf } from './lines';
 
 /** The shape comes first, and each of its parts once. */
@@ -81,23 +82,19 @@ export function checkBlocks({ document, blamed }: LegacyExamination): Finding[] 
 function neededKeywords(document: LegacyDocument): Keyword[] {
   const { kind, lists, isGrid, statements } = document;
   const has = (keyword: Keyword): boolean => (integerOf(document.statement(keyword)?.fields.count) ?? 0) > 0;
+  if (!kind?.kind) return [];
   // VTK writes a dataset with no points as little more than its DATASET line.
-  if (
-    !kind?.kind ||
-    (document.points === 0 &&
-      statements.every(({ hasValues, section }) => !hasValues || (!section && lists.length === 0)) &&
-      !has('POINTS'))
-  )
-    return [];
+  const isEmpty =
+    document.points === 0 && lists.length === 0 && !statements.some(({ hasValues, section }) => hasValues && section);
   const isNew = lists.some(({ offsets, connectivity }) => offsets ?? connectivity);
   const wanted: Partial<Record<Keyword, boolean>> = {
     DIMENSIONS: isGrid && !document.statement('EXTENT'),
-    POINTS: true,
+    POINTS: !isEmpty,
     CELLS: has('CELL_TYPES'),
     OFFSETS: isNew,
     CONNECTIVITY: isNew,
     CELL_TYPES: lists.some(({ statement, counted }) => integerOf(statement.fields.count)! > (counted ? 0 : 1)),
-    ...Object.fromEntries(AXIS_KEYWORDS.map((keyword) => [keyword, true])),
+    ...Object.fromEntries(AXIS_KEYWORDS.map((keyword) => [keyword, !isEmpty])),
   };
   return kind.keywords.filter((keyword) => wanted[keyword] && !document.statement(keyword));
 }
@@ -120,6 +117,11 @@ export function checkMissingParts({ document, blamed }: LegacyExamination): Find
   }
   const [missing] = blamed.has(document) ? [] : neededKeywords(document);
   if (!missing) return [];
+  const final = statements[statements.length - 1];
+  if (!final.section && closing(document, final) !== '') {
+    const message = `The file ends after ${labelOf(final)}, before its ${missing}. ${WRITE_AGAIN}`;
+    return [error('truncated', final.span, message, { isFinal: true })];
+  }
   const line = lineFor(document, missing);
   const last = missing === 'DIMENSIONS' ? statements[0] : (shapeStatements(document).at(-1) ?? statements[0]);
   const lineEnd = lineEndOf(source);

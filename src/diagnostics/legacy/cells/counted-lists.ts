@@ -131,8 +131,8 @@ export async function explainCounted(
           .subarray(1)
       : undefined;
   const isSound = ends && suitsCells(list, ends, used - cells);
-  if (ends && cells === count && (isSound || size === used))
-    return size === used ? undefined : wrongHeading(document, list, cells);
+  if (ends && cells === count && size === used) return isSound ? undefined : wrongCounts(list, task);
+  if (isSound && cells === count) return wrongHeading(document, list, cells);
   if (isSound && (types?.length === cells || (size === used && types?.length !== count)))
     return wrongHeading(document, list, cells);
   const habit = (await wrongCounts(list, task)) ?? (await lacksCounts(list, task));

@@ -6,6 +6,7 @@ import type { LegacyArray } from '../../../formats/legacy/arrays';
 import { idsOf, type LegacyList } from '../../../formats/legacy/cell-lists';
 import type { LegacyDocument } from '../../../formats/legacy/legacy-document';
 import { integerOf } from '../../../formats/legacy/scan/statement';
+import { ATTRIBUTES } from '../../../formats/legacy/vocabulary';
 import {
   countPositions,
   describeCellFaults,
@@ -17,7 +18,7 @@ import { error, mergeAlike, type Finding } from '../../check';
 import { checkArraySizes } from '../../sizes/array-sizes';
 import { allHold } from '../../sizes/counts';
 import { legacyDialect, rewriteValues } from '../dialect';
-import { cellsIn, cellTotal, type LegacyExamination } from '../evidence';
+import { cellsIn, tuplesWanted, type LegacyExamination } from '../evidence';
 import { restOfLine } from '../lines';
 import { recount } from '../sizes/recount';
 import { explainCounted } from './counted-lists';
@@ -50,14 +51,13 @@ async function explainAll(
 /** Lists whose declared sizes contradict the file. The others are not decoded yet. */
 export function checkListSizes(examination: LegacyExamination): Promise<Finding[]> {
   const { document, task } = examination;
-  const cellData = integerOf(document.statement('CELL_DATA')?.fields.count) ?? cellTotal(document);
+  const isDataAmiss = document.arrays.some(
+    (array) =>
+      (array.role === 'field' && ATTRIBUTES[array.statement.keyword]) || array.tuples !== tuplesWanted(document, array),
+  );
   return explainAll(examination, async (list) => {
     const parts = [list.counted, list.offsets, list.connectivity, list.types].filter((part) => part !== undefined);
-    return (
-      cellData !== cellTotal(document) ||
-      (list.types?.tuples ?? cellsIn(list)) !== cellsIn(list) ||
-      !(await allHold(parts, task))
-    );
+    return isDataAmiss || (list.types?.tuples ?? cellsIn(list)) !== cellsIn(list) || !(await allHold(parts, task));
   });
 }
 

@@ -7,7 +7,7 @@ import type { LegacyArray } from '../../../formats/legacy/arrays';
 import { BinaryBodies } from '../../../formats/legacy/scan/binary-body';
 import { headEnd } from '../../../formats/legacy/scan/statement';
 import { typeNameOf } from '../../../formats/legacy/vocabulary';
-import { lengthOf, spanAt, type ByteSource } from '../../../platform/byte-source';
+import { lengthOf, sliceSource, spanAt, type ByteSource } from '../../../platform/byte-source';
 import { error, likewise, merge, type Finding } from '../../check';
 import { findRecords, STREAM_REMEDY, withoutMarkers } from '../../record-markers';
 import { expectedBytes } from '../../sizes/evidence';
@@ -29,49 +29,61 @@ function asOne(found: readonly { array: LegacyArray; finding: Finding }[]): Find
   return found.length > 0 ? [merge(findings, likewise(found.map(({ array }) => array)))] : [];
 }
 
+/** The line ends that fill a slot after `bytes` of values; nothing if anything else is there. */
+function lineEndsAfter(slot: ByteSource, bytes: number, pattern: RegExp): string | undefined {
+  const tail = bytes <= slot.size && slot.size - bytes < 64 ? readByteText(slot, bytes, slot.size) : undefined;
+  return tail !== undefined && pattern.test(tail) ? tail : undefined;
+}
+
 export function checkTextMode(examination: LegacyExamination): Finding[] {
   const { source, header } = examination.document;
-  const arrays = binaryArrays(examination);
-  if (!arrays.some(isMisfit) || !/^[ \t]*\r+\n/.test(readByteText(source, header.end, header.end + 80))) return [];
-  const undone = arrays.flatMap((array) => {
+  if (!/^[ \t]*\r+\n/.test(readByteText(source, header.end, header.end + 80))) return [];
+  const fits = (array: LegacyArray, bytes: number): boolean => {
+    const { start, end } = array.statement.slot;
+    return lineEndsAfter(sliceSource(source, start, end), bytes, /^(\r\n)*[ \t]*$/) !== undefined;
+  };
+  const undo = (array: LegacyArray): { array: LegacyArray; before: ByteSource; added: number; isProof: boolean }[] => {
+    const bytes = expectedBytes(array) ?? NaN;
     const before = beforeTextMode(source, array.statement.slot);
-    return before ? [{ array, before }] : [];
-  });
-  // The type may be wrong as well, which doubles or halves the size.
-  const proof = undone.find(({ array, before }) =>
-    [1, 2, 0.5].some((factor) => {
-      const bytes = factor * (expectedBytes(array) ?? NaN);
-      return (
-        bytes !== lengthOf(array.statement.body) && before.size <= bytes + 2 && closesAt(before, bytes, before.size)
-      );
-    }),
-  );
-  if (!proof) return [];
-  // The line end after the values is not part of them.
-  const added = undone.reduce((sum, { array, before }) => {
-    const { slot } = array.statement;
-    return sum + lengthOf(slot) - before.size - Number(before.size > (expectedBytes(array) ?? 0));
-  }, 0);
+    if (!before) return [];
+    // The type may be wrong as well, which doubles or halves the size.
+    const size = [bytes, 2 * bytes, bytes / 2].find((each) => lineEndsAfter(before, each, /^\n* *$/) !== undefined);
+    const lineEnds = size === undefined ? 1 : readByteText(before, size, before.size).replaceAll(' ', '').length;
+    const added = lengthOf(array.statement.slot) - before.size - lineEnds;
+    return added > 0 ? [{ array, before, added, isProof: size !== undefined && !fits(array, size) }] : [];
+  };
+  const arrays = binaryArrays(examination);
+  const proof = arrays
+    .filter((array) => !fits(array, expectedBytes(array) ?? NaN))
+    .flatMap(undo)
+    .find(({ isProof }) => isProof);
+  if (!proof || !beforeTextMode(source, { start: header.end, end: source.size })) return [];
+  const undone = arrays.flatMap(undo);
+  const message = textModeMessage(undone.reduce((sum, { added }) => sum + added, 0));
   const edits = undone.map(({ array, before }) => replace(array.statement.slot, before));
-  const repair = { title: 'Remove the added bytes', edits };
-  return [error('text-mode', proof.array.declaration, textModeMessage(added), { repair })];
+  return [error('text-mode', proof.array.declaration, message, { repair: { title: 'Remove the added bytes', edits } })];
 }
 
 /** Lines of text went to the file one way, and the values through sequential unformatted output. */
 export function checkValueRecords(examination: LegacyExamination): Finding[] {
   const { source } = examination.document;
-  return asOne(
-    binaryArrays(examination)
-      .filter(isMisfit)
-      .flatMap((array) => {
-        const { slot } = array.statement;
-        const records = findRecords(source, slot.start, (position) => closesAt(source, position, slot.end));
-        if (!records) return [];
-        const message = `${quoted(array.name)} is ${plural(records.contents.length, 'Fortran record')}: each WRITE put a length of ${records.format.wordBytes} bytes before and after its data. ${STREAM_REMEDY}`;
-        const repair = { title: 'Remove the record markers', edits: withoutMarkers(records) };
-        return [{ array, finding: error('record-markers', array.declaration, message, { repair }) }];
-      }),
-  );
+  const arrays = binaryArrays(examination);
+  if (!arrays.some(isMisfit)) return [];
+  const found = arrays.flatMap((array) => {
+    const { slot } = array.statement;
+    const records = findRecords(source, slot.start, (position) => closesAt(source, position, slot.end));
+    if (!records) return [];
+    const message = `${quoted(array.name)} is ${plural(records.contents.length, 'Fortran record')}: each WRITE put a length of ${records.format.wordBytes} bytes before and after its data. ${STREAM_REMEDY}`;
+    const repair = { title: 'Remove the record markers', edits: withoutMarkers(records), absorbs: ['record-markers'] };
+    const bytes = records.contents.reduce((sum, record) => sum + lengthOf(record), 0);
+    const isProof =
+      isMisfit(array) &&
+      (records.contents.length === 1 ||
+        bytes === expectedBytes(array) ||
+        (bytes > 64 && [2, 0.5].includes(bytes / expectedBytes(array)!)));
+    return [{ array, isProof, finding: error('record-markers', array.declaration, message, { repair }) }];
+  });
+  return found.some(({ isProof }) => isProof) ? asOne(found) : [];
 }
 
 /** VTK passes over the rest of the heading's line, values and all. */
@@ -84,7 +96,9 @@ export function checkMissingLineEnd(examination: LegacyExamination): Finding[] {
       const known = table ? /^default/.exec(last?.text ?? '')?.[0] : last && typeNameOf(last.text);
       const end = last && known ? last.start + known.length : headEnd(array.statement);
       const [bytes, rest] = [expectedBytes(array), restOfLine(source, end)];
-      if (!bytes || !isMisfit(array) || /^[ -~\t]*$/.test(rest)) return [];
+      // The scanner finds the values by itself if no line end comes among the first of them.
+      const isOnLine = array.statement.slot.start === headEnd(array.statement);
+      if (!bytes || !(isMisfit(array) || isOnLine) || /^[ -~\t]*$/.test(rest)) return [];
       const bodies = new BinaryBodies(new TextWindow(source));
       const start = (rest.startsWith(' ') ? [end, end + 1] : [end]).findLast(
         (at) => lengthOf(bodies.measure(at, bytes, bytesPerValue(array.type!)).body) === bytes,

@@ -89,7 +89,7 @@ export async function checkTrailingData({ document, task }: LegacyExamination): 
       (keyword === 'DATASET' ||
         (keyword === 'UNKNOWN' && LIKE_SIGNATURE.test(readByteText(source, span.start, span.end)))),
   );
-  if (second && statements.slice(0, data).some(({ keyword }) => keyword === 'DATASET'))
+  if (second && (second.keyword === 'UNKNOWN' || statements[0].keyword === 'DATASET'))
     return cutFrom(
       source,
       second.span.start,

@@ -5,16 +5,16 @@ import type { LegacyArray } from '../../../formats/legacy/arrays';
 import { idsOf, walkCounts } from '../../../formats/legacy/cell-lists';
 import type { LegacyDocument } from '../../../formats/legacy/legacy-document';
 import { headEnd, integerOf, isOneOf, type Statement } from '../../../formats/legacy/scan/statement';
-import { KEYWORDS, SECTION_KEYWORDS } from '../../../formats/legacy/vocabulary';
+import { KEYWORDS, LIST_KEYWORDS, SECTION_KEYWORDS } from '../../../formats/legacy/vocabulary';
 import { TextPayload } from '../../../formats/payloads/text-payload';
 import { lengthOf, spanAt } from '../../../platform/byte-source';
 import { error, type Finding } from '../../check';
 import { expectedValues, otherTypesOf, countAs } from '../../sizes/evidence';
-import { arrayOf, cellTotal, isHeadingOf, type LegacyExamination } from '../evidence';
+import { arrayOf, cellTotal, isHeadingOf, tuplesWanted, type LegacyExamination } from '../evidence';
 import { labelOf } from '../lines';
 
 const LONGEST_HEADING = 600;
-const REMEDY = 'Its writer stopped or is still running, or a copy broke off. Write or copy it again.';
+export const WRITE_AGAIN = 'Its writer stopped or is still running, or a copy broke off. Write or copy it again.';
 
 function lacksArrays({ statements }: LegacyDocument): boolean {
   const field = statements.findLast(({ keyword }) => keyword !== 'ARRAY' && keyword !== 'UNKNOWN');
@@ -31,9 +31,15 @@ function isCutShort(document: LegacyDocument, last: Statement): boolean {
     return (
       !text.includes('\n') && (KEYWORDS.some((each) => each.startsWith(text.toUpperCase())) || lacksArrays(document))
     );
-  if (keyword === 'SCALARS' && tuples !== 0 && /^[^\n]*\n\s*(L[A-Z_]*\s*)?$/.test(text)) return true;
+  if (
+    keyword === 'SCALARS' &&
+    tuples !== 0 &&
+    (/^[^\n]*\n\s*L[A-Z_]*\s*$/.test(text) || (!last.table && lengthOf(last.body) === 0))
+  )
+    return true;
   if (keyword === 'FIELD' && lacksArrays(document)) return true;
   if (!isSound) return !text.includes('\n');
+  if (isOneOf(last, LIST_KEYWORDS) && tuples && lengthOf(last.body) === 0) return true;
   if (headEnd(last) < source.size) return false;
   return hasValues ? tuples !== 0 : keyword === 'DATASET' || isOneOf(last, SECTION_KEYWORDS);
 }
@@ -43,14 +49,21 @@ export function checkCutHeading({ document }: LegacyExamination): Finding[] {
   const { source, statements, header } = document;
   const last = statements.at(-1);
   if (!last || (statements.length === 1 && !header.encoding && last.keyword === 'UNKNOWN')) {
-    const message = `The file ends after ${plural(source.size, 'byte')}, before its DATASET line. ${REMEDY}`;
+    const message = `The file ends after ${plural(source.size, 'byte')}, before its DATASET line. ${WRITE_AGAIN}`;
     return [error('truncated', header.encoding ?? header.signature ?? spanAt(0), message, { isFinal: true })];
   }
   if (!isCutShort(document, last)) return [];
   const where = last.keyword === 'UNKNOWN' ? 'within a line' : `at the line of ${labelOf(last)}`;
-  const blames = [document, last, arrayOf(document, last) ?? last];
+  // The line that is cut may be the second of its statement.
+  const cut = statements.slice(
+    last.keyword === 'UNKNOWN' && lengthOf(statements.at(-2)?.body ?? last.span) === 0 ? -2 : -1,
+  );
+  const blames = [document, ...cut, ...cut.flatMap((each) => arrayOf(document, each) ?? [])];
   return [
-    error('truncated', last.span, `The file ends ${where}. ${REMEDY}`, { blames, isFinal: statements.length === 1 }),
+    error('truncated', last.span, `The file ends ${where}. ${WRITE_AGAIN}`, {
+      blames,
+      isFinal: statements.length === 1,
+    }),
   ];
 }
 
@@ -80,12 +93,13 @@ async function hasOtherCause(document: LegacyDocument, array: LegacyArray, task:
   for (const { type } of await otherTypesOf(array, task))
     if ((await countAs(array, type, task)) === expectedValues(array)) return true;
   if (array.role === 'topology') return listIsWhole(document, array, held, task);
-  if (array.role === 'coordinates') return document.numbers('DIMENSIONS')?.includes(held) ?? false;
-  if (array.role === 'field') return false;
-  const owners =
-    array.role === 'points' ? [document.points, array.tuples!] : [document.points, cellTotal(document), array.tuples!];
-  const fewest = array.role === 'points' ? 2 : 1;
-  return owners.some((tuples) => held % tuples === 0 && held / tuples >= fewest && held / tuples <= array.components);
+  const { role, components } = array;
+  if (role === 'field') return false;
+  const isShape = role === 'points' || role === 'coordinates';
+  const wanted = tuplesWanted(document, array)!;
+  const other = role === 'point' ? cellTotal(document) : document.points;
+  const fewer = (isShape ? [2] : [1, 2, 3, 6]).filter((each) => each < components);
+  return [components, ...fewer].some((each) => held === each * wanted) || (!isShape && held === components * other);
 }
 
 /** The last array lacks values, and nothing but the end of the file explains it. */
@@ -104,6 +118,6 @@ export async function checkCutValues({ document, blamed, task }: LegacyExaminati
     !header.isBinary || statements.some((each) => each !== last && each.hasValues && each.slot.end > each.body.end);
   if ((hasLineEnd || !othersHave || !header.isBinary) && (await hasOtherCause(document, array, task))) return [];
   const doubt = hasLineEnd && held > 0 ? ' It may also be that the loop that writes this array stops too soon.' : '';
-  const message = `The file ends within ${quoted(array.name)}, after ${formatCount(held)} of its ${plural(needed, 'value')}. ${REMEDY}${doubt}`;
+  const message = `The file ends within ${quoted(array.name)}, after ${formatCount(held)} of its ${plural(needed, 'value')}. ${WRITE_AGAIN}${doubt}`;
   return [error('truncated', array.declaration, message, { blames: [document, array] })];
 }

@@ -6,9 +6,8 @@ import { error, mergeAlike, type Finding } from '../../check';
 import { checkArraySizes, type Sized } from '../../sizes/array-sizes';
 import { allHold } from '../../sizes/counts';
 import { holdsTuples, possibleTuples } from '../../sizes/evidence';
-import { legacyDialect, tuplesWanted } from '../dialect';
-import { cellTotal, heldTuples, usableArrays, type LegacyExamination } from '../evidence';
-import { gridTuples } from './point-counts';
+import { legacyDialect } from '../dialect';
+import { cellTotal, heldTuples, tuplesWanted, usableArrays, type LegacyExamination } from '../evidence';
 
 /** All but the cell data of a mesh whose number of cells is in doubt. */
 function judged(examination: LegacyExamination): LegacyArray[] {
@@ -48,8 +47,7 @@ export async function checkSizes(examination: LegacyExamination): Promise<Findin
   const spare = new Set<number>();
   for (const array of judged(examination)) {
     const { role, statement } = array;
-    const tuples =
-      role === 'points' || role === 'coordinates' ? gridTuples(document, array) : tuplesWanted(document, array);
+    const tuples = tuplesWanted(document, array);
     if (tuples === undefined) continue;
     const isConsistent = statement.keyword === 'ARRAY' && (await holdsTuples(array, array.tuples ?? 0, task));
     if (isConsistent && (isLoneValue(array, tuples) || array.tuples === 0)) continue;

@@ -1,5 +1,5 @@
 import type { Task } from '../../../data/task';
-import { pointDimensions, product } from '../../../data/extent';
+import { product } from '../../../data/extent';
 import type { Vector } from '../../../data/vector';
 import { formatCount, plural, quoted } from '../../../data/wording';
 import { replace } from '../../../formats/bytes/edits';
@@ -14,8 +14,7 @@ import { error, mergeAlike, type Finding } from '../../check';
 import { allHold, countShownBy, hearWitnesses, supportFor } from '../../sizes/counts';
 import { cellsOf, dimensionsShownBy } from '../../sizes/dimensions';
 import { holdsTuples, possibleTuples } from '../../sizes/evidence';
-import { tuplesWanted } from '../dialect';
-import { usableArrays, type LegacyExamination } from '../evidence';
+import { tuplesWanted, usableArrays, type LegacyExamination } from '../evidence';
 import { OVERFLOW } from '../text/heading-numbers';
 import { recount } from './recount';
 
@@ -48,21 +47,12 @@ export async function checkPointCount(examination: LegacyExamination): Promise<F
   return [error('count', anchor.declaration, message, { repair })];
 }
 
-/** The points that a grid's DIMENSIONS give to POINTS or to an axis. */
-export function gridTuples({ extent }: LegacyDocument, { statement, role, tuples }: LegacyArray): number | undefined {
-  if (!extent) return tuples;
-  const dimensions = pointDimensions(extent);
-  return role === 'points'
-    ? product(dimensions)
-    : dimensions[AXIS_KEYWORDS.indexOf(statement.keyword as 'X_COORDINATES')];
-}
-
 /** The numbers after POINTS and X_COORDINATES in a grid. */
 export async function checkGridCounts(examination: LegacyExamination): Promise<Finding[]> {
   const { document, task } = examination;
   const findings: Finding[] = [];
   for (const array of usableArrays(examination).filter(({ role }) => role === 'points' || role === 'coordinates')) {
-    const [wanted, { tuples, statement }] = [gridTuples(document, array), array];
+    const [wanted, { tuples, statement }] = [tuplesWanted(document, array), array];
     if (
       tuples === undefined ||
       wanted === undefined ||
@@ -91,9 +81,9 @@ export async function checkDimensions(examination: LegacyExamination): Promise<F
   const declared = [0, 1, 2].map((axis) =>
     statement.isSound ? Number(statement.numbers[axis].text) : (integerOf(statement.numbers[axis]) ?? NaN),
   ) as Vector;
-  const wanted = (array: LegacyArray): number =>
-    (array.role === 'point' || array.role === 'cell' ? tuplesWanted : gridTuples)(document, array) ?? NaN;
-  let fits = statement.isSound;
+  const wanted = (array: LegacyArray): number => tuplesWanted(document, array) ?? NaN;
+  const hasZero = declared.includes(0) && declared.some((size) => size > 0);
+  let fits = statement.isSound && !(hasZero && document.arrays.length > 0);
   for (const array of arrays) fits &&= await holdsTuples(array, wanted(array), task);
   if (fits) return [];
 
@@ -101,11 +91,12 @@ export async function checkDimensions(examination: LegacyExamination): Promise<F
   const axes = AXIS_KEYWORDS.flatMap(
     (keyword) => arrays.findLast((array) => array.statement.keyword === keyword) ?? [],
   );
-  const hasZero = declared.includes(0) && declared.some((size) => size > 0);
   const raised = declared.map((size) => size || 1) as Vector;
   const tuplesUnder = ({ role }: { role: string }): number => (role === 'cell' ? cellsOf(raised) : product(raised));
   const found =
-    hasZero && (axes.length > 0 || supportFor(witnesses, tuplesUnder) > 0) && !declared.some(Number.isNaN)
+    hasZero &&
+    (axes.length > 0 || witnesses.size === 0 || supportFor(witnesses, tuplesUnder) > 0) &&
+    !declared.some(Number.isNaN)
       ? { dimensions: raised, mayBeMisplaced: false }
       : dimensionsShownBy(witnesses, declared, axes);
   const place = { start: statement.first.end, end: statement.span.end };

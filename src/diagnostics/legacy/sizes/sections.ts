@@ -1,15 +1,17 @@
 import type { Task } from '../../../data/task';
 import { formatCount, plural } from '../../../data/wording';
 import { replace } from '../../../formats/bytes/edits';
+import { toByteText } from '../../../formats/bytes/text';
 import type { LegacyArray } from '../../../formats/legacy/arrays';
 import type { LegacyDocument } from '../../../formats/legacy/legacy-document';
 import { isLoneValue } from '../../../formats/legacy/read-data';
 import { integerOf, isOneOf, type Statement } from '../../../formats/legacy/scan/statement';
 import { ATTRIBUTES, SECTION_KEYWORDS } from '../../../formats/legacy/vocabulary';
+import { BinaryPayload } from '../../../formats/payloads/binary-payload';
 import { error, mergeAlike, type Finding } from '../../check';
 import type { Section } from '../../dialect';
-import { possibleTuples } from '../../sizes/evidence';
-import { arrayOf, arraysUnder, cellTotal, usableArrays, type LegacyExamination } from '../evidence';
+import { expectedBytes, possibleTuples } from '../../sizes/evidence';
+import { arrayOf, arraysUnder, cellTotal, type LegacyExamination } from '../evidence';
 import { labelOf, lineBefore, removeText } from '../lines';
 import { SECTION_NAMES } from '../move-arrays';
 import { recount } from './recount';
@@ -20,17 +22,19 @@ function sizesOf(document: LegacyDocument): Record<Section, number> {
   return { point: document.points, cell: cellTotal(document) };
 }
 
+async function mayHold(array: LegacyArray, tuples: number, task: Task): Promise<boolean> {
+  const { payload } = array;
+  const bytes = expectedBytes({ ...array, tuples });
+  if (payload instanceof BinaryPayload && bytes !== undefined && payload.bytes >= bytes && payload.bytes - bytes <= 4) {
+    // Under a count that is a little too large, the line ends pass for values.
+    if (/^[\r\n]*$/.test(toByteText(await payload.readBytes(bytes, payload.bytes, task)))) return true;
+  }
+  return (await possibleTuples(array, task)).includes(tuples);
+}
+
 async function holders(arrays: readonly LegacyArray[], tuples: number, task: Task): Promise<number> {
   let count = 0;
-  for (const array of arrays) {
-    const isPacked = array.type === 'Bit' && array.payload.bytes !== undefined;
-    if (
-      isPacked
-        ? array.payload.bytes === Math.ceil((tuples * array.components) / 8)
-        : (await possibleTuples(array, task)).includes(tuples)
-    )
-      count++;
-  }
+  for (const array of arrays) if (await mayHold(array, tuples, task)) count++;
   return count;
 }
 
@@ -43,14 +47,16 @@ export async function checkMissingSection({ document, blamed, task }: LegacyExam
   const sizes = sizesOf(document);
   const held = await array.payload.count(task);
   const fitting: Section[] = [];
-  for (const section of ['point', 'cell'] as const)
-    if (await holders([array], sizes[section], task)) fitting.push(section);
-  const section = fitting.at(0) ?? (held % sizes.point !== 0 && held % sizes.cell === 0 ? 'cell' : 'point');
+  // The section that has its line further down is the less likely.
+  const likely: Section[] =
+    document.statement('POINT_DATA') && !document.statement('CELL_DATA') ? ['cell', 'point'] : ['point', 'cell'];
+  for (const each of likely) if (await mayHold(array, sizes[each], task)) fitting.push(each);
+  const section = fitting.at(0) ?? likely.find((each) => held % sizes[each] === 0) ?? likely[0];
   const line = kind?.kind
     ? `${SECTION_NAMES[section]} ${sizes[section]}`
     : `ROW_DATA ${Math.floor(held / array.components)}`;
   const repair = { title: `Add "${line}"`, edits: [lineBefore(source, first.span.start, line)] };
-  const doubt = fitting.length > 1 ? ' It may also be cell data, since there are as many cells as points.' : '';
+  const doubt = fitting.length > 1 ? ` It may also be ${fitting[1]} data.` : '';
   const message = `${labelOf(first)} has no POINT_DATA or CELL_DATA line before it to say what its ${plural(held, 'value')} belong to. ${repair.title}.${doubt}`;
   return [error('missing-line', first.span, message, { repair })];
 }
@@ -61,7 +67,7 @@ async function sectionFault(examination: LegacyExamination, statement: Statement
   const [here, there]: Section[] = keyword === 'POINT_DATA' ? ['point', 'cell'] : ['cell', 'point'];
   const [sizes, declared] = [sizesOf(document), integerOf(statement.fields.count)];
   if (declared === undefined || declared === sizes[here]) return undefined;
-  const arrays = arraysUnder(usableArrays(examination), statement).filter((array) => !isLoneValue(array, declared));
+  const arrays = arraysUnder(document.arrays, statement).filter((array) => array.type && !isLoneValue(array, declared));
   const [forDeclared, forWanted] = [await holders(arrays, declared, task), await holders(arrays, sizes[here], task)];
   const owner = document.isGrid ? 'the grid' : 'the mesh';
   const cause = `${keyword} declares ${plural(declared, here)}, but ${owner} has ${formatCount(sizes[here])}`;
@@ -103,13 +109,13 @@ export async function checkSectionCounts(examination: LegacyExamination): Promis
   return findings;
 }
 
-export function checkRepeatedSections({ document: { statements, source }, blamed }: LegacyExamination): Finding[] {
-  const sections = statements.filter((each) => isOneOf(each, SECTION_KEYWORDS));
+export function checkRepeatedSections({ document, blamed }: LegacyExamination): Finding[] {
+  const sections = document.statements.filter((each) => isOneOf(each, SECTION_KEYWORDS));
   const repeats = sections.filter((each, index) => each.keyword === sections[index - 1]?.keyword && !blamed.has(each));
   return mergeAlike(
     repeats.map(({ keyword, span }) => {
       const message = `${keyword} stands again within its own section, so VTK stops and loses the arrays after it. Write it once, before all of them.`;
-      return error('keyword', span, message, { repair: { title: REMOVE_REPEAT, edits: [removeText(source, span)] } });
+      return error('keyword', span, message, { repair: { title: REMOVE_REPEAT, edits: [removeText(document, span)] } });
     }),
   );
 }

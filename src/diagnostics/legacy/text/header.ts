@@ -80,7 +80,8 @@ export function checkFirstLine({ document }: LegacyExamination): Finding[] {
   return [error('signature', lead.trim() ? spanAt(0, lead.length) : signature, describeLead(lead), { repair })];
 }
 
-export function checkTitle({ document: { source, header, statements } }: LegacyExamination): Finding[] {
+export function checkTitle({ document }: LegacyExamination): Finding[] {
+  const { source, header, statements } = document;
   const { encoding, titles, signature } = header;
   if (!signature) return [];
   const word = header.isBinary ? 'BINARY' : 'ASCII';
@@ -97,7 +98,11 @@ export function checkTitle({ document: { source, header, statements } }: LegacyE
       if (last.text.trim()) return [error('encoding', last, message, { repair })];
     }
     const lines = titles.length > 0 ? [word] : ['untitled', word];
-    const repair = { title: `Add the line ${word}`, edits: [lineBefore(source, header.end, ...lines)] };
+    const repair = {
+      title: `Add the line ${word}`,
+      edits: [lineBefore(source, header.end, ...lines)],
+      absorbs: ['Declare ASCII', 'Declare BINARY'],
+    };
     const message = `${LINES}. Here the ${titles.length > 0 ? 'third is' : 'last two are'} missing. ${repair.title}.`;
     return [error('missing-line', statements[0]?.span ?? signature, message, { repair })];
   }
@@ -106,7 +111,7 @@ export function checkTitle({ document: { source, header, statements } }: LegacyE
     const start = signature.end + readByteText(source, signature.end, encoding.start).indexOf('\n') + 1;
     const isLate = next?.keyword === 'UNKNOWN' && statements[1]?.keyword === 'DATASET';
     const edits = isLate
-      ? [insertAt(start, next.span), lineBefore(source, start, ''), removeText(source, next.span)]
+      ? [insertAt(start, next.span), lineBefore(source, start, ''), removeText(document, next.span)]
       : [lineBefore(source, start, 'untitled')];
     const message = `${LINES}. Here the title ${isLate ? 'comes last' : 'is missing'}, so VTK takes ${word} for it. Write it as the second line; it may be empty.`;
     return [error('missing-line', encoding, message, { repair: { title: 'Add a title', edits } })];

@@ -10,8 +10,7 @@ import { integerOf, type Statement } from '../../../formats/legacy/scan/statemen
 import type { Field } from '../../../formats/legacy/vocabulary';
 import { error, mergeAlike, type Finding } from '../../check';
 import { readingsFor, respell } from '../../text/respell';
-import { tuplesWanted } from '../dialect';
-import { arrayOf, cellTotal, heldTuples, isHeadingOf, type LegacyExamination } from '../evidence';
+import { arrayOf, cellTotal, heldTuples, isHeadingOf, tuplesWanted, type LegacyExamination } from '../evidence';
 import { labelOf, shown } from '../lines';
 
 export const OVERFLOW = 'as Fortran prints a number that is too wide for its format';

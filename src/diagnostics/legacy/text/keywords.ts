@@ -59,7 +59,7 @@ export async function checkStrayText({ document, blamed, task }: LegacyExaminati
     const { keyword, span, first, body } = statement;
     if (keyword !== 'UNKNOWN' || blamed.has(statement)) continue;
     const text = shown(readByteText(source, span.start, Math.min(span.end, span.start + 200)));
-    const edits = [removeText(source, span)];
+    const edits = [removeText(document, span)];
     if (COMMENT.test(first.text)) {
       const message = `The format has no comments, so VTK stops at ${text}. Remove it, or put it in the title.`;
       findings.push(error('keyword', span, message, { repair: { title: 'Remove the comments', edits } }));
@@ -106,12 +106,12 @@ function tableFault(document: LegacyDocument, statement: Statement): Finding | u
     const message = 'LOOKUP_TABLE has no name, so VTK takes the first value for one. Write "LOOKUP_TABLE default".';
     return error('keyword', table.span, message, { repair });
   }
-  if (!statement.hasValues || table || keyword === 'LOOKUP_TABLE' || !statement.tuples) return undefined;
+  if (!statement.hasValues || table || keyword === 'LOOKUP_TABLE' || statement.tuples === 0) return undefined;
   const [, lead, spare] =
     /^(\s*)(LOOKUP_TABLE[ \t]+\S+)[ \t]*\r?\n/i.exec(readByteText(source, span.end, span.end + 300)) ?? [];
   if (!spare) return undefined;
   const stray = spanAt(span.end + lead.length, spare.length);
-  const repair = { title: 'Remove the LOOKUP_TABLE line', edits: [removeText(source, stray)] };
+  const repair = { title: 'Remove the LOOKUP_TABLE line', edits: [removeText(document, stray)] };
   const message = `Only SCALARS has a LOOKUP_TABLE line. After ${labelOf(statement)}, VTK takes it for values. Remove it.`;
   return error('keyword', stray, message, { repair });
 }

@@ -5,7 +5,9 @@ import { keywordOf } from '../vocabulary';
 import { ARRAY_LINE, KEYWORD_LINE, STARTS_ARRAY_LINE, STARTS_KEYWORD_LINE } from './patterns';
 
 const ANY_KEYWORD_LINE = new RegExp(`${KEYWORD_LINE}|# vtk DataFile`, 'i');
-const ANY_LINE = new RegExp(`${ANY_KEYWORD_LINE.source}|(?<=\\n)${ARRAY_LINE}`, 'i');
+/** A comment or a misspelt keyword, on a line of its own. */
+const OTHER_LINE = '(?:# [ -~]{6,}|[a-z][a-z_ ]{3,}[a-z] [ -~]+)\\r?\\n';
+const ANY_LINE = new RegExp(`${ANY_KEYWORD_LINE.source}|(?<=\\n)(?:${ARRAY_LINE}|${OTHER_LINE})`, 'i');
 const TEXT_LINE = /^(?:NULL_ARRAY|[#!a-z][ -~]{4,}\r?\n)/i;
 const OVERLAP = 512;
 const LOOK_BACK = 4096;
@@ -22,8 +24,8 @@ function search(window: TextWindow, pattern: RegExp, from: number, to: number): 
 
 /** Finds where binary values end. Their declared size says so, unless no heading stands there. */
 export class BinaryBodies {
-  /** Whether the values so far have had a line end after them. */
-  private hasLineEnds = true;
+  /** How many bytes of white space followed the last values, once that is known. */
+  private gap?: number;
 
   constructor(private readonly window: TextWindow) {}
 
@@ -31,8 +33,8 @@ export class BinaryBodies {
   measure(start: number, bytes: number | undefined, width: number): { slot: Span; body: Span } {
     const { window } = this;
     const next = bytes === undefined ? undefined : this.headingAfter(start, start + bytes, width);
-    if (next !== undefined) {
-      if (bytes! > 0) this.hasLineEnds = next > start + bytes!;
+    if (next !== undefined && !this.endsInGap(start + bytes!, next, bytes! && width)) {
+      if (bytes! > 0) this.gap = next - start - bytes!;
       return { slot: { start, end: next }, body: { start, end: start + bytes! } };
     }
     const end = search(window, ANY_LINE, start, window.source.size) ?? window.source.size;
@@ -41,8 +43,17 @@ export class BinaryBodies {
     // Bytes that look like white space may be the last of the values.
     const ends = Array.from({ length: gap.length + 1 }, (_, kept) => end - gap.length + kept);
     const isWhole = (at: number): boolean => (at - start) % width === 0;
-    const last = ends.find((at) => at === start + bytes!) ?? ends.find(isWhole) ?? ends[0];
+    const last = ends.find((at) => next === undefined && at === start + bytes!) ?? ends.find(isWhole) ?? ends[0];
     return { slot: { start, end }, body: { start, end: last } };
+  }
+
+  /** Whether the last value is really the line ends that the program writes after each array. */
+  private endsInGap(end: number, next: number, width: number): boolean {
+    return (
+      width > 1 &&
+      next - end + width <= (this.gap ?? (width >= 4 ? width : 0)) &&
+      /^[\r\n]+$/.test(this.window.slice(end - width, width))
+    );
   }
 
   private headingAfter(start: number, end: number, width: number): number | undefined {
@@ -52,11 +63,13 @@ export class BinaryBodies {
     const text = window.slice(next, OVERLAP);
     const isKeyword = text === '' || STARTS_KEYWORD_LINE.test(text);
     const isArray = STARTS_ARRAY_LINE.test(text);
-    const isCutLine = next > end && next + text.length === window.source.size && /^[a-z][ -~]*$/i.test(text);
-    if (!isKeyword && !isArray && !isCutLine && !keywordOf(text) && !TEXT_LINE.test(text)) return undefined;
+    const isText = TEXT_LINE.test(text) && (next > end || /^(#|[A-Z_]{4})/.test(text));
+    const isCutLine =
+      next + text.length === window.source.size && (next > end ? /^[a-z][ -~]*$/i : /^[A-Z_]+$/).test(text);
+    if (!isKeyword && !isArray && !isCutLine && !keywordOf(text) && !isText) return undefined;
     // Bytes may spell anything, but wider values that run over a heading are too few.
     if (width === 1 && (isKeyword || (isArray && next > end))) return next;
-    const pattern = next === end && isArray && !this.hasLineEnds ? ANY_KEYWORD_LINE : ANY_LINE;
+    const pattern = next === end && isArray && this.gap === 0 ? ANY_KEYWORD_LINE : ANY_LINE;
     return search(window, pattern, Math.max(start, end - LOOK_BACK), end) === undefined ? next : undefined;
   }
 }

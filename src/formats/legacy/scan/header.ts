@@ -59,7 +59,7 @@ export function readHeader(window: TextWindow): Header {
     signature,
     titles: lines.filter((line) => (encoding ? line.end < encoding.start : line.start < end)),
     encoding,
-    isBinary: encoding ? /^b/i.test(encoding.text) : CONTROL.test(head.slice(end)),
+    isBinary: encoding ? /^b/i.test(encoding.text) : CONTROL.test(head.slice(end).replace(/\n\0+$/, '')),
     version,
     end: encoding?.end ?? end,
   };

@@ -4,7 +4,9 @@ export const ANY_TYPE = `(?:${TYPE_NAMES.toSorted((a, b) => b.length - a.length)
 /** With the names of other languages, which the checks correct. */
 export const TYPE_LIKE = `(?:${ANY_TYPE}|real|single|u?int|uchar|unsigned|vtktype|byte|bool)`;
 
-const COUNT = '[ \\t]*(?:\\d+|\\*+)';
+const COUNT = '[ \\t]*(?:\\d[\\d.]*|\\*+)';
+/** The count that follows a keyword may touch it, or be the bytes of an integer. */
+const FIRST_COUNT = `(?:${COUNT}| ?[^]{0,3}\\0[^]{0,3}?)`;
 const FIELD_PATTERNS: Record<Field, string> = {
   name: '[ \\t]+[ -~\\x80-\\xff]{1,256}?',
   count: `[ \\t]${COUNT}`,
@@ -15,7 +17,8 @@ const FIELD_PATTERNS: Record<Field, string> = {
   type: `[ \\t]+${TYPE_LIKE}`,
 };
 
-const patternOf = (fields: readonly Field[]): string => fields.map((field) => FIELD_PATTERNS[field]).join('');
+const patternOf = (fields: readonly Field[]): string =>
+  fields.map((field, i) => (field === 'count' && i === 0 ? FIRST_COUNT : FIELD_PATTERNS[field])).join('');
 
 /** A whole keyword line, which values are most unlikely to spell by chance. */
 export const KEYWORD_LINE = KEYWORDS.map((keyword) => keyword + (patternOf(SYNTAX[keyword]) || '[ \\t]*\\r?\\n')).join(

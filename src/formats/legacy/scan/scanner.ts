@@ -82,7 +82,7 @@ class Scanner {
 
   private hasValues(heading: Heading): boolean {
     if (isOneOf(heading, LIST_KEYWORDS))
-      return !/^\s*(offsets|connectivity)/i.test(this.window.slice(heading.span.end, 512));
+      return !/^\s*(offsets|connectivity|o[fset]*$)/i.test(this.window.slice(heading.span.end, 512));
     if (heading.keyword === 'ARRAY') return heading.first.text !== 'NULL_ARRAY';
     return (
       syntaxOf(heading.keyword).includes('type') || isOneOf(heading, ['CELL_TYPES', 'COLOR_SCALARS', 'LOOKUP_TABLE'])

@@ -29,7 +29,7 @@ function headingAt(window: TextWindow, position: number, from: number): number |
   const array = STARTS_TYPE.test(after) && /(?<![^ \t-\r])[^ \t-\r]+[ \t]+\d+[ \t]+\d+[ \t]+$/.exec(before);
   if (array) return position - array[0].length;
   const opening = /\n[ \t]*([-=*"'<([ ]*)$/.exec(before);
-  return opening && /^[^ \t-\r]{2}|^\S+[ \t]+[a-z]/i.test(after) ? position - opening[1].length : undefined;
+  return opening && /^[^ \t-\r]{2}|^\S+[ \t]+[a-z]|^.$/i.test(after) ? position - opening[1].length : undefined;
 }
 
 /** The index of the next letter from `from` on that is not that of an exponent, or -1. */
