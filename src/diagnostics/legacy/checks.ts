@@ -19,8 +19,9 @@ import { checkBlocks, checkMissingParts, checkOrder } from './structure';
 import { checkFirstLine, checkLineEnds, checkTitle, checkVersion } from './text/header';
 import { checkHeadingNumbers, checkLostCounts } from './text/heading-numbers';
 import { checkHeadings } from './text/headings';
-import { checkHeadingEnds, checkKeywords, checkStrayText, checkTableLines } from './text/keywords';
+import { checkHeadingEnds, checkKeywords, checkTableLines } from './text/keywords';
 import { checkColours, checkNumbers } from './text/numbers';
+import { checkStrayText } from './text/stray-text';
 
 function at(depth: Depth, ...runs: Check<LegacyDocument>['run'][]): Check<LegacyDocument>[] {
   return runs.map((run) => ({ depth, run }));

@@ -46,6 +46,17 @@ export function checkEncoding(examination: LegacyExamination): Finding[] {
     const binary = arrays.find((array) => looksBinary(array, source));
     return binary ? declare('BINARY', `The file is declared ASCII, but ${quoted(binary.name)} is raw bytes`) : [];
   }
+  const printed = arrays.find(
+    (array) =>
+      isMisfit(array) &&
+      /^b['"][ -~]*\\x/.test(
+        readByteText(source, array.statement.slot.start, array.statement.slot.start + SAMPLE_BYTES),
+      ),
+  );
+  if (printed) {
+    const message = `${quoted(printed.name)} is the printed form of Python's bytes, b'…'. Open the file with "wb", and write the bytes themselves.`;
+    return [error('encoding', printed.declaration, message, { isFinal: true })];
+  }
   const texts = arrays.flatMap((array) => {
     const { start, end } = array.statement.slot;
     if (!NUMBERS.test(readByteText(source, start, Math.min(end, start + 4096)))) return [];

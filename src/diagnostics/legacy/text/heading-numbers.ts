@@ -9,6 +9,7 @@ import { REAL } from '../../../formats/legacy/scan/patterns';
 import { integerOf, type Statement } from '../../../formats/legacy/scan/statement';
 import type { Field } from '../../../formats/legacy/vocabulary';
 import { error, mergeAlike, type Finding } from '../../check';
+import { splitColumns } from '../../text/columns';
 import { readingsFor, respell } from '../../text/respell';
 import { arrayOf, cellTotal, heldTuples, isHeadingOf, tuplesWanted, type LegacyExamination } from '../evidence';
 import { labelOf, shown } from '../lines';
@@ -58,7 +59,7 @@ async function lostCount(document: LegacyDocument, statement: Statement, task: T
   const counts = COUNTS.filter((field) => syntax.includes(field) || fields[field]);
   const lost = counts.filter((field) => integerOf(fields[field]) === undefined);
   if (lost.length === 0) return undefined;
-  const starred = lost.map((field) => fields[field]).find((word) => word?.text.includes('*'));
+  const starred = lost.map((field) => fields[field]).find((word) => /^\*+$/.test(word?.text ?? ''));
   const word = starred ?? fields[lost[0]];
   const stated = word
     ? `gives a count as ${shown(word)}`
@@ -104,6 +105,16 @@ function placeFault({ source }: LegacyDocument, statement: Statement): Finding |
     const { rule, word } = reading.first;
     const repair = { title: rule.title, edits: [replace(place, wordsOf(reading.text).join(' '))] };
     return error('number-spelling', place, `${shown(word)} in ${keyword} ${rule.cause}. ${rule.remedy}.`, { repair });
+  }
+  const split =
+    !isReal &&
+    numbers.length < syntax.length &&
+    (numbers.length === 1 || /\d{6}/.test(text)) &&
+    splitColumns(text, syntax.length);
+  if (split) {
+    const repair = { title: 'Separate the numbers', edits: [replace(place, split.text)] };
+    const message = `${shown(text)} in ${keyword} is several numbers that filled their fields and ran together. Put a blank between them, as in (A,3(1X,I0)).`;
+    return error('number-spelling', place, message, { repair });
   }
   const code = isReal ? 'components' : 'extent';
   if (!areNumbers(text) || numbers.length !== 2 || syntax.length !== 3) {

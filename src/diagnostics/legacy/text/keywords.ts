@@ -3,15 +3,22 @@ import { lineEndOf, readByteText } from '../../../formats/bytes/text';
 import type { LegacyDocument } from '../../../formats/legacy/legacy-document';
 import { COMMENT, KEYWORD_LINE } from '../../../formats/legacy/scan/patterns';
 import { headEnd, type Statement } from '../../../formats/legacy/scan/statement';
-import { DATASET_TYPES, KEYWORDS, kindOf, typeNameOf } from '../../../formats/legacy/vocabulary';
-import { lengthOf, spanAt } from '../../../platform/byte-source';
+import { DATASET_TYPES, KEYWORDS, kindOf, typeNameOf, type Keyword } from '../../../formats/legacy/vocabulary';
+import { spanAt } from '../../../platform/byte-source';
 import { error, mergeAlike, type Finding } from '../../check';
 import { nearestName } from '../../nearest-name';
 import { expectedValues } from '../../sizes/evidence';
-import { arrayOf, usableArrays, type LegacyExamination } from '../evidence';
+import { usableArrays, type LegacyExamination } from '../evidence';
 import { labelOf, lineBefore, removeText, restOfLine, shown } from '../lines';
 
 const GLUED_KEYWORD = new RegExp(`(?<=[^\\s_])(?:${KEYWORD_LINE}|LOOKUP_TABLE )`);
+const OTHER_NAMES: Partial<Record<string, Keyword>> = {
+  TRIANGLES: 'POLYGONS',
+  QUADS: 'POLYGONS',
+  NODES: 'POINTS',
+  ELEMENTS: 'CELLS',
+  NODE_DATA: 'POINT_DATA',
+};
 const NEEDS_LINE_END = 'Output to a stream or with fprintf adds no line end, so write one.';
 
 function misspelt({ source }: LegacyDocument, { keyword, first, span }: Statement): Finding | undefined {
@@ -23,7 +30,7 @@ function misspelt({ source }: LegacyDocument, { keyword, first, span }: Statemen
   }
   for (const pattern of [/^[a-z_-]+[ \t]+[a-z]{4,}\b/i, /^[a-z_-]+[:=]?/i]) {
     const written = pattern.exec(line)?.[0];
-    const meant = written && nearestName(written, KEYWORDS);
+    const meant = written && (OTHER_NAMES[written] ?? nearestName(written, KEYWORDS));
     // VTK reads a keyword that has more letters at its end, unless they make another.
     if (!written || !meant || meant === keyword) continue;
     const word = spanAt(span.start, written.length);
@@ -49,35 +56,6 @@ function gluedKeyword({ source }: LegacyDocument, statement: Statement): Finding
 export function checkKeywords({ document, blamed }: LegacyExamination): Finding[] {
   const statements = document.statements.filter((statement) => !blamed.has(statement));
   return mergeAlike(statements.flatMap((each) => gluedKeyword(document, each) ?? misspelt(document, each) ?? []));
-}
-
-/** Lines that are no part of the format. */
-export async function checkStrayText({ document, blamed, task }: LegacyExamination): Promise<Finding[]> {
-  const { statements, source } = document;
-  const findings: Finding[] = [];
-  for (const [index, statement] of statements.entries()) {
-    const { keyword, span, first, body } = statement;
-    if (keyword !== 'UNKNOWN' || blamed.has(statement)) continue;
-    const text = shown(readByteText(source, span.start, Math.min(span.end, span.start + 200)));
-    const edits = [removeText(document, span)];
-    if (COMMENT.test(first.text)) {
-      const message = `The format has no comments, so VTK stops at ${text}. Remove it, or put it in the title.`;
-      findings.push(error('keyword', span, message, { repair: { title: 'Remove the comments', edits } }));
-      continue;
-    }
-    // Values after it may be the rest of the array before it, or else they are its own.
-    const before =
-      lengthOf(body) > 0 ? statements.slice(0, index).findLast((each) => each.keyword !== 'UNKNOWN') : undefined;
-    const array = arrayOf(document, before);
-    const isWithin = array && (await array.payload.count(task)) < (expectedValues(array) ?? 0);
-    if (lengthOf(body) > 0 && !isWithin) {
-      const message = `VTK does not know the keyword ${shown(first)}, and stops at it. An array is declared with SCALARS, VECTORS or TENSORS, or within a FIELD.`;
-      return [error('keyword', span, message, { isFinal: true })];
-    }
-    const message = `${text} is neither a keyword nor a number, and VTK stops at it. Write nothing else to this file.`;
-    findings.push(error('keyword', span, message, { repair: { title: 'Remove the text', edits } }));
-  }
-  return mergeAlike(findings);
 }
 
 function tableFault(document: LegacyDocument, statement: Statement): Finding | undefined {
