@@ -1,5 +1,6 @@
 // Every message between the viewer's webview, the extension host and the worker that draws.
 // Messages hold no bigint, no NaN outside typed arrays, and only typed arrays that own their whole buffer.
+import type { BlockPath } from './data/block-paths';
 import type { Reals } from './data/value-types';
 import type { Bounds, Vector } from './data/vector';
 
@@ -12,6 +13,10 @@ export interface Plane {
 export interface Part {
   readonly time?: number;
   readonly plane?: Plane;
+  /** Blocks, or groups of them, that are left out. */
+  readonly hidden?: readonly BlockPath[];
+  /** That of the summary, so that no part comes from another state of the files. */
+  readonly version?: string;
 }
 
 /** One number for each point or cell. */
@@ -34,6 +39,17 @@ export interface ArraySummary {
   readonly components: number;
   /** Empty where a component has no name. */
   readonly componentNames: readonly string[];
+  /** What to call an array that the file does not hold, such as the number of the piece. */
+  readonly label?: string;
+  /** Some blocks lack it. */
+  readonly isPartial?: boolean;
+}
+
+export interface BlockSummary {
+  readonly path: BlockPath;
+  readonly kind: string;
+  readonly points: number;
+  readonly cells: number;
 }
 
 export interface DataSummary {
@@ -48,22 +64,38 @@ export interface DataSummary {
   /** The arrays that can colour the data. */
   readonly arrays: readonly ArraySummary[];
   readonly defaultField?: Field;
+  /** Absent where there is only one. */
+  readonly blocks?: readonly BlockSummary[];
 }
 
+/** The errors of the file, and of the files that it lists for this step. */
 export interface ErrorSummary {
   readonly count: number;
   readonly repairable: number;
-  readonly firstMessage: string;
-  readonly firstByte: number;
+  /** Only the errors of other files have a name and a path. */
+  readonly first: { readonly name?: string; readonly path?: string; readonly message: string; readonly byte: number };
+  /** Whether the file with the first error has one that can be repaired. */
+  readonly canRepair: boolean;
+  /** The other files that have errors. */
+  readonly paths: readonly string[];
 }
 
 export interface Summary {
   readonly kind: 'summary';
   readonly errors?: ErrorSummary;
-  /** Whether any problem, an error or not, has a repair. */
-  readonly canRepair: boolean;
+
   readonly notes: readonly string[];
   readonly times: readonly number[];
+  /** The step that this is about. */
+  readonly time?: number;
+  /** The same for as long as the step's data is. */
+  readonly version: string;
+  /** Among numbered files, the name of the one that holds the step. */
+  readonly file?: string;
+  /** The name of a file of this step that is still being written. */
+  readonly awaited?: string;
+  /** Something else is still being written, such as the index or a newer step, so this should be asked again. */
+  readonly isProvisional?: boolean;
   readonly data?: DataSummary;
   /** Why nothing could be read. */
   readonly unreadable?: string;
@@ -105,21 +137,32 @@ export interface Colours {
   readonly range?: ValueRange;
 }
 
+/** Over every time step. */
+export interface RangeOverTime {
+  readonly kind: 'range';
+  readonly range?: ValueRange;
+}
+
 export type DrawRequest =
-  | { readonly kind: 'summary'; readonly time?: number }
+  | { readonly kind: 'summary'; readonly time?: number; readonly isLatest?: boolean }
+  | { readonly kind: 'range'; readonly field: Field }
   | { readonly kind: 'geometry'; readonly part: Part }
   | { readonly kind: 'edges'; readonly part: Part }
   | { readonly kind: 'colours'; readonly part: Part; readonly field: Field };
 
-export type DrawReply = Summary | Geometry | Edges | Colours;
+export type DrawReply = Summary | Geometry | Edges | Colours | RangeOverTime;
 
 export type ReplyTo<R extends DrawRequest> = Extract<DrawReply, { kind: R['kind'] }>;
 
 export type WebviewMessage =
   | { readonly type: 'request'; readonly id: number; readonly request: DrawRequest }
   | { readonly type: 'cancel'; readonly id: number }
-  | { readonly type: 'revealProblem'; readonly byte: number }
-  | { readonly type: 'repair' }
+  // A path is one that a summary gave. Without one, the viewer's own file is meant.
+  | { readonly type: 'revealProblem'; readonly byte: number; readonly path?: string }
+  | { readonly type: 'repair'; readonly path?: string }
+  | { readonly type: 'export'; readonly part: Part }
+  /** Look for changes that no watcher reports, as on a network file system. */
+  | { readonly type: 'poll' }
   | { readonly type: 'showHeader' };
 
 /** Each request ends in one `reply`, `failure` or `cancelled`. */

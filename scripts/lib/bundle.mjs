@@ -22,6 +22,8 @@ export const NODE_BUNDLE = {
   external: ['vscode'],
   plugins: [HDF5_APART],
   supported: { 'dynamic-import': false },
+  // Its CommonJS build loads its parts in a way that no bundler can follow.
+  alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
   logLevel: 'warning',
 };
 
@@ -33,7 +35,11 @@ export async function bundle(folder = ROOT) {
     build({
       ...NODE_BUNDLE,
       outdir,
-      entryPoints: { extension: 'src/extension/activate.ts', worker: 'src/engine/worker.ts' },
+      entryPoints: {
+        extension: 'src/extension/activate.ts',
+        worker: 'src/engine/worker.ts',
+        pieces: 'src/engine/worker-pieces.ts',
+      },
     }),
     build({ ...NODE_BUNDLE, outdir, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
     build({

@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { isAbsolute, join, relative, resolve } from 'node:path';
 import { LensError, messageOf } from '../data/errors';
 import { UNWATCHED } from '../data/task';
 import { plural, printable } from '../data/wording';
@@ -56,9 +56,15 @@ function severityOption({ severity = [] }: Options): SeverityChoices {
   return Object.fromEntries(choices) as SeverityChoices;
 }
 
-function checkFile(path: string, choices: SeverityChoices, reading: ReadingChoices): Promise<Checked[]> {
+function checkFile(
+  path: string,
+  choices: SeverityChoices,
+  reading: ReadingChoices,
+  include: (path: string) => void,
+): Promise<Checked[]> {
   const job = async (file: OpenFile): Promise<Checked[]> => {
     const problems = withSeverities(await file.problems('values', UNWATCHED), choices);
+    for (const listed of file.listedFiles(UNWATCHED)) include(isAbsolute(path) ? listed : relative('.', listed));
     const { source, isBinary } = file.diagnosis(UNWATCHED).written;
     const positions = positionsOf(source, isBinary ? [] : problems.map(({ span }) => span.start));
     return problems.map(({ code, severity, message, span, repairTitle }) => {
@@ -102,7 +108,7 @@ export const check: Command = {
   name: 'check',
   usage: 'PATH... [--json] [--strict] [--severity CODE=LEVEL]',
   summary: 'Name what is wrong with files, or with all data files in folders',
-  help: `The exit status is 1 if there are errors.
+  help: `The files that an index lists are checked too. The exit status is 1 if there are errors.
 
   --json                 print one JSON object
   --strict               fail on warnings too
@@ -117,12 +123,15 @@ export const check: Command = {
   async run(paths, options, output) {
     if (paths.length === 0) throw new UsageError('Name a file or a folder.');
     const [choices, reading] = [severityOption(options), readingChoices(options)];
-    const files = [...new Set(paths.flatMap(dataFilesIn))];
+    // The files that an index lists join the end of the queue.
+    const files = new Map<string, string>();
+    const include = (path: string): void => void (files.has(resolve(path)) || files.set(resolve(path), path));
+    paths.flatMap(dataFilesIn).forEach(include);
     const diagnostics: Diagnostic[] = [];
     const unreadable: { file: string; message: string }[] = [];
-    for (const file of files) {
+    for (const file of files.values()) {
       try {
-        for (const { diagnostic, text } of await checkFile(file, choices, reading)) {
+        for (const { diagnostic, text } of await checkFile(file, choices, reading, include)) {
           diagnostics.push(diagnostic);
           if (!options.json) output.out(text);
         }
@@ -136,7 +145,7 @@ export const check: Command = {
     output.out(
       options.json
         ? toJson({ diagnostics, ...(unreadable.length > 0 && { unreadable }) })
-        : closingLine(diagnostics, files.length - unreadable.length),
+        : closingLine(diagnostics, files.size - unreadable.length),
     );
     const fails = diagnostics.some(
       ({ severity }) => severity === 'error' || (options.strict && severity === 'warning'),

@@ -8,8 +8,9 @@ import { fix } from './fix';
 import { info } from './info';
 import { layout } from './layout';
 import { run } from './run';
+import { writeIndex } from './write-index';
 
-const COMMANDS: readonly Command[] = [info, check, fix, run, layout];
+const COMMANDS: readonly Command[] = [info, check, fix, run, writeIndex, layout];
 
 const HELP = `VTK Lens reads, checks, repairs and filters VTK and Fortran unformatted files.
 

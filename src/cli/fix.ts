@@ -1,6 +1,8 @@
 import { LensError } from '../data/errors';
 import { UNWATCHED } from '../data/task';
 import { plural, printable } from '../data/wording';
+import { relocated } from '../engine/runs/relocate';
+import { DiskPath } from '../platform/node/disk-path';
 import { writeAtomically } from '../platform/node/write-file';
 import { onlyPath, UsageError, type Command } from './command';
 import { withFile } from './input';
@@ -24,7 +26,7 @@ status is 1; if none could be repaired, nothing is written.
       for (const { code, message } of left) output.err(`error [${code}]: ${message}`);
       if (left.length > 0 && !repaired.some(({ severity }) => severity === 'error'))
         throw new LensError('No repair can mend this, so nothing was written.');
-      writeAtomically(target, await file.repaired(UNWATCHED));
+      writeAtomically(target, relocated(file, await file.repaired(UNWATCHED), new DiskPath(target), UNWATCHED));
       for (const { code, repairTitle } of repaired) output.out(`repaired [${code}]: ${repairTitle}`);
       const outcome =
         repaired.length > 0 ? `with ${plural(repaired.length, 'repair')}` : 'unchanged: there was nothing to repair';

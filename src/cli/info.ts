@@ -1,11 +1,14 @@
+import { LensError } from '../data/errors';
 import { UNWATCHED } from '../data/task';
+import { printable } from '../data/wording';
 import { summarizeFortran } from '../engine/arrays/fortran-summary';
 import type { OpenFile } from '../engine/open-file';
+import { Run } from '../engine/runs/run';
 import { summarize } from '../engine/summary';
 import { FortranDocument } from '../formats/fortran/fortran-document';
 import { onlyPath, timeOption, toJson, type Command } from './command';
 import { fortranText } from './fortran-text';
-import { errorsOf, noteRepairs, withFile } from './input';
+import { noteFaults, withFile } from './input';
 import { READING_HELP, READING_OPTIONS, readingChoices } from './reading-options';
 import { summaryText } from './summary-text';
 
@@ -24,17 +27,18 @@ ${READING_HELP}`,
   run(paths, options, output) {
     const time = timeOption(options);
     const job = async (file: OpenFile): Promise<number> => {
-      const summary = await file.throughRepairs(UNWATCHED, async () =>
-        summarize(await file.content(UNWATCHED, time), UNWATCHED),
-      );
-      await noteRepairs(file, output);
-      const errors = await errorsOf(file, false);
-      for (const { code, message } of errors) output.err(`error [${code}]: ${message}`);
+      const { step, summary } = await file.throughRepairs(UNWATCHED, async () => {
+        const read = await new Run(file, file.place, false).step(time, UNWATCHED);
+        if (!read.content) throw new LensError(read.failure);
+        return { step: read, summary: await summarize({ ...read.content, times: read.times }, UNWATCHED) };
+      });
+      noteFaults(step.faults, output);
+      if (step.file) output.err(`note: The steps are numbered files, and this is ${printable(step.file.name, 200)}.`);
       const { document } = file.diagnosis(UNWATCHED);
       const fortran = document instanceof FortranDocument ? document : undefined;
       if (options.json) output.out(toJson({ ...summary, fortran: fortran && summarizeFortran(fortran) }));
       else output.out((fortran ? `${fortranText(fortran)}\n\n` : '') + summaryText(summary));
-      return errors.length > 0 ? 1 : 0;
+      return step.faults.some(({ problem }) => !problem.repairTitle) ? 1 : 0;
     };
     return withFile(onlyPath(paths), job, readingChoices(options));
   },

@@ -1,14 +1,23 @@
-import { basename } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { UNWATCHED } from '../data/task';
 import { printable } from '../data/wording';
 import type { Problem } from '../diagnostics/problem';
 import { arrayDocumentOf } from '../engine/arrays/array-file';
 import { OpenFile } from '../engine/open-file';
+import { Members } from '../engine/runs/members';
+import type { Fault } from '../engine/runs/reading';
+import { WorkerPool } from '../engine/worker-pool';
 import { requireArray } from '../formats/arrays/content';
 import type { ReadingChoices } from '../platform/file-path';
 import { DiskPath } from '../platform/node/disk-path';
 import { FileSource } from '../platform/node/file-source';
 import type { Output } from './command';
+
+const MOST_NOTED = 20;
+// The bundle has the threads' script beside it. Run from source, it has none and reads in one thread.
+const POOL_SCRIPT = join(__dirname, 'pieces.js');
+const MEMBERS = new Members(existsSync(POOL_SCRIPT) ? new WorkerPool(POOL_SCRIPT) : undefined);
 
 /** Opens a file for the length of a job. */
 export async function withFile<T>(
@@ -18,7 +27,7 @@ export async function withFile<T>(
 ): Promise<T> {
   const source = new FileSource(path);
   try {
-    const file = new OpenFile(basename(path), source, new DiskPath(path), choices);
+    const file = new OpenFile(basename(path), source, new DiskPath(path), choices, MEMBERS);
     const document = choices?.array === undefined ? undefined : await arrayDocumentOf(file, UNWATCHED);
     if (document) requireArray(document, choices?.array);
     return await job(file);
@@ -32,10 +41,14 @@ export async function errorsOf(file: OpenFile, isRepairable: boolean): Promise<P
   return problems.filter(({ severity, repairTitle }) => severity === 'error' && Boolean(repairTitle) === isRepairable);
 }
 
-export async function noteRepairs(file: OpenFile, output: Output): Promise<void> {
-  const repaired = await errorsOf(file, true);
-  for (const { code, message } of repaired) output.err(`note: ${printable(file.name, 200)} [${code}]: ${message}`);
-  if (repaired.length > 0) {
+/** Tells of the errors that were read through, and of those that remain. */
+export function noteFaults(faults: readonly Fault[], output: Output): void {
+  for (const { name, problem } of faults.slice(0, MOST_NOTED)) {
+    const { repairTitle, code, message } = problem;
+    output.err(`${repairTitle ? 'note' : 'error'}: ${printable(name, 200)} [${code}]: ${message}`);
+  }
+  if (faults.length > MOST_NOTED) output.err(`note: "vtk-lens check" lists ${faults.length - MOST_NOTED} more.`);
+  if (faults.some(({ problem }) => problem.repairTitle)) {
     output.err(
       'note: This is the data as its author meant it, not as VTK reads it. "vtk-lens fix" writes a repaired copy.',
     );

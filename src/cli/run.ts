@@ -1,29 +1,32 @@
 import type { Block, Content } from '../data/dataset';
 import { LensError, messageOf } from '../data/errors';
 import { UNWATCHED } from '../data/task';
-import { printable } from '../data/wording';
+import { stepAt } from '../data/time';
+import { printable, quoted } from '../data/wording';
 import { arrayAsNpy, arrayDocumentOf } from '../engine/arrays/array-file';
-import { exportDataset, formatForName } from '../engine/export';
+import { requireWritable, saveBlocks } from '../engine/export';
 import type { OpenFile } from '../engine/open-file';
+import { Run, type Step } from '../engine/runs/run';
 import { summarize } from '../engine/summary';
 import type { Filter } from '../filters/filter';
-import { FILTERS, parsePipeline, runPipeline, type Stage } from '../filters/pipeline';
+import { FILTERS, parsePipeline, pipelineTimes, runPipeline, type Stage } from '../filters/pipeline';
 import { decodeText } from '../formats/bytes/text';
 import { transcodeUtf16 } from '../formats/bytes/utf16';
 import type { WriteOptions } from '../formats/document';
 import { extensionOf } from '../formats/registry';
 import { readBytes } from '../platform/byte-source';
+import { DiskPath } from '../platform/node/disk-path';
 import { FileSource } from '../platform/node/file-source';
 import { isSameFile, writeAtomically } from '../platform/node/write-file';
 import { onlyPath, timeOption, toJson, UsageError, type Command, type Options } from './command';
-import { errorsOf, noteRepairs, withFile } from './input';
+import { noteFaults, withFile } from './input';
 import { READING_HELP, READING_OPTIONS, readingChoices } from './reading-options';
 import { summaryText } from './summary-text';
 
 function filterHelp({ type, description, parameters }: Filter): string {
   const lines = Object.entries(parameters).map(([name, parameter]) => {
     const fallback = 'default' in parameter ? ` Default: ${JSON.stringify(parameter.default)}.` : '';
-    return `    ${name.padEnd(10)} ${parameter.description}${fallback}`;
+    return `    ${name.padEnd(13)} ${parameter.description}${fallback}`;
   });
   return [`  ${type}: ${description}`, ...lines].join('\n');
 }
@@ -59,14 +62,30 @@ function writeOptions({ encoding = 'raw', compress }: Options): WriteOptions {
   return { encoding, compress: compress === true };
 }
 
-async function filtered(file: OpenFile, stages: readonly Stage[], time: number | undefined): Promise<Content> {
-  const [error] = await errorsOf(file, false);
-  if (error) throw new LensError(`${error.message} [${error.code}]`);
-  const content = await file.content(UNWATCHED, time);
+/** An index whose errors leave this step whole can still be run. */
+function requireSound({ faults, isWhole, content, failure }: Step): Content {
+  const fault = faults.find(({ problem }) => !problem.repairTitle);
+  if (fault && !isWhole) throw new LensError(`${fault.problem.message} [${fault.problem.code}]`);
+  if (!content) throw new LensError(failure);
+  return content;
+}
+
+async function filtered(
+  file: OpenFile,
+  stages: readonly Stage[],
+  time: number | undefined,
+): Promise<Step & { content: Content }> {
+  const isRetimed = stages.some(({ filter }) => filter.mapTimes);
+  // Numbered files are listed only if a time is to be found among them.
+  const steps = new Run(file, isRetimed || time !== undefined ? file.place : undefined, false);
+  const moments = isRetimed ? pipelineTimes(await steps.times(UNWATCHED), stages) : undefined;
+  const times = moments?.map((moment) => moment.time);
+  const step = await steps.step(times ? moments!.at(stepAt(times, time))?.source : time, UNWATCHED);
+  const content = requireSound(step);
   const blocks: Block[] = [];
-  for (const { name, dataset } of content.blocks)
-    blocks.push({ name, dataset: await runPipeline(dataset, stages, UNWATCHED) });
-  return { ...content, blocks };
+  for (const { name, groups, dataset } of content.blocks)
+    blocks.push({ name, groups, dataset: await runPipeline(dataset, stages, UNWATCHED) });
+  return { ...step, content: { ...content, blocks, times: times ?? step.times } };
 }
 
 export const run: Command = {
@@ -75,7 +94,7 @@ export const run: Command = {
   summary: 'Filter a file, convert it, or both',
   help: `  --pipeline JSON_OR_FILE   a list of steps, such as '[{"type": "slice", "normal": [1, 0, 0]}]'
   --time T                  read the step at time T, not the first
-  -o, --output OUT          write the format that OUT's extension names; anything fits .vtu
+  -o, --output OUT          write the format that OUT's extension names; anything fits .vtu, and .vtm keeps blocks
   --encoding ENCODING       raw (the default), base64 or ascii
   --compress                compress the arrays with zlib
   --json                    print the result as "info --json" does
@@ -101,23 +120,34 @@ ${FILTERS.map(filterHelp).join('\n')}`,
       writeOptions(options),
     ];
     const target = options.output as string | undefined;
-    if (target !== undefined) asUsage(() => formatForName(target));
+    if (target !== undefined) asUsage(() => requireWritable(target));
     const job = async (file: OpenFile): Promise<number> => {
       if (target !== undefined && isSameFile(path, target))
         throw new UsageError('The result would replace its own input. Choose another name.');
       const summary = await file.throughRepairs(UNWATCHED, async () => {
-        const result = await filtered(file, stages, time);
-        if (target === undefined) return summarize(result, UNWATCHED);
-        if (result.blocks.length !== 1) throw new LensError('The file holds no dataset to write.');
-        const isCopy = stages.length === 0 && extensionOf(target) === '.npy';
+        const { content, faults, time: shownTime } = await filtered(file, stages, time);
+        const isCopy = stages.length === 0 && target !== undefined && extensionOf(target) === '.npy';
         const arrays = isCopy ? await arrayDocumentOf(file, UNWATCHED) : undefined;
-        const bytes = arrays
-          ? arrayAsNpy(arrays, { array: file.choices?.array, time }, UNWATCHED)
-          : exportDataset(result.blocks[0].dataset, target, writing, UNWATCHED);
-        writeAtomically(target, await bytes);
-        return summarize({ ...result, format: extensionOf(target).slice(1) }, UNWATCHED);
+        if (arrays)
+          writeAtomically(
+            target!,
+            await arrayAsNpy(arrays, { array: file.choices?.array, time: shownTime }, UNWATCHED),
+          );
+        const { blocks, dropped } =
+          target === undefined || arrays
+            ? { blocks: content.blocks, dropped: [] }
+            : await saveBlocks(content.blocks, new DiskPath(target), writing, writeAtomically, UNWATCHED);
+        const result = await summarize(
+          { ...content, blocks, format: target ? extensionOf(target).slice(1) : content.format },
+          UNWATCHED,
+        );
+        noteFaults(faults, output);
+        if (dropped.length > 0)
+          output.err(
+            `note: Not all blocks have ${dropped.map(quoted).join(', ')}, so the result lacks ${dropped.length > 1 ? 'them' : 'it'}. A .vtm keeps every array.`,
+          );
+        return result;
       });
-      await noteRepairs(file, output);
       output.out(
         options.json ? toJson(summary) : summaryText(summary) + (target ? `\n\nWrote ${printable(target, 4096)}.` : ''),
       );

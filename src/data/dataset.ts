@@ -136,3 +136,13 @@ export function allArrays(dataset: Dataset): { on: Association; array: DataArray
     ...dataset.fieldData.map((array) => ({ on: 'field' as const, array })),
   ];
 }
+
+export function mapArrays<D extends Dataset>(dataset: D, map: (array: DataArray, on: Association) => DataArray): D {
+  const { pointData, cellData, fieldData } = dataset;
+  return {
+    ...dataset,
+    pointData: { ...pointData, arrays: pointData.arrays.map((array) => map(array, 'point')) },
+    cellData: { ...cellData, arrays: cellData.arrays.map((array) => map(array, 'cell')) },
+    fieldData: fieldData.map((array) => map(array, 'field')),
+  };
+}

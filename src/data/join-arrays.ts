@@ -44,10 +44,11 @@ function joinArray(all: (DataArray | undefined)[], tuples: number, place: Placer
     const length = tuples * components;
     const joined = isText ? new Array<string>(length).fill('') : allocate(type, length);
     if (isPartial && isReals(joined)) joined.fill(NaN);
-    for (const [piece, part] of parts.entries()) {
-      if (!part) continue;
-      const values = await part.load(task);
-      place(piece, part.type === type || Array.isArray(values) ? values : toReals(values), joined, components);
+    // Asked for all at once, since other threads may read them.
+    const loaded = await Promise.all(parts.map(async (part) => part?.load(task)));
+    for (const [piece, values] of loaded.entries()) {
+      if (!values) continue;
+      place(piece, parts[piece]!.type === type || Array.isArray(values) ? values : toReals(values), joined, components);
     }
     return joined;
   });

@@ -38,6 +38,10 @@ function forEachRow(
   }
 }
 
+export function forEachCellRow(piece: Extent, whole: Extent, visit: Parameters<typeof forEachRow>[3]): void {
+  forEachRow(piece, whole, cellDimensions, visit);
+}
+
 function placer(extents: readonly Extent[], whole: Extent, dimensions: Dimensions): Placer {
   return (piece, source, target, components) =>
     forEachRow(extents[piece], whole, dimensions, (from, to, length) =>

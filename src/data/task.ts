@@ -19,3 +19,9 @@ export function once<T>(load: Loader<T>): Loader<T> {
       throw error;
     }));
 }
+
+/** One of `count` equal stages of a task, which reports under one name. */
+export function stageOf(task: Task, activity: string, number: number, count: number): Task {
+  task.report(activity, number / count);
+  return { report: (_, fraction) => task.report(activity, (number + fraction) / count) };
+}

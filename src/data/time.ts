@@ -1,3 +1,6 @@
+import type { Dataset } from './dataset';
+import type { Task } from './task';
+
 /** The last step at or before `time`, or else the first. */
 export function stepAt(times: readonly number[], time: number | undefined): number {
   if (time === undefined) return 0;
@@ -55,4 +58,16 @@ export function shiftTimes(moments: readonly Moment[], shift: TimeShift): Moment
     const { time, source } = shifted[step % steps];
     return { time: time + Math.floor(step / steps) * period, source };
   });
+}
+
+/** Whether a field array of this name gives the time of its file: VTK's name, or VisIt's. */
+export function isTimeField(name: string): boolean {
+  return name === 'TimeValue' || name === 'TIME';
+}
+
+/** The time that a dataset states in its field data. */
+export async function timeOf({ fieldData }: Dataset, task: Task): Promise<number | undefined> {
+  const field = fieldData.find(({ name, type, tuples }) => isTimeField(name) && type !== 'String' && tuples === 1);
+  const time = Number((await field?.load(task))?.[0]);
+  return Number.isFinite(time) ? time : undefined;
 }

@@ -38,6 +38,7 @@ export const CODES = [
     'array-name',
     'text-encoding',
   ],
+  ...['missing-file', 'piece-mismatch', 'extent-gap', 'duplicate-time', 'cycle', 'json-syntax'],
   ...['marker-mismatch', 'layout-mismatch', 'layout-file', 'coordinate-range', 'duplicate-coordinate'],
   ...['node-order', 'inverted-cells', 'degenerate-cells', 'axis-order', 'non-finite', 'stale-range', 'portability'],
 ] as const;

@@ -1,18 +1,84 @@
-import type { Dataset } from '../data/dataset';
+import { blockPaths } from '../data/block-paths';
+import type { Block, Dataset } from '../data/dataset';
 import { LensError } from '../data/errors';
-import type { Task } from '../data/task';
-import type { Format, WriteOptions } from '../formats/document';
-import { extensionOf, EXTENSIONS, FORMATS } from '../formats/registry';
-import type { ByteSource } from '../platform/byte-source';
+import { stageOf, type Task } from '../data/task';
+import { encodeText } from '../formats/bytes/text';
+import type { WriteOptions } from '../formats/document';
+import { stemOf } from '../formats/indexes/file-index';
+import { MULTI_BLOCK } from '../formats/indexes/kinds';
+import { multiBlockText, type ListedBlock } from '../formats/indexes/write';
+import { extensionOf, FORMATS } from '../formats/registry';
+import { XML_KINDS } from '../formats/xml/kinds';
+import { memorySource, type ByteSource } from '../platform/byte-source';
+import type { FilePath } from '../platform/file-path';
+import { mergeBlocks } from './merge-blocks';
 
-export function formatForName(name: string): Format {
-  const format = FORMATS.find(({ extensions }) => extensions.includes(extensionOf(name)));
-  if (!format)
-    throw new LensError(`The name ${name} does not say which format to write. End it in ${EXTENSIONS.join(', ')}.`);
-  return format;
+/** With `makesFolder`, the file's folder may not exist yet. */
+export type Save = (path: string, content: ByteSource, task: Task, makesFolder?: boolean) => void;
+
+export interface Exported {
+  /** What the file holds. */
+  readonly blocks: readonly Block[];
+  /** The arrays that were left out when blocks were joined. */
+  readonly dropped: readonly string[];
+}
+
+const WRITERS = FORMATS.filter((format) => format.write);
+const WRITTEN_EXTENSIONS = [...WRITERS.flatMap(({ extensions }) => extensions), MULTI_BLOCK.extension];
+
+export function requireWritable(name: string): void {
+  if (!WRITTEN_EXTENSIONS.includes(extensionOf(name)))
+    throw new LensError(
+      `The name ${name} does not say which format to write. End it in ${WRITTEN_EXTENSIONS.join(', ')}.`,
+    );
 }
 
 /** The bytes of a file of this name that holds the dataset. */
 export function exportDataset(dataset: Dataset, name: string, options: WriteOptions, task: Task): Promise<ByteSource> {
-  return formatForName(name).write(dataset, extensionOf(name), options, task);
+  const extension = extensionOf(name);
+  const format = WRITERS.find(({ extensions }) => extensions.includes(extension));
+  if (!format) throw new LensError(`One dataset cannot be written as ${name}.`);
+  return format.write!(dataset, extension, options, task);
+}
+
+/** The blocks go to a new folder, so that no file but the index is ever replaced. */
+async function saveMultiBlock(
+  blocks: readonly Block[],
+  target: FilePath,
+  options: WriteOptions,
+  save: Save,
+  task: Task,
+): Promise<void> {
+  const stem = stemOf(target.name);
+  let folder = stem;
+  for (let number = 2; target.join(`../${folder}`).stat(); number++) folder = `${stem}-${number}`;
+  const listed: ListedBlock[] = [];
+  for (const [number, place] of blockPaths(blocks).entries()) {
+    const { dataset } = blocks[number];
+    const path = `${folder}/${stem}_${number}${XML_KINDS.find(({ kind }) => kind === dataset.kind)?.extension ?? '.vtu'}`;
+    const stage = stageOf(task, 'Writing blocks', number, blocks.length);
+    save(target.join(`../${path}`).path, await exportDataset(dataset, path, options, stage), stage, true);
+    listed.push({ path, place });
+  }
+  save(target.path, memorySource(encodeText(multiBlockText(listed))), task);
+}
+
+/** Writes blocks in the format that the target's name says. Any format but .vtm takes them as one mesh. */
+export async function saveBlocks(
+  blocks: readonly Block[],
+  target: FilePath,
+  options: WriteOptions,
+  save: Save,
+  task: Task,
+): Promise<Exported> {
+  requireWritable(target.name);
+  if (blocks.length === 0) throw new LensError('There is no dataset to write.');
+  if (extensionOf(target.name) === MULTI_BLOCK.extension) {
+    await saveMultiBlock(blocks, target, options, save, task);
+    return { blocks, dropped: [] };
+  }
+  const merged = blocks.length > 1 ? await mergeBlocks(blocks, task) : undefined;
+  const dataset = merged?.mesh ?? blocks[0].dataset;
+  save(target.path, await exportDataset(dataset, target.name, options, task), task);
+  return { blocks: merged ? [{ name: '', dataset }] : blocks, dropped: merged?.dropped ?? [] };
 }

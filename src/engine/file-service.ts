@@ -1,30 +1,78 @@
+import { hideCoveredCells } from '../data/amr';
+import { blockPaths, isWithin } from '../data/block-paths';
+import { LensError } from '../data/errors';
 import type { Task } from '../data/task';
 import type { Depth } from '../diagnostics/problem';
-import { readBytes, type ByteSource } from '../platform/byte-source';
-import type { DrawReply, DrawRequest } from '../protocol';
-import { Drawer } from './drawing/drawer';
+import { readBytes } from '../platform/byte-source';
+import type { DrawReply, DrawRequest, Part } from '../protocol';
+import { Drawer, type DrawingMemory } from './drawing/drawer';
+import { saveBlocks, type Save } from './export';
 import { LanguageService } from './language/language-service';
 import type * as results from './language/results';
 import type { OpenFile } from './open-file';
 import type { Position, Range } from './positions';
-
-export type Save = (path: string, content: ByteSource, task: Task) => void;
+import { relocated } from './runs/relocate';
+import { Run } from './runs/run';
+import { areCurrent, likeliestToChange, StampedPath } from './runs/stamps';
+import { indexText } from './runs/write-index';
 
 /** All that the editor can ask about one state of a file. Arguments and results cross a thread boundary. */
 export class FileService {
+  private readonly run: Run;
   private readonly drawer: Drawer;
   private readonly language: LanguageService;
 
   constructor(
     private readonly file: OpenFile,
     private readonly save: Save,
+    /** The way to the files that are numbered like this one. */
+    private readonly place?: StampedPath,
+    memory?: DrawingMemory,
   ) {
-    this.drawer = new Drawer(file);
+    this.run = new Run(file, place);
+    this.drawer = new Drawer(this.run, memory);
     this.language = new LanguageService(file);
   }
 
   draw(request: DrawRequest, task: Task): Promise<DrawReply> {
     return this.file.throughRepairs(task, () => this.drawer.handle(request, task));
+  }
+
+  /** Whether a file that was read has changed since. */
+  isStale(): boolean {
+    const places = [this.file.place, this.place].filter((place) => place instanceof StampedPath);
+    return places.some((place) => !areCurrent(likeliestToChange(place.stamps), place));
+  }
+
+  /** Writes the blocks that a part shows, and names the arrays that had to be left out. */
+  async exportPart({ part, path }: { part: Part; path: string }, task: Task): Promise<readonly string[]> {
+    const { content, failure } = await this.run.step(part.time, task);
+    if (!content || !this.place) throw new LensError(failure ?? 'Only a file on a disk can be exported.');
+    const [paths, isHidden] = [
+      blockPaths(content.blocks),
+      isWithin(content.blocks.length > 1 ? (part.hidden ?? []) : []),
+    ];
+    const blocks = hideCoveredCells(content.blocks.filter((_, number) => !isHidden(paths[number])));
+    return (await saveBlocks(blocks, this.place.join(path), { compress: true }, this.save, task)).dropped;
+  }
+
+  /** The text that would make this file an index of some files or folders. */
+  async indexOf(paths: readonly string[], task: Task): Promise<string> {
+    const target = this.place!;
+    return indexText(
+      paths.map((path) => target.join(path)),
+      target,
+      task,
+    );
+  }
+
+  async listedFiles(_: undefined, task: Task): Promise<string[]> {
+    await this.file.problems('layout', task);
+    return this.file.listedFiles(task);
+  }
+
+  links(view: results.ViewName, task: Task): Promise<results.Link[]> {
+    return this.language.links(view, task);
   }
 
   report(depth: Depth, task: Task): Promise<results.Report> {
@@ -57,6 +105,8 @@ export class FileService {
     task: Task,
   ): Promise<Uint8Array | void> {
     const repaired = await this.language.repaired(scope, task);
-    return path === undefined ? readBytes(repaired) : this.save(path, repaired, task);
+    return path === undefined
+      ? readBytes(repaired)
+      : this.save(path, this.place ? relocated(this.file, repaired, this.place.join(path), task) : repaired, task);
   }
 }

@@ -1,13 +1,19 @@
+import { blockPaths } from '../data/block-paths';
 import type { Content } from '../data/dataset';
 import { LensError } from '../data/errors';
 import type { Task } from '../data/task';
+import { stepAt, timeOf } from '../data/time';
 import { Diagnosis } from '../diagnostics/diagnosis';
 import type { Depth, Problem } from '../diagnostics/problem';
 import { PayloadError } from '../formats/bytes/payload-error';
 import { transcodeUtf16, type Transcoded } from '../formats/bytes/utf16';
+import type { FileDocument, MemberReader } from '../formats/document';
+import { follow, isIndex, timesOf } from '../formats/indexes/file-index';
 import { memorySource, spanAt, type ByteSource } from '../platform/byte-source';
 import { FileChanged } from '../platform/file-changed';
 import type { FilePath, ReadingChoices } from '../platform/file-path';
+import { Members } from './runs/members';
+import { digestOf, mayBeUnfinished, type Reading } from './runs/reading';
 
 const UTF16_PROBLEM: Problem = {
   code: 'text-encoding',
@@ -18,18 +24,26 @@ const UTF16_PROBLEM: Problem = {
   repairTitle: 'Convert the file to UTF-8',
 };
 
+interface Read extends Pick<Reading, 'content' | 'failure'> {
+  readonly members: readonly Reading[];
+}
+
 /** One state of one file: its problems, and its data as its author meant it. Every front end starts here. */
 export class OpenFile {
   readonly size: number;
+  private readonly identity = String(Math.random());
   private transcoded?: Transcoded;
   private started?: Diagnosis;
-  private lastContent?: { readonly key: unknown; readonly time?: number; readonly content: Content };
+  private last?: { readonly document: FileDocument; readonly time?: number; readonly read: Read };
+  /** Its bytes are an editor's unsaved text, not those at its place. */
+  isEdited = false;
 
   constructor(
     readonly name: string,
     private readonly source: ByteSource,
     readonly place?: FilePath,
     readonly choices?: ReadingChoices,
+    readonly members = new Members(),
   ) {
     this.size = source.size;
   }
@@ -60,20 +74,58 @@ export class OpenFile {
     return [UTF16_PROBLEM, ...problems.filter(({ code }) => code !== 'text-encoding')];
   }
 
-  /** Reads through the repairs. If nothing can be read, the error names the file's fault. */
-  async content(task: Task, time?: number): Promise<Content> {
-    const problems = await this.problems('cells', task);
+  /** Reads through the repairs. If nothing can be read, the failure names the file's fault. */
+  async reading(task: Task, time?: number): Promise<Reading> {
+    const errors = (await this.problems('cells', task)).filter(({ severity }) => severity === 'error');
     const { document } = this.diagnosis(task);
-    if (this.lastContent?.key === document && this.lastContent.time === time) return this.lastContent.content;
-    try {
-      this.lastContent = { key: document, time, content: await document.read(task, time) };
-      return this.lastContent.content;
-    } catch (error) {
-      const cause = problems.find(({ severity, repairTitle }) => severity === 'error' && !repairTitle);
-      throw error instanceof LensError && !(error instanceof FileChanged) && cause
-        ? new LensError(cause.message)
-        : error;
-    }
+    const times = this.last?.read.content?.times;
+    const isSameStep = times ? stepAt(times, time) === stepAt(times, this.last!.time) : this.last?.time === time;
+    if (this.last?.document !== document || !isSameStep)
+      this.last = { document, time, read: await this.read(document, task, time) };
+    const { content, failure, members } = this.last.read;
+    const { name, place } = this;
+    const cause =
+      errors.find(({ repairTitle }) => !repairTitle) ?? members.flatMap(({ faults }) => faults).at(0)?.problem;
+    // An index is good for the steps that it has, while its solver adds more.
+    const isUnfinished = failure !== undefined || (!isIndex(document) && errors.some(mayBeUnfinished));
+    return {
+      content,
+      failure: failure && (cause?.message ?? failure),
+      // A step of a series stays the same while the series grows.
+      version: digestOf([
+        ...(isIndex(document) && content?.blocks.length && timesOf(document.references).length > 0
+          ? blockPaths(content.blocks).flat()
+          : [this.identity]),
+        ...members.map(({ version }) => version),
+      ]),
+      faults: [
+        ...errors.map((problem) => ({ name, path: place?.path, problem })),
+        ...members.flatMap(({ faults }) => faults),
+      ],
+      unfinished: [
+        ...(place && isUnfinished ? [{ name, witness: place.path }] : []),
+        ...members.flatMap(({ unfinished }) => unfinished),
+      ],
+    };
+  }
+
+  async content(task: Task, time?: number): Promise<Content> {
+    const { content, failure } = await this.reading(task, time);
+    if (!content) throw new LensError(failure);
+    return content;
+  }
+
+  /** The paths of the files that it lists and that exist. */
+  listedFiles(task: Task): string[] {
+    const { document } = this.diagnosis(task);
+    if (!isIndex(document) || !this.place) return [];
+    const places = document.references.map(({ path }) => follow(this.place!, path));
+    return [...new Set(places.filter((place) => place.stat()?.kind === 'file').map(({ path }) => path))];
+  }
+
+  /** Whether its writer seems to be still at work. */
+  isGrowing(): boolean {
+    return this.place !== undefined && !this.isEdited && this.members.growth.isGrowing(this.place);
   }
 
   /** Runs a job, and once more if it meets damage that only a look at every value can repair. */
@@ -92,4 +144,27 @@ export class OpenFile {
     await this.problems('values', task);
     return this.diagnosis(task).repairedSource();
   }
+
+  private async read(document: FileDocument, task: Task, time: number | undefined): Promise<Read> {
+    let members: readonly Reading[] = [];
+    const readMembers: MemberReader = async (places, job, at) => {
+      const readings = await this.members.read(this.place!, places, job, at);
+      members = [...new Set(readings)];
+      return readings.map(({ content }) => content);
+    };
+    try {
+      const content = await document.read(task, time, readMembers);
+      const [block] = content.times.length === 0 ? content.blocks : [];
+      const stated = block && (await timeOf(block.dataset, task).catch(unlessDamaged));
+      return { members, content: stated === undefined ? content : { ...content, times: [stated] } };
+    } catch (error) {
+      if (!(error instanceof LensError) || error instanceof FileChanged) throw error;
+      return { members, failure: error.message };
+    }
+  }
+}
+
+/** The checks name the damage. */
+function unlessDamaged(error: unknown): undefined {
+  if (!(error instanceof PayloadError)) throw error;
 }

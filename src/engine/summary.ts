@@ -23,6 +23,7 @@ export interface ArraySummary {
 
 export interface BlockSummary {
   readonly name: string;
+  readonly groups?: readonly string[];
   readonly kind: Dataset['kind'] | 'table';
   /** Of a table. */
   readonly rows?: number;
@@ -69,12 +70,13 @@ function kindOf(dataset: Dataset): Pick<BlockSummary, 'kind' | 'rows' | 'trees'>
   return { kind: 'tree', trees: { count, nodes: firstChild.length, levels, branchFactor } };
 }
 
-async function summarizeBlock({ name, dataset }: Block, task: Task): Promise<BlockSummary> {
+async function summarizeBlock({ name, groups, dataset }: Block, task: Task): Promise<BlockSummary> {
   const arrays: ArraySummary[] = [];
   for (const { on, array } of allArrays(dataset)) arrays.push(await summarizeArray(on, array, task));
   const extent = 'extent' in dataset ? dataset.extent : undefined;
   return {
     name,
+    ...(groups?.length && { groups }),
     ...kindOf(dataset),
     points: pointCount(dataset),
     cells: cellCount(dataset),

@@ -10,6 +10,8 @@ export interface FileInput {
   readonly path?: string;
   /** The content of a file that is unsaved or lies elsewhere. */
   readonly bytes?: Uint8Array;
+  /** How many bytes of other steps and pieces may be kept. */
+  readonly memoryBudget?: number;
 }
 
 /** Another file, or a folder's list of names, that an answer depends on. */

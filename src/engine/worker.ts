@@ -1,17 +1,22 @@
+import { join } from 'node:path';
 import { parentPort } from 'node:worker_threads';
 import { Cancelled, messageOf } from '../data/errors';
 import type { Task } from '../data/task';
-import { memorySource } from '../platform/byte-source';
+
 import { FileChanged } from '../platform/file-changed';
 import { DiskPath } from '../platform/node/disk-path';
-import { FileSource } from '../platform/node/file-source';
+
 import { writeAtomically } from '../platform/node/write-file';
-import { FileService } from './file-service';
-import { OpenFile } from './open-file';
+import type { FileService } from './file-service';
+import { FileStates } from './file-states';
+import { Members } from './runs/members';
 import type { Consulted, FileInput, WorkerCall, WorkerReply } from './worker-messages';
+import { WorkerPool } from './worker-pool';
 
 const MILLISECONDS_BETWEEN_REPORTS = 100;
 
+const members = new Members(new WorkerPool(join(__dirname, 'pieces.js')));
+const states = new FileStates(members, (path) => new DiskPath(path, observe), writeAtomically);
 let input: FileInput;
 let service: FileService | undefined;
 let queue = Promise.resolve();
@@ -20,11 +25,6 @@ const unreported: Consulted[] = [];
 
 function reply(message: WorkerReply): void {
   parentPort!.postMessage(message);
-}
-
-function open({ name, path, bytes }: FileInput): OpenFile {
-  const place = path === undefined ? undefined : new DiskPath(path, observe);
-  return new OpenFile(name, bytes ? memorySource(bytes) : new FileSource(path!), place);
 }
 
 function observe(path: string, isListed: boolean): void {
@@ -55,7 +55,7 @@ async function answer(call: WorkerCall): Promise<void> {
   try {
     const task = taskFor(call);
     task.report('Opening', 0);
-    service ??= new FileService(open(input), writeAtomically);
+    service ??= states.open(input);
     const value = await Promise.resolve(service[method](argument as never, task)).finally(() => reportConsulted(id));
     reply({ id, kind: 'result', value });
   } catch (error) {

@@ -6,6 +6,7 @@ import { asker } from './language/ask';
 import { registerCompletion } from './language/completion';
 import { registerFixes } from './language/fixes';
 import { registerCountHints, registerHover } from './language/hints';
+import { registerLinks } from './language/links';
 import { registerOutline } from './language/outline';
 import { Checker } from './problems/checker';
 import { registerFileBadges } from './problems/file-badges';
@@ -23,13 +24,19 @@ export function activate(context: vscode.ExtensionContext): void {
   const ask = asker(files);
   context.subscriptions.push(
     ...[checker, reports, files, log],
-    registerViewer(context, files),
+    registerViewer(context, files, (uris) => checker.checkListed(uris)),
     registerHeaderView(files, reports),
-    registerCommands({ extensionUri: context.extensionUri, files, reports, checker }),
+    registerCommands({
+      extensionUri: context.extensionUri,
+      storage: context.globalStorageUri,
+      files,
+      reports,
+      checker,
+    }),
     ...[registerProblemList, registerFileBadges, registerTextMarks, registerRedirect].map((register) =>
       register(reports),
     ),
-    ...[registerOutline, registerHover, registerCompletion].map((register) => register(ask)),
+    ...[registerOutline, registerHover, registerCompletion, registerLinks].map((register) => register(ask)),
     ...[registerCountHints, registerFixes].map((register) => register(ask, reports)),
   );
 }

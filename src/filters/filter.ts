@@ -1,6 +1,7 @@
 import type { Dataset } from '../data/dataset';
 import type { Task } from '../data/task';
 import { withPoints } from '../data/trees/leaf-mesh';
+import type { Moment } from '../data/time';
 import type { Vector } from '../data/vector';
 
 interface Described {
@@ -9,11 +10,12 @@ interface Described {
 
 export type Parameter =
   | (Described & { readonly kind: 'point' })
+  | (Described & { readonly kind: 'boolean'; readonly default: boolean })
   | (Described & { readonly kind: 'direction'; readonly default: Vector })
   | (Described & {
       readonly kind: 'number' | 'integer';
       readonly default: number;
-      readonly min: number;
+      readonly min?: number;
       readonly max?: number;
     });
 
@@ -24,7 +26,9 @@ type ValueOf<P extends Parameter> = P['kind'] extends 'point'
   ? Vector | undefined
   : P['kind'] extends 'direction'
     ? Vector
-    : number;
+    : P['kind'] extends 'boolean'
+      ? boolean
+      : number;
 
 export type Arguments<S extends Schema> = { readonly [Name in keyof S]: ValueOf<S[Name]> };
 
@@ -35,6 +39,8 @@ export interface Filter<S extends Schema = Schema> extends Described {
   /** Other filters are given the mesh of a tree grid's leaves. */
   readonly takesTrees?: boolean;
   run(input: Dataset, args: Arguments<S>, task: Task): Promise<Dataset>;
+  /** For a step that changes which times there are. */
+  mapTimes?(moments: readonly Moment[], args: Arguments<S>): Moment[];
 }
 
 export function defineFilter<const S extends Schema>(filter: Filter<S>): Filter<S> {

@@ -1,12 +1,14 @@
 import type { Dataset } from '../data/dataset';
 import { LensError } from '../data/errors';
 import type { Task } from '../data/task';
+import { momentsOf, type Moment } from '../data/time';
 import { listOf, printable, quoted } from '../data/wording';
 import type { Arguments, Filter, Parameter, Schema, Step } from './filter';
 import { slice } from './slice/slice';
 import { surface } from './surface/surface';
+import { timeShift } from './time-shift';
 
-export const FILTERS: readonly Filter[] = [surface, slice];
+export const FILTERS: readonly Filter[] = [surface, slice, timeShift];
 
 export interface Stage {
   readonly filter: Filter;
@@ -23,10 +25,12 @@ function complaintAbout(value: unknown, parameter: Parameter): string | undefine
   if (parameter.kind === 'direction') {
     return isVector(value) && value.some((part) => part !== 0) ? undefined : 'a list of three numbers, not all zero';
   }
-  const { kind, min, max = Infinity } = parameter;
+  if (parameter.kind === 'boolean') return typeof value === 'boolean' ? undefined : 'true or false';
+  const { kind, min = -Infinity, max = Infinity } = parameter;
   const isNumber = typeof value === 'number' && (kind === 'integer' ? Number.isInteger : Number.isFinite)(value);
   if (isNumber && value >= min && value <= max) return undefined;
-  return `${kind === 'integer' ? 'a whole' : 'a'} number ${max < Infinity ? `from ${min} to ${max}` : `of ${min} or more`}`;
+  const limits = max < Infinity ? ` from ${min} to ${max}` : min > -Infinity ? ` of ${min} or more` : '';
+  return `${kind === 'integer' ? 'a whole' : 'a'} number${limits}`;
 }
 
 function parseStep(step: unknown, place: string): Stage {
@@ -61,4 +65,9 @@ export async function runPipeline(input: Dataset, stages: readonly Stage[], task
   let dataset = input;
   for (const { filter, args } of stages) dataset = await filter.run(dataset, args, task);
   return dataset;
+}
+
+/** The times that a pipeline offers, each with the time of the input that it shows. */
+export function pipelineTimes(times: readonly number[], stages: readonly Stage[]): Moment[] {
+  return stages.reduce((moments, { filter, args }) => filter.mapTimes?.(moments, args) ?? moments, momentsOf(times));
 }

@@ -1,7 +1,7 @@
 import type { Content, Dataset } from '../data/dataset';
 import type { Task } from '../data/task';
 import type { ByteSource, Span } from '../platform/byte-source';
-import type { Origin } from '../platform/file-path';
+import type { FilePath, Origin } from '../platform/file-path';
 import type { Encoding } from './payloads/payload';
 import type { StoredArray } from './stored-array';
 
@@ -24,6 +24,9 @@ export interface Fold {
   readonly line?: string;
 }
 
+/** Reads the files that an index lists, through their repairs. One that cannot be read gives nothing. */
+export type MemberReader = (places: readonly FilePath[], task: Task, time?: number) => Promise<(Content | undefined)[]>;
+
 /** A file's layout: what it declares, and where. Making one decodes no values and never fails. */
 export interface FileDocument {
   readonly source: ByteSource;
@@ -34,7 +37,7 @@ export interface FileDocument {
   /** In file order, without overlaps. */
   folds(): Fold[];
   /** All that can be read. Throws a `LensError` if that is nothing. */
-  read(task: Task, time?: number): Promise<Content>;
+  read(task: Task, time?: number, readMembers?: MemberReader): Promise<Content>;
 }
 
 export interface WriteOptions {
@@ -48,7 +51,7 @@ export interface Format<D extends FileDocument = FileDocument> {
   /** Whether the first bytes of a file, one character for each, are meant as this format. */
   recognizes(head: string): boolean;
   open(source: ByteSource, task: Task, origin: Origin): D;
-  write(dataset: Dataset, extension: string, options: WriteOptions, task: Task): Promise<ByteSource>;
+  write?(dataset: Dataset, extension: string, options: WriteOptions, task: Task): Promise<ByteSource>;
 }
 
 /** Such as `Float32 [60 × 3]`. */

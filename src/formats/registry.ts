@@ -5,13 +5,22 @@ import type { Origin } from '../platform/file-path';
 import { readByteText } from './bytes/text';
 import type { FileDocument, Format } from './document';
 import { isFortranFileName, openFortran } from './fortran/open';
+import { SERIES_FORMAT, XML_INDEX_FORMAT } from './indexes/format';
 import { LEGACY_FORMAT } from './legacy/format';
 import { NPY_FORMAT } from './npy/format';
 import { VTK_ARRAY_FORMAT } from './vtk-array/format';
 import { VTKHDF_FORMAT } from './vtkhdf/format';
 import { XML_FORMAT } from './xml/format';
 
-export const FORMATS: readonly Format[] = [VTKHDF_FORMAT, XML_FORMAT, LEGACY_FORMAT, NPY_FORMAT, VTK_ARRAY_FORMAT];
+export const FORMATS: readonly Format[] = [
+  VTKHDF_FORMAT,
+  XML_INDEX_FORMAT,
+  SERIES_FORMAT,
+  XML_FORMAT,
+  LEGACY_FORMAT,
+  NPY_FORMAT,
+  VTK_ARRAY_FORMAT,
+];
 
 export const EXTENSIONS = FORMATS.flatMap(({ extensions }) => extensions);
 

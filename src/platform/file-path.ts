@@ -35,3 +35,14 @@ export interface Origin {
   readonly place?: FilePath;
   readonly choices?: ReadingChoices;
 }
+
+/** The way from a folder to a place, with forward slashes; on another Windows drive, the whole path. */
+export function relativePath(folder: FilePath, place: FilePath): string {
+  const [from, to] = [folder, place].map(({ path }) =>
+    path.split(path.startsWith('/') ? '/' : /[\\/]/).filter(Boolean),
+  );
+  let shared = 0;
+  while (shared < from.length && from[shared] === to[shared]) shared++;
+  if (shared === 0 && !place.path.startsWith('/')) return to.join('/');
+  return [...from.slice(shared).map(() => '..'), ...to.slice(shared)].join('/');
+}

@@ -38,7 +38,7 @@ class Rig {
     const served: string[] = [];
     for (await setImmediate(); this.open; await setImmediate()) {
       const { id, request } = this.open;
-      const place = request.kind !== 'summary' && request.part.plane ? ` at ${request.part.plane.origin[2]}` : '';
+      const place = 'part' in request && request.part.plane ? ` at ${request.part.plane.origin[2]}` : '';
       served.push(`${this.isCancelled ? 'cancelled ' : ''}${request.kind}${place}`);
       const reply = await draw(this.drawer, request);
       this.open = undefined;

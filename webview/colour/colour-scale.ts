@@ -2,8 +2,8 @@ import { Statistics } from '../../src/data/statistics';
 import type { Colours, ValueRange } from '../../src/protocol';
 
 export interface RangeChoice {
-  /** `shown` is the range on the surface or slice; `whole` and `symmetric` cover the whole dataset. */
-  readonly mode: 'whole' | 'shown' | 'symmetric' | 'manual';
+  /** `shown` is the range on the surface or slice; `whole` and `symmetric` cover the whole step, and `time` all steps. */
+  readonly mode: 'whole' | 'time' | 'shown' | 'symmetric' | 'manual';
   readonly isLog: boolean;
   readonly manual?: readonly [number, number];
 }
@@ -36,8 +36,9 @@ function endsOf({ mode, manual }: RangeChoice, { min, max }: ValueRange): readon
 }
 
 /** Nothing, if no value is finite. A logarithmic scale starts at the least positive value, and needs one. */
-export function colourScale(choice: RangeChoice, colours: Colours): ColourScale | undefined {
-  const range = (choice.mode === 'shown' && shownRange(colours)) || colours.range;
+export function colourScale(choice: RangeChoice, colours: Colours, overTime?: ValueRange): ColourScale | undefined {
+  const range =
+    (choice.mode === 'shown' && shownRange(colours)) || (choice.mode === 'time' && overTime) || colours.range;
   if (!range) return undefined;
   const [low, high] = endsOf(choice, range);
   if (!choice.isLog || choice.mode === 'symmetric' || high <= 0) return { low, high, isLog: false };

@@ -10,7 +10,7 @@ declare module 'preact' {
   namespace JSX {
     interface IntrinsicElements {
       'vscode-button': Tag<Button, 'appearance'>;
-      'vscode-checkbox': Tag<Checkbox, 'checked' | 'disabled'>;
+      'vscode-checkbox': Tag<Checkbox, 'checked' | 'disabled' | 'indeterminate'>;
       'vscode-dropdown': Tag<Dropdown, 'disabled'>;
       'vscode-option': Tag<Option, 'value'>;
       'vscode-text-field': Tag<TextField, 'value'>;

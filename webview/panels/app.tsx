@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
+import { stepAt } from '../../src/data/time';
 import type { WebviewMessage } from '../../src/protocol';
 import { colourScale, DEFAULT_RANGE, shadesOf } from '../colour/colour-scale';
 import { homeRotation, isSamePlace, toData } from '../scene/pose';
@@ -7,13 +8,16 @@ import { fieldKey, fieldTitle } from '../state/fields';
 import type { Loader } from '../state/loader';
 import type { ChangeView, ViewState } from '../state/view-state';
 import { Banner } from './banner';
+import { BlockList } from './block-list';
 import { ColourOptions } from './colour-options';
 import { Legend } from './legend';
 import { Message } from './message';
 import { ProgressNote } from './progress-note';
 import { SliceBar } from './slice-bar';
 import { Status } from './status';
+import { Timeline } from './timeline';
 import { Toolbar } from './toolbar';
+import { useFollowing } from './use-following';
 import { Viewport } from './viewport';
 
 interface AppProps {
@@ -33,13 +37,17 @@ export function App({ loader, savedView, save, send }: AppProps): JSX.Element {
     save(view);
   }, [view]);
 
-  const { summary, drawing } = loaded;
-  const { field, colours } = drawing ?? {};
+  useFollowing(loader, loaded, view.followsLatest, send);
+
+  const { summary, newest, drawing } = loaded;
+  const { field, colours, rangeOverTime } = drawing ?? {};
   const range = (field && view.ranges[fieldKey(field)]) ?? DEFAULT_RANGE;
-  const scale = useMemo(() => colours && colourScale(range, colours), [range, colours]);
+  const scale = useMemo(() => colours && colourScale(range, colours, rangeOverTime), [range, colours, rangeOverTime]);
   const shades = useMemo(() => colours && shadesOf(colours.values, scale), [colours, scale]);
   const hasNan = useMemo(() => colours?.values.includes(NaN) ?? false, [colours]);
   const data = summary?.data;
+  const hasSteps = newest !== undefined && (newest.times.length > 1 || (view.followsLatest && newest.times.length > 0));
+  const exportShown = (): void => send({ type: 'export', part: { time: summary?.time, hidden: view.hiddenBlocks } });
   const pose =
     view.camera && drawing && isSamePlace(view.camera.frame, drawing.data.frame) ? view.camera.pose : undefined;
 
@@ -48,13 +56,13 @@ export function App({ loader, savedView, save, send }: AppProps): JSX.Element {
       {summary && <Banner summary={summary} send={send} />}
       {summary && data?.bounds && (
         <div class="bars">
-          <Toolbar data={data} times={summary.times} view={view} change={change} />
+          <Toolbar data={data} exportShown={exportShown} view={view} change={change} />
           {view.showsColourOptions && field && (
-            <ColourOptions field={field} range={range} scale={scale} view={view} change={change} />
+            <ColourOptions hasSteps={hasSteps} field={field} range={range} scale={scale} view={view} change={change} />
           )}
           {view.isSliced && (
             <SliceBar
-              bounds={data.bounds}
+              bounds={view.sliceBounds ?? data.bounds}
               flatNormal={data.flatNormal}
               outward={toData(pose?.rotation ?? homeRotation(data), [0, 0, 1])}
               view={view}
@@ -63,16 +71,43 @@ export function App({ loader, savedView, save, send }: AppProps): JSX.Element {
           )}
         </div>
       )}
-      <Viewport drawing={drawing} shades={shades} chosenPose={pose} view={view} change={change}>
-        {drawing && field && (
-          <Legend title={fieldTitle(drawing.data, field)} scale={scale} hasNan={hasNan} view={view} change={change} />
+      <div class="middle">
+        {data?.blocks && view.showsBlocks && (
+          <BlockList blocks={data.blocks} hidden={view.hiddenBlocks} change={change} />
         )}
-        <Message loaded={loaded} retry={() => loader.resume()} send={send} />
-        {loaded.isBusy && !loaded.isCancelled && (
-          <ProgressNote progress={loaded.progress} cancel={() => loader.cancel()} />
-        )}
-      </Viewport>
-      {summary && data && <Status data={data} notes={summary.notes} isReduced={drawing?.geometry.reduced ?? false} />}
+        <Viewport drawing={drawing} shades={shades} chosenPose={pose} view={view} change={change}>
+          {drawing && field && (
+            <Legend title={fieldTitle(drawing.data, field)} scale={scale} hasNan={hasNan} view={view} change={change} />
+          )}
+          <Message loaded={loaded} retry={() => loader.resume()} send={send} />
+          {loaded.isBusy && !loaded.isCancelled && (
+            <ProgressNote progress={loaded.progress} cancel={() => loader.cancel()} />
+          )}
+        </Viewport>
+      </div>
+      {hasSteps && (
+        <Timeline
+          summary={newest}
+          isShown={
+            !loaded.isBusy &&
+            (view.followsLatest ||
+              view.time === undefined ||
+              newest.time === newest.times[stepAt(newest.times, view.time)])
+          }
+          isStopped={Boolean(loaded.isCancelled)}
+          view={view}
+          change={change}
+        />
+      )}
+      {summary && data && (
+        <Status
+          data={data}
+          notes={summary.notes}
+          isReduced={drawing?.geometry.reduced ?? false}
+          file={summary.file}
+          awaited={newest?.awaited}
+        />
+      )}
     </main>
   );
 }

@@ -10,8 +10,9 @@ interface BannerProps {
 
 /** Names what is wrong with the file, and what that means for the picture. */
 export function Banner({ summary, send }: BannerProps): JSX.Element | null {
-  const { errors, canRepair } = summary;
+  const { errors } = summary;
   if (!errors) return null;
+  const { path, byte } = errors.first;
   const { cause, consequence } = bannerText(errors, summary.data?.bounds !== undefined);
   return (
     <div class="banner" role="alert">
@@ -21,8 +22,8 @@ export function Banner({ summary, send }: BannerProps): JSX.Element | null {
         {consequence && <p class="consequence">{consequence}</p>}
       </div>
       <div class="group">
-        <Button label="Show problem" onClick={() => send({ type: 'revealProblem', byte: errors.firstByte })} />
-        {canRepair && <Button label="Repair" isPrimary onClick={() => send({ type: 'repair' })} />}
+        <Button label="Show problem" onClick={() => send({ type: 'revealProblem', byte, path })} />
+        {errors.canRepair && <Button label="Repair" isPrimary onClick={() => send({ type: 'repair', path })} />}
       </div>
     </div>
   );

@@ -19,7 +19,14 @@ const MODES: readonly Choice<RangeChoice['mode']>[] = [
   { value: 'manual', label: 'Manual' },
 ];
 
+const MODES_IN_TIME: typeof MODES = [
+  { value: 'whole', label: 'This step' },
+  { value: 'time', label: 'All steps' },
+  ...MODES.slice(1),
+];
+
 interface ColourOptionsProps {
+  readonly hasSteps: boolean;
   readonly field: Field;
   readonly range: RangeChoice;
   readonly scale?: ColourScale;
@@ -27,7 +34,7 @@ interface ColourOptionsProps {
   readonly change: ChangeView;
 }
 
-export function ColourOptions({ field, range, scale, view, change }: ColourOptionsProps): JSX.Element {
+export function ColourOptions({ hasSteps, field, range, scale, view, change }: ColourOptionsProps): JSX.Element {
   const { low, high } = scale ?? { low: 0, high: 1 };
   const setRange = (changes: Partial<RangeChoice>): void =>
     change({ ranges: { ...view.ranges, [fieldKey(field)]: { ...range, ...changes } } });
@@ -56,7 +63,7 @@ export function ColourOptions({ field, range, scale, view, change }: ColourOptio
       <div class="group">
         <Dropdown
           label="Range"
-          choices={MODES}
+          choices={hasSteps || range.mode === 'time' ? MODES_IN_TIME : MODES}
           value={range.mode}
           onChange={(mode) => setRange({ mode, manual: [low, high] })}
         />

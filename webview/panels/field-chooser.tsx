@@ -11,6 +11,11 @@ interface FieldChooserProps {
   readonly change: ChangeView;
 }
 
+function labelOf({ on, name, label, isPartial }: ArraySummary): string {
+  const marks = [...(on === 'cell' && !label ? ['cells'] : []), ...(isPartial ? ['partial'] : [])];
+  return (label ?? name) + (marks.length > 0 ? ` (${marks.join(', ')})` : '');
+}
+
 function componentChoices(array: ArraySummary): Choice<Field['component']>[] {
   const components = ['magnitude' as const, ...Array.from({ length: array.components }, (_, i) => i)];
   return components.map((value) => ({ value, label: componentName(array, value) }));
@@ -21,7 +26,7 @@ export function FieldChooser({ data, view, change }: FieldChooserProps): JSX.Ele
   const array = arrayOf(data, field);
   const arrays: Choice<ArraySummary | undefined>[] = [
     { label: 'Solid colour', value: undefined },
-    ...data.arrays.map((value) => ({ value, label: value.on === 'cell' ? `${value.name} (cells)` : value.name })),
+    ...data.arrays.map((value) => ({ value, label: labelOf(value) })),
   ];
   return (
     <div class="group">

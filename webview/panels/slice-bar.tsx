@@ -25,7 +25,7 @@ export function SliceBar({ bounds, flatNormal, outward, view, change }: SliceBar
   // Rounding first hides the residue that a sum leaves in place of zero.
   const offset = sliceOffset(bounds, slice);
   const position = formatNumber(Math.abs(offset) < 1e-12 * (high - low) ? 0 : offset, digitsFor(low, high) + 1);
-  const face = (normal: Vector): void => change({ slice: { normal, fraction: 0.5 } });
+  const face = (normal: Vector): void => change({ slice: { normal, fraction: 0.5 }, sliceBounds: undefined });
   const moveTo = (fraction: number): void =>
     change({ slice: { ...slice, fraction: Number.isFinite(fraction) ? fraction : 0.5 } });
   return (

@@ -9,6 +9,9 @@ interface StatusProps {
   readonly data: DataSummary;
   readonly notes: readonly string[];
   readonly isReduced: boolean;
+  /** Among numbered files, the one that is shown. */
+  readonly file?: string;
+  readonly awaited?: string;
 }
 
 function spanAlong(bounds: Bounds, axis: number): string {
@@ -17,7 +20,13 @@ function spanAlong(bounds: Bounds, axis: number): string {
   return `${'xyz'[axis]} ${ends.join(' to ')}`;
 }
 
-export function Status({ data: { kind, points, cells, bounds }, notes, isReduced }: StatusProps): JSX.Element {
+export function Status({
+  data: { kind, points, cells, bounds },
+  notes,
+  isReduced,
+  file,
+  awaited,
+}: StatusProps): JSX.Element {
   return (
     <footer class="status">
       {notes.map((note) => (
@@ -26,8 +35,10 @@ export function Status({ data: { kind, points, cells, bounds }, notes, isReduced
         </p>
       ))}
       <span>
+        {file && `${file} · `}
         {kind[0].toUpperCase() + kind.slice(1)} · {plural(points, 'point')} · {plural(cells, 'cell')}
       </span>
+      {awaited && <span class="reduced">{awaited} is still being written</span>}
       {isReduced && (
         <span class="reduced" title="This grid is too large to draw whole, so the picture shows an even sample of it.">
           Shown reduced

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { formatNumber } from '../../src/data/wording';
+
 import type { DataSummary } from '../../src/protocol';
 import { ToolButton } from '../controls/button';
 import { Dropdown, type Choice } from '../controls/dropdown';
@@ -16,13 +16,13 @@ const STYLES: readonly Choice<Style>[] = [
 
 interface ToolbarProps {
   readonly data: DataSummary;
-  readonly times: readonly number[];
+  readonly exportShown: () => void;
   readonly view: ViewState;
   readonly change: ChangeView;
 }
 
-export function Toolbar({ data, times, view, change }: ToolbarProps): JSX.Element {
-  const step = Math.max(0, times.indexOf(view.time ?? NaN));
+export function Toolbar({ data, exportShown, view, change }: ToolbarProps): JSX.Element {
+  const canExport = data.arrays.some(({ label }) => label);
   return (
     <div class="bar" role="group" aria-label="Display">
       <FieldChooser data={data} view={view} change={change} />
@@ -50,20 +50,19 @@ export function Toolbar({ data, times, view, change }: ToolbarProps): JSX.Elemen
           onClick={() => change({ isSliced: !view.isSliced })}
         />
       </div>
-      {times.length > 1 && (
-        <label class="group quiet">
-          Time
-          <Slider
-            label="Time"
-            min={0}
-            max={times.length - 1}
-            step={1}
-            value={step}
-            valueText={formatNumber(times[step])}
-            onChange={(index) => change({ time: times[index] })}
-          />
-          {formatNumber(times[step])}
-        </label>
+      {(data.blocks || canExport) && (
+        <div class="group tight">
+          {data.blocks && (
+            <ToolButton
+              label="Blocks"
+              text="Blocks"
+              icon="list-tree"
+              isOn={view.showsBlocks}
+              onClick={() => change({ showsBlocks: !view.showsBlocks })}
+            />
+          )}
+          <ToolButton label="Export as one mesh or as blocks" icon="save-as" onClick={exportShown} />
+        </div>
       )}
     </div>
   );

@@ -8,6 +8,7 @@ import type { Drawing } from '../state/loader';
 import { axisVector } from '../state/slice-plane';
 import type { ChangeView, ViewState } from '../state/view-state';
 import { OrientationAxes } from './orientation-axes';
+import { useFraming } from './use-framing';
 import { useStage } from './use-stage';
 
 interface ViewportProps {
@@ -29,9 +30,10 @@ export function Viewport({ drawing, shades, chosenPose, view, change, children }
   const surface = drawing?.context ?? drawing?.geometry;
   const fit = (rotation: Rotation): Pose | undefined =>
     drawing && surface && fitted(rotation, surface, drawing.data.frame, width / height);
+  const [framing, reframe] = useFraming(drawing);
   const homePose = useMemo(
     () => (chosenPose ? undefined : drawing && fit(homeRotation(drawing.data))),
-    [!chosenPose, surface, width, height],
+    [!chosenPose, framing, width, height],
   );
   const pose = chosenPose ?? homePose;
   useLayoutEffect(
@@ -55,7 +57,10 @@ export function Viewport({ drawing, shades, chosenPose, view, change, children }
   }, []);
 
   const lookFrom = (direction: Vector): void => move((last) => fit(viewFrom(direction)) ?? last);
-  const reset = (): void => change({ camera: undefined });
+  const reset = (): void => {
+    reframe();
+    change({ camera: undefined });
+  };
   const toggleProjection = (): void => change({ isOrthographic: !view.isOrthographic });
   const onKeyDown = ({ key, shiftKey, ctrlKey, metaKey, altKey }: KeyboardEvent): void => {
     if (ctrlKey || metaKey || altKey) return;

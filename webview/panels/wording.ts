@@ -3,7 +3,8 @@ import type { ErrorSummary, Geometry } from '../../src/protocol';
 import type { Loaded } from '../state/loader';
 
 export function bannerText(errors: ErrorSummary, hasPicture: boolean): { cause: string; consequence?: string } {
-  const { count, repairable, firstMessage } = errors;
+  const { count, repairable, first } = errors;
+  const firstMessage = first.name === undefined ? first.message : `${first.name}: ${first.message}`;
   const cause = count > 1 ? `${firstMessage} And ${plural(count - 1, 'more error')}.` : firstMessage;
   if (!hasPicture) return { cause };
   if (repairable < count) return { cause, consequence: 'The view shows what could be read.' };
@@ -23,10 +24,13 @@ export interface Explanation {
 }
 
 /** Why the view is empty, or is not what the controls ask for. */
-export function explain({ isBusy, isCancelled, failure, summary, drawing }: Loaded): Explanation | undefined {
+export function explain({ isBusy, isCancelled, failure, summary, newest, drawing }: Loaded): Explanation | undefined {
   if (isCancelled) return { text: drawing ? 'Cancelled. The picture is out of date.' : 'Cancelled.', offer: 'retry' };
   if (failure) return { text: failure, offer: 'retry' };
+  if (newest?.awaited && !drawing) return { text: `${newest.awaited} is still being written.` };
   if (drawing && isEmpty(drawing.geometry)) {
+    if (drawing.part.hidden && isEmpty(drawing.context ?? drawing.geometry))
+      return { text: 'The blocks that have data are hidden.' };
     if (drawing.context && !isEmpty(drawing.context))
       return { text: 'The plane misses the data here. Move it or turn it.' };
     return {

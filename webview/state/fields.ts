@@ -25,5 +25,7 @@ export function componentName(array: ArraySummary, component: Field['component']
 
 export function fieldTitle(data: DataSummary, field: Field): string {
   const array = arrayOf(data, field);
-  return array && array.components > 1 ? `${field.name} · ${componentName(array, field.component)}` : field.name;
+  return array && array.components > 1
+    ? `${field.name} · ${componentName(array, field.component)}`
+    : (array?.label ?? field.name);
 }

@@ -1,4 +1,6 @@
-import type { Vector } from '../../src/data/vector';
+import type { BlockPath } from '../../src/data/block-paths';
+import type { TimeShift } from '../../src/data/time';
+import type { Bounds, Vector } from '../../src/data/vector';
 import type { Field, Frame } from '../../src/protocol';
 import type { ColourMapName } from '../colour/colour-maps';
 import type { RangeChoice } from '../colour/colour-scale';
@@ -18,7 +20,16 @@ export interface SliceChoice {
 /** All that the user has chosen. It is plain JSON, which VS Code keeps while the viewer is hidden or reloading. */
 export interface ViewState {
   readonly version: typeof VERSION;
+  /** A time in the file. */
   readonly time?: number;
+  /** Its place on the timeline, where periods repeat it. */
+  readonly moment?: number;
+  readonly followsLatest: boolean;
+  readonly stepsPerSecond: number;
+  readonly timeShift?: TimeShift;
+  readonly showsTimeOptions: boolean;
+  readonly hiddenBlocks: readonly BlockPath[];
+  readonly showsBlocks: boolean;
   /** Absent until the user chooses. */
   readonly field?: Field | 'solid';
   /** By `fieldKey`, so that each array keeps its own range. */
@@ -31,6 +42,8 @@ export interface ViewState {
   readonly opacity: number;
   readonly isSliced: boolean;
   readonly slice?: SliceChoice;
+  /** The bounds that the slice was placed in, so that it stays put while the data moves with time. */
+  readonly sliceBounds?: Bounds;
   readonly isOrthographic: boolean;
   /** Absent until the user moves it. The frame is that of the data it was aimed at. */
   readonly camera?: { readonly pose: Pose; readonly frame: Frame };
@@ -40,6 +53,11 @@ export type ChangeView = (change: Partial<ViewState>) => void;
 
 export const DEFAULT_VIEW: ViewState = {
   version: VERSION,
+  followsLatest: false,
+  stepsPerSecond: 10,
+  showsTimeOptions: false,
+  hiddenBlocks: [],
+  showsBlocks: true,
   ranges: {},
   colourMap: 'Viridis',
   isReversed: false,

@@ -1,7 +1,8 @@
 import { LensError } from '../../data/errors';
 import type { Task } from '../../data/task';
+import { stepAt } from '../../data/time';
 import { quoted } from '../../data/wording';
-import { isSparse, requireArray, stepAt, timesOnGrid } from '../../formats/arrays/content';
+import { isSparse, requireArray, timesOnGrid } from '../../formats/arrays/content';
 import { isArrayDocument, type ArrayDocument } from '../../formats/arrays/variable';
 import { FortranDocument } from '../../formats/fortran/fortran-document';
 import { fortranReader } from '../../formats/fortran/readers/fortran';

@@ -1,43 +1,86 @@
+import { pathKey, type BlockPath } from '../../data/block-paths';
+import type { Block } from '../../data/dataset';
 import { LensError } from '../../data/errors';
-import type { Task } from '../../data/task';
-import type { DrawReply, DrawRequest, Summary } from '../../protocol';
-import type { OpenFile } from '../open-file';
-import { Drawable } from './drawable';
-import { RecentResults } from './recent-results';
-import { summariseData, summariseProblems } from './summary';
+import { stageOf, type Task } from '../../data/task';
+import { FileChanged } from '../../platform/file-changed';
+import type { DrawReply, DrawRequest, Field, RangeOverTime, Summary, ValueRange } from '../../protocol';
+import type { Run } from '../runs/run';
+import { Scene } from './scene';
+import { summariseData, summariseFaults } from './summary';
+import { joinRanges } from './value-range';
+
+const MOST_SCENES = 2;
+const MOST_STEP_RANGES = 100_000;
+
+/** What has been worked out, which outlasts a change to the file as far as the data is still the same. */
+export class DrawingMemory {
+  scenes: readonly Scene[] = [];
+  readonly stepRanges = new Map<string, ValueRange | undefined>();
+}
+
+function isSameScene(scene: Scene, blocks: readonly Block[], hidden: readonly BlockPath[]): boolean {
+  return scene.blocks === blocks && scene.hidden.map(pathKey).join() === hidden.map(pathKey).join();
+}
 
 /** Answers the viewers of one file. Requests stand alone, so any number of viewers can share it. */
 export class Drawer {
-  private readonly drawables = new RecentResults<Drawable | undefined>(2);
-
-  constructor(private readonly file: Pick<OpenFile, 'problems' | 'content'>) {}
+  constructor(
+    private readonly run: Pick<Run, 'step' | 'times' | 'latest' | 'stampAt' | 'place'>,
+    private readonly memory = new DrawingMemory(),
+  ) {}
 
   async handle(request: DrawRequest, task: Task): Promise<DrawReply> {
-    if (request.kind === 'summary') return this.summary(request.time, task);
-    const drawable = await this.drawableAt(request.part.time, task);
-    if (!drawable) throw new LensError('This file holds no data to draw.');
-    const { plane } = request.part;
-    if (request.kind === 'geometry') return drawable.geometry(plane, task);
-    if (request.kind === 'edges') return drawable.edges(plane, task);
-    return drawable.colours(plane, request.field, task);
+    if (request.kind === 'summary') return this.summary(request, task);
+    if (request.kind === 'range') return this.rangeOverTime(request.field, task);
+    const { time, plane, hidden, version } = request.part;
+    const { content, failure, version: current } = await this.run.step(time, task);
+    if (version !== undefined && version !== current) throw new FileChanged();
+    if (!content?.blocks.length) throw new LensError(failure ?? 'This file holds no data to draw.');
+    const scene = this.sceneOf(content.blocks, hidden);
+    if (request.kind === 'geometry') return scene.geometry(plane, task);
+    if (request.kind === 'edges') return scene.edges(plane, task);
+    return scene.colours(plane, request.field, task);
   }
 
-  private drawableAt(time: number | undefined, task: Task): Promise<Drawable | undefined> {
-    return this.drawables.get(String(time), async () => {
-      const block = (await this.file.content(task, time)).blocks.at(0);
-      return block && new Drawable(block.dataset);
-    });
+  private sceneOf(blocks: readonly Block[], hidden: readonly BlockPath[] = []): Scene {
+    const { scenes } = this.memory;
+    const scene = scenes.find((each) => isSameScene(each, blocks, hidden)) ?? new Scene(blocks, hidden, scenes);
+    this.memory.scenes = [scene, ...scenes.filter((other) => other !== scene)].slice(0, MOST_SCENES);
+    return scene;
   }
 
-  private async summary(time: number | undefined, task: Task): Promise<Summary> {
-    const problems = summariseProblems(await this.file.problems('cells', task));
-    try {
-      const { times, notes } = await this.file.content(task, time);
-      const drawable = await this.drawableAt(time, task);
-      return { kind: 'summary', ...problems, times, notes, data: drawable && summariseData(drawable) };
-    } catch (error) {
-      if (!(error instanceof LensError)) throw error;
-      return { kind: 'summary', ...problems, times: [], notes: [], unreadable: error.message };
+  private async summary(request: Extract<DrawRequest, { kind: 'summary' }>, task: Task): Promise<Summary> {
+    const step = await (request.isLatest ? this.run.latest(task) : this.run.step(request.time, task));
+    const { content, failure, times, time, version, awaited, isProvisional } = step;
+    return {
+      ...{ kind: 'summary', times, time, version, awaited, isProvisional },
+      ...summariseFaults(step.faults, this.run.place?.path),
+      file: step.file?.name,
+      notes: content?.notes ?? [],
+      data: content?.blocks.length ? summariseData(this.sceneOf(content.blocks)) : undefined,
+      unreadable: failure,
+    };
+  }
+
+  private async rangeOverTime(field: Field, task: Task): Promise<RangeOverTime> {
+    const times = await this.run.times(task);
+    const { stepRanges } = this.memory;
+    if (stepRanges.size > MOST_STEP_RANGES) stepRanges.clear();
+    const ranges: (ValueRange | undefined)[] = [];
+    for (const [number, time] of times.entries()) {
+      const stage = stageOf(task, `Finding the range of step ${number + 1} of ${times.length}`, number, times.length);
+      const stamp = this.run.stampAt(time, stage);
+      const key = `${JSON.stringify(field)} ${stamp}`;
+      if (stepRanges.has(key)) {
+        ranges.push(stepRanges.get(key));
+        continue;
+      }
+      const { content, faults, awaited } = await this.run.step(time, stage);
+      const range =
+        content && !awaited ? await new Scene(content.blocks, [], this.memory.scenes).range(field, stage) : undefined;
+      if (stamp && content && !awaited && faults.length === 0) stepRanges.set(key, range);
+      ranges.push(range);
     }
+    return { kind: 'range', range: joinRanges(ranges) };
   }
 }

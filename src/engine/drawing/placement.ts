@@ -70,7 +70,10 @@ function obliqueNormal(positions: Float32Array): Vector | undefined {
 }
 
 export function placementOf(dataset: Dataset): Placement {
-  const points = hullPoints(dataset);
+  return placementOfPoints(hullPoints(dataset));
+}
+
+export function placementOfPoints(points: ArrayLike<number>): Placement {
   const bounds = boundsOfPoints(points);
   if (!bounds) return { frame: { centre: [0, 0, 0], scale: 1 } };
   // Halving first keeps the size finite for any finite bounds.

@@ -2,22 +2,35 @@ import { kindName } from '../../data/convert';
 import type { Attributes } from '../../data/data-array';
 import { cellCount, pointCount, type Dataset } from '../../data/dataset';
 import { GHOST_ARRAY } from '../../data/ghosts';
-import type { Problem } from '../../diagnostics/problem';
+import { PIECE_ARRAY } from '../../data/join-pieces';
+import { plural } from '../../data/wording';
+import { groupBy } from '../../diagnostics/check';
 import type { ArraySummary, DataSummary, Field, Summary } from '../../protocol';
-import type { Drawable } from './drawable';
+import type { Fault } from '../runs/reading';
+import { BLOCK_ARRAY, type Scene } from './scene';
 
 /** Arrays that describe the mesh, and say little as colours. */
 const BOOKKEEPING = /^(vtk[A-Z].*|normals?|t_?coords|texture ?coordinates)$/i;
 const BOOKKEEPING_ROLES = ['Normals', 'TCoords', 'Tangents', 'GlobalIds', 'PedigreeIds'];
 
-export function summariseProblems(problems: readonly Problem[]): Pick<Summary, 'errors' | 'canRepair'> {
-  const isRepairable = (problem: Problem): boolean => problem.repairTitle !== undefined;
-  const errors = problems.filter(({ severity }) => severity === 'error');
-  const canRepair = problems.some(isRepairable);
-  if (errors.length === 0) return { canRepair };
-  const [{ message, span }] = errors;
-  const repairable = errors.filter(isRepairable).length;
-  return { canRepair, errors: { count: errors.length, repairable, firstMessage: message, firstByte: span.start } };
+const LABELS: Partial<Record<string, string>> = { [PIECE_ARRAY]: 'Piece', [BLOCK_ARRAY]: 'Block' };
+const MOST_FAULTY_FILES = 200;
+
+export function summariseFaults(faults: readonly Fault[], ownPath: string | undefined): Pick<Summary, 'errors'> {
+  if (faults.length === 0) return {};
+  const [{ name, path, problem }] = faults;
+  return {
+    errors: {
+      count: faults.length,
+      repairable: faults.filter((fault) => fault.problem.repairTitle).length,
+      first: { ...(path !== ownPath && { name, path }), message: problem.message, byte: problem.span.start },
+      canRepair: faults.some((fault) => fault.path === path && fault.problem.repairTitle),
+      paths: [...new Set(faults.flatMap((fault) => (fault.path === ownPath ? [] : fault.path!)))].slice(
+        0,
+        MOST_FAULTY_FILES,
+      ),
+    },
+  };
 }
 
 function colourable(on: Field['on'], { arrays, active }: Attributes): ArraySummary[] {
@@ -33,24 +46,50 @@ function colourable(on: Field['on'], { arrays, active }: Attributes): ArraySumma
     }));
 }
 
-function defaultField(dataset: Dataset, arrays: readonly ArraySummary[]): Field | undefined {
+/** An array that all blocks have comes before one that some lack. */
+function defaultField(datasets: readonly Dataset[], all: readonly ArraySummary[]): Field | undefined {
   const hasRole = ({ on, name }: ArraySummary, role: string): boolean =>
-    (on === 'point' ? dataset.pointData : dataset.cellData).active[role] === name;
-  const chosen =
+    datasets.some((dataset) => (on === 'point' ? dataset.pointData : dataset.cellData).active[role] === name);
+  const choose = (arrays: readonly ArraySummary[]): ArraySummary | undefined =>
     arrays.find((array) => hasRole(array, 'Scalars')) ??
     arrays.find((array) => hasRole(array, 'Vectors')) ??
     arrays.find((array) => !BOOKKEEPING.test(array.name) && !BOOKKEEPING_ROLES.some((role) => hasRole(array, role)));
+  const chosen = choose(all.filter(({ isPartial }) => !isPartial)) ?? choose(all) ?? all.find(({ label }) => label);
   return chosen && { on: chosen.on, name: chosen.name, component: 'magnitude' };
 }
 
-export function summariseData({ dataset, drawn, placement }: Drawable): DataSummary {
-  const arrays = [...colourable('point', drawn.pointData), ...colourable('cell', drawn.cellData)];
-  return {
+function arraysOf(datasets: readonly Dataset[]): ArraySummary[] {
+  const filled = datasets.filter((dataset) => pointCount(dataset) + cellCount(dataset) > 0);
+  const all = [
+    ...filled.flatMap(({ pointData }) => colourable('point', pointData)),
+    ...filled.flatMap(({ cellData }) => colourable('cell', cellData)),
+  ];
+  const arrays = groupBy(all, ({ on, name }) => `${on} ${name}`).map((copies) => {
+    const widest = copies.reduce((a, b) => (b.components > a.components ? b : a));
+    return { ...widest, ...(copies.length < filled.length && { isPartial: true }) };
+  });
+  const byBlock: ArraySummary = { on: 'cell', name: BLOCK_ARRAY, components: 1, componentNames: [] };
+  return [...arrays, ...(datasets.length > 1 ? [byBlock] : [])].map((array) =>
+    Object.hasOwn(LABELS, array.name) ? { ...array, label: LABELS[array.name] } : array,
+  );
+}
+
+export function summariseData({ blocks, paths, drawables, placement }: Scene): DataSummary {
+  const drawn = drawables.map((drawable) => drawable.drawn);
+  const arrays = arraysOf(drawn);
+  const sizes = blocks.map(({ dataset }, number) => ({
+    path: paths[number],
     kind: kindName(dataset.kind),
     points: pointCount(dataset),
     cells: cellCount(dataset),
+  }));
+  return {
+    kind: blocks.length > 1 ? plural(blocks.length, 'block') : sizes[0].kind,
+    points: sizes.reduce((total, { points }) => total + points, 0),
+    cells: sizes.reduce((total, { cells }) => total + cells, 0),
     ...placement,
     arrays,
     defaultField: defaultField(drawn, arrays),
+    ...(blocks.length > 1 && { blocks: sizes }),
   };
 }

@@ -15,3 +15,15 @@ export function rangeOf(values: Numbers, skipped?: Uint8Array): ValueRange | und
   }
   return min <= max ? { min, max, minPositive: minPositive < Infinity ? minPositive : undefined } : undefined;
 }
+
+export function joinRanges(all: readonly (ValueRange | undefined)[]): ValueRange | undefined {
+  return all.reduce((a, b) => {
+    if (!a || !b) return a ?? b;
+    const minPositive = Math.min(a.minPositive ?? Infinity, b.minPositive ?? Infinity);
+    return {
+      min: Math.min(a.min, b.min),
+      max: Math.max(a.max, b.max),
+      minPositive: minPositive < Infinity ? minPositive : undefined,
+    };
+  }, undefined);
+}

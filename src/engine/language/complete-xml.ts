@@ -1,4 +1,6 @@
 import { decodeByteText, readByteText } from '../../formats/bytes/text';
+import { INDEX_KINDS } from '../../formats/indexes/kinds';
+import { indexAttributesOf, indexChildrenOf } from '../../formats/indexes/vocabulary';
 import { isArrayTag, scanMarkup, type Tag } from '../../formats/xml/markup/scanner';
 import { TREE_ARRAY_NAMES } from '../../formats/xml/trees/layout';
 import { ARRAY_ROLES, attributesOf, CELL_ARRAY_NAMES, childrenOf, valuesOf } from '../../formats/xml/vocabulary';
@@ -6,6 +8,8 @@ import { sliceSource, type ByteSource } from '../../platform/byte-source';
 import type { Completion, Suggestion } from './results';
 
 const TAG_REACH = 2048;
+/** The elements of an index that hold nothing. */
+const LISTED = ['Piece', 'DataSet', 'PDataArray'];
 const CELL_LISTS = ['Cells', 'Verts', 'Lines', 'Polys', 'Strips'];
 
 /** What follows an element's name in a new start tag. */
@@ -54,6 +58,10 @@ function arrayNames(source: ByteSource, start: number, section: string): string[
     .map(decodeByteText);
 }
 
+function indexTypeIn(open: readonly string[]): string | undefined {
+  return INDEX_KINDS.find(({ type }) => type === open[1])?.type;
+}
+
 function elements(open: readonly string[], opening: string, isClosed: boolean): Suggestion[] {
   const parent = open.at(-1);
   return (parent ? childrenOf(parent, open.at(-2)) : ['VTKFile']).map((name) => {
@@ -90,7 +98,12 @@ export function completeXml(source: ByteSource, cursor: number): Completion {
     );
   }
   const given = Array.from((tag + restOfTag).matchAll(/(\w+)\s*=/g), (match) => match[1]);
-  const names = element === 'Piece' ? pieceAttributes(parent) : attributesOf(element);
+  const index = indexTypeIn([...open, element]);
+  const names = index
+    ? indexAttributesOf(element, index)
+    : element === 'Piece'
+      ? pieceAttributes(parent)
+      : attributesOf(element);
   const missing = /\s\w*$/.test(tag) ? names.filter((name) => !given.includes(name)) : [];
   return offer(missing.map((label) => ({ kind: 'attribute', label, snippet: `${label}="$1"` })));
 }

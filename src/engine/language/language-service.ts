@@ -4,9 +4,12 @@ import { formatCount, plural } from '../../data/wording';
 import type { Depth, Problem } from '../../diagnostics/problem';
 import { PayloadError } from '../../formats/bytes/payload-error';
 import type { FileDocument, OutlineNode } from '../../formats/document';
+import { follow, isIndex, type Reference } from '../../formats/indexes/file-index';
 import type { ByteSource, Span } from '../../platform/byte-source';
 import type { OpenFile } from '../open-file';
 import type { Position, Range } from '../positions';
+import { describeReference } from '../runs/describe-reference';
+import { mayBeUnfinished } from '../runs/reading';
 import { completeLegacy } from './complete-legacy';
 import { completeXml } from './complete-xml';
 import { describeArray, expectedValues, heldValues } from './describe-array';
@@ -50,6 +53,7 @@ export class LanguageService {
       size: this.file.size,
       header: header.text,
       isText: isText(this.file.diagnosis(task)),
+      isUnfinished: problems.some(mayBeUnfinished) && this.file.isGrowing(),
       problems: problems.map((problem) => {
         const { code, severity, message, repairTitle, span } = problem;
         return {
@@ -81,6 +85,8 @@ export class LanguageService {
     const { layout, view } = await this.look(name, task);
     const { byte, isFolded } = view.byteAt(position);
     const rangeOf = (span: Span): Range => view.rangesOf([span])(span);
+    const listed = this.references(task).find(({ entry }) => contains(entry, byte));
+    if (listed) return { ...describeReference(this.file.place!, listed.reference, task), range: rangeOf(listed.entry) };
     const fold = layout.folds.find(({ span }) => contains(span, byte));
     const array = fold?.array ?? layout.arrays.find(({ declaration }) => contains(declaration, byte));
     if (!array) return undefined;
@@ -91,6 +97,16 @@ export class LanguageService {
     }
     if (!this.descriptions.has(array)) this.descriptions.set(array, await describeArray(array, task));
     return { ...this.descriptions.get(array)!, range: rangeOf(fold?.array ? fold.span : array.declaration) };
+  }
+
+  async links(name: results.ViewName, task: Task): Promise<results.Link[]> {
+    const { view } = await this.look(name, task);
+    const references = this.references(task);
+    const rangeOf = view.rangesOf(references.map(({ span }) => span));
+    return references.flatMap(({ reference, span }) => {
+      const place = follow(this.file.place!, reference.path);
+      return place.stat()?.kind === 'file' ? [{ range: rangeOf(span), path: place.path }] : [];
+    });
   }
 
   /** How many values each array that is declared within `range` holds. */
@@ -134,6 +150,17 @@ export class LanguageService {
     const repaired = await this.repaired(scope, task);
     const isRecoded = this.source(task).size !== this.file.size;
     return isText(this.file.diagnosis(task)) && !isRecoded ? textChange(this.source(task), repaired) : undefined;
+  }
+
+  /** The files that an index means, at the text that names them. */
+  private references(task: Task): { reference: Reference; span: Span; entry: Span }[] {
+    const diagnosis = this.file.diagnosis(task);
+    const { document } = diagnosis;
+    return (isIndex(document) && document.place ? document.references : []).map((reference) => ({
+      reference,
+      span: diagnosis.toWritten(reference.span),
+      entry: diagnosis.toWritten(reference.entry),
+    }));
   }
 
   private source(task: Task): ByteSource {

@@ -34,6 +34,8 @@ export interface Report {
   /** Whether a text editor can show the file. */
   readonly isText: boolean;
   readonly problems: readonly PlacedProblem[];
+  /** It is still being written, and its errors may be no more than that. */
+  readonly isUnfinished: boolean;
 }
 
 export interface OutlineItem extends Pick<OutlineNode, 'kind' | 'name' | 'detail'> {
@@ -51,6 +53,12 @@ export interface Description {
 
 export interface Hover extends Description {
   readonly range: Range;
+}
+
+/** A reference to a file that exists. */
+export interface Link {
+  readonly range: Range;
+  readonly path: string;
 }
 
 export interface CountHint {

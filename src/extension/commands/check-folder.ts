@@ -51,10 +51,11 @@ export async function checkPlaces(checker: Checker, reports: Reports, places: re
       const isFolder = (await vscode.workspace.fs.stat(place)).type & vscode.FileType.Directory;
       files = files.concat(isFolder ? await dataFilesIn(place, token, failures) : place);
     }
-    const announce = (uri: vscode.Uri): void =>
-      progress.report({ message: plainNotice(nameOf(uri)), increment: 100 / files.length });
-    failures.push(...(await checker.check(files, token, announce)));
-    return token.isCancellationRequested ? undefined : files;
+    const announce = (uri: vscode.Uri, total: number): void =>
+      progress.report({ message: plainNotice(nameOf(uri)), increment: 100 / total });
+    const result = await checker.check(files, token, announce);
+    failures.push(...result.failures);
+    return token.isCancellationRequested ? undefined : result.files;
   });
   if (!checked) return;
   const { text, hasProblems } = outcome(reports, checked);

@@ -1,6 +1,8 @@
 import * as vscode from 'vscode';
 import { Cancelled, LensError, messageOf } from '../../data/errors';
+import type { Depth } from '../../diagnostics/problem';
 import type { RepairScope } from '../../engine/language/results';
+import type { Part } from '../../protocol';
 import { nameOf } from '../files/data-file';
 import type { DataFiles } from '../files/data-files';
 import { targetOf } from '../files/tabs';
@@ -12,9 +14,11 @@ import { VIEWER_TYPE } from '../viewer/viewer-provider';
 import { checkPlaces } from './check-folder';
 import { plainNotice } from './progress';
 import { repair, repairCopy } from './repair';
+import { exportPart, openScene, writeIndex } from './run-commands';
 
 export interface Services {
   readonly extensionUri: vscode.Uri;
+  readonly storage: vscode.Uri;
   readonly files: DataFiles;
   readonly reports: Reports;
   readonly checker: Checker;
@@ -51,6 +55,12 @@ function scopeOf(detail: unknown): RepairScope {
   return typeof detail === 'object' && detail !== null && 'code' in detail ? (detail as RepairScope) : undefined;
 }
 
+/** What is selected in the Explorer, or else the active file. */
+function placesOf(clicked: unknown, selected: unknown): vscode.Uri[] {
+  const places = Array.isArray(selected) && selected.length > 0 ? (selected as unknown[]) : [targetOf(clicked)];
+  return places.filter((place) => place instanceof vscode.Uri);
+}
+
 function showHeader(file: vscode.Uri): Thenable<unknown> {
   return vscode.window.showTextDocument(headerOf(file), { preview: false });
 }
@@ -59,9 +69,9 @@ function showViewer(file: vscode.Uri, options: vscode.TextDocumentShowOptions): 
   return vscode.commands.executeCommand('vscode.openWith', file, VIEWER_TYPE, { preview: false, ...options });
 }
 
-export function registerCommands({ extensionUri, files, reports, checker }: Services): vscode.Disposable {
-  const reportOn = (file: vscode.Uri): Promise<NonNullable<ReturnType<Reports['get']>>> =>
-    files.use(file, (data) => data.request('report', 'layout'));
+export function registerCommands({ extensionUri, storage, files, reports, checker }: Services): vscode.Disposable {
+  const reportOn = (file: vscode.Uri, depth: Depth = 'layout'): Promise<NonNullable<ReturnType<Reports['get']>>> =>
+    files.use(file, (data) => data.request('report', depth));
   return vscode.Disposable.from(
     fileCommand('showViewer', (file) => showViewer(file, {})),
     fileCommand('showPreview', (file) =>
@@ -76,19 +86,24 @@ export function registerCommands({ extensionUri, files, reports, checker }: Serv
       return showHeader(file);
     }),
     fileCommand('revealProblem', async (file, byte) => {
-      const { problems } = await reportOn(file);
+      const { problems } = await reportOn(file, 'cells');
       const problem = problems.find((found) => found.byte === byte && found.severity === 'error') ?? problems.at(0);
       return problem ? revealProblem(file, problem) : showHeader(file);
     }),
     fileCommand('repair', (file, detail) => files.use(file, (data) => repair(data, scopeOf(detail)))),
     fileCommand('repairCopy', (file) => files.use(file, (data) => repairCopy(data, undefined))),
-    command('check', (clicked: unknown, selected: unknown) => {
-      const places = Array.isArray(selected) ? (selected as unknown[]) : [targetOf(clicked)];
-      return checkPlaces(
-        checker,
-        reports,
-        places.filter((place) => place instanceof vscode.Uri),
-      );
+    command('check', (clicked: unknown, selected: unknown) =>
+      checkPlaces(checker, reports, placesOf(clicked, selected)),
+    ),
+    command('openScene', (clicked: unknown, selected: unknown) =>
+      openScene(files, storage, placesOf(clicked, selected)),
+    ),
+    command('writeIndex', (clicked: unknown, selected: unknown, kind: unknown) =>
+      writeIndex(files, placesOf(clicked, selected), String(kind)),
+    ),
+    fileCommand('exportBlocks', (file, detail) => {
+      const { part = {}, target } = (detail ?? {}) as { part?: Part; target?: vscode.Uri };
+      return files.use(file, (data) => exportPart(data, storage, part, target));
     }),
     command('checkWorkspace', () =>
       checkPlaces(checker, reports, vscode.workspace.workspaceFolders?.map(({ uri }) => uri) ?? []),

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { Cancelled, LensError, messageOf } from '../../data/errors';
 import type { RepairScope, TextChange } from '../../engine/language/results';
 import { nameOf, type DataFile } from '../files/data-file';
+import { freeName } from '../files/free-name';
 import { isSameUri, textTabOf } from '../files/tabs';
 import { toRange } from '../language/conversions';
 import { VIEWER_TYPE } from '../viewer/viewer-provider';
@@ -20,18 +21,10 @@ export function editFor(document: vscode.TextDocument, change: TextChange): vsco
   return edit;
 }
 
-async function exists(uri: vscode.Uri): Promise<boolean> {
-  const [{ status }] = await Promise.allSettled([vscode.workspace.fs.stat(uri)]);
-  return status === 'fulfilled';
-}
-
 /** Such as `mesh.repaired.vtu`, and never a name that is taken. */
-async function freeNameBeside(uri: vscode.Uri): Promise<vscode.Uri> {
+function freeNameBeside(uri: vscode.Uri): Promise<vscode.Uri> {
   const [, stem, ending = ''] = /^(.+?)(?:\.repaired(?:-\d+)?)?(\.[^.]*)?$/s.exec(nameOf(uri))!;
-  for (let number = 1; ; number++) {
-    const copy = vscode.Uri.joinPath(uri, '..', `${stem}.repaired${number > 1 ? `-${number}` : ''}${ending}`);
-    if (!(await exists(copy))) return copy;
-  }
+  return freeName(vscode.Uri.joinPath(uri, '..'), `${stem}.repaired`, ending);
 }
 
 async function writeCopy(file: DataFile, scope: RepairScope, target: vscode.Uri): Promise<void> {

@@ -20,10 +20,11 @@ export function textDocumentOf(uri: vscode.Uri): vscode.TextDocument | undefined
 export async function readInput(uri: vscode.Uri): Promise<FileInput> {
   const name = nameOf(uri);
   const document = textDocumentOf(uri);
+  const memoryBudget = vscode.workspace.getConfiguration('vtkLens').get('memoryBudget', 1024) * 2 ** 20;
   const path = uri.scheme === 'file' ? uri.fsPath : undefined;
   if (document?.isDirty || document?.isUntitled)
-    return { name, path, bytes: new TextEncoder().encode(document.getText()) };
-  return path ? { name, path } : { name, bytes: await vscode.workspace.fs.readFile(uri) };
+    return { name, path, memoryBudget, bytes: new TextEncoder().encode(document.getText()) };
+  return path ? { name, path, memoryBudget } : { name, bytes: await vscode.workspace.fs.readFile(uri) };
 }
 
 /** A file as the user sees it: its unsaved text if it has any, and else its bytes on disk. */
@@ -71,6 +72,13 @@ export class DataFile implements vscode.Disposable {
       if (error instanceof FileChanged && this.input === input) this.invalidate();
       throw error;
     }
+  }
+
+  /** Looks for changes that no watcher has reported. */
+  async poll(): Promise<void> {
+    const { input } = this;
+    const [answer] = await Promise.allSettled([input && this.request('isStale', undefined)]);
+    if (answer.status === 'fulfilled' && answer.value && this.input === input) this.invalidate();
   }
 
   dispose(): void {

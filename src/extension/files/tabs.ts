@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { fileOf, HEADER_SCHEME } from '../header/header-uri';
 import { textDocumentOf } from './data-file';
 
-export const LANGUAGES = ['vtk-xml', 'vtk-legacy'];
+export const LANGUAGES = ['vtk-xml', 'vtk-legacy', 'vtk-series'];
 
 export function isDataDocument(document: vscode.TextDocument | undefined): boolean {
   return LANGUAGES.includes(document?.languageId ?? '');

@@ -12,6 +12,7 @@ export class Checker implements vscode.Disposable {
   private readonly monitors = new Map<string, FileMonitor>();
   private readonly checked = new Map<string, vscode.Uri>();
   private readonly subscriptions: vscode.Disposable[];
+  private listing = Promise.resolve();
   private watcher?: vscode.FileSystemWatcher;
 
   constructor(
@@ -27,18 +28,23 @@ export class Checker implements vscode.Disposable {
     follow();
   }
 
-  /** Checks every value of some files, and gives the reasons why any could not be read. */
+  /** Checks every value of some files and of those that they list, and gives the reasons why any could not be read. */
   async check(
     uris: readonly vscode.Uri[],
     token?: vscode.CancellationToken,
-    onStart?: (uri: vscode.Uri) => void,
-  ): Promise<string[]> {
+    onStart?: (uri: vscode.Uri, total: number) => void,
+    isThorough = true,
+  ): Promise<{ files: vscode.Uri[]; failures: string[] }> {
+    const queue = new Map(uris.map((uri) => [uri.toString(), uri]));
     const worker = new WorkerClient(this.files.workerScript);
     const failures: string[] = [];
-    for (const uri of uris) {
-      onStart?.(uri);
+    for (const uri of queue.values()) {
+      onStart?.(uri, queue.size);
       try {
-        const report = await worker.call(await readInput(uri), 'report', 'values', { token });
+        const input = await readInput(uri);
+        const report = await worker.call(input, 'report', isThorough ? 'values' : 'cells', { token });
+        for (const path of isThorough ? await worker.call(input, 'listedFiles', undefined, { token }) : [])
+          queue.set(vscode.Uri.file(path).toString(), vscode.Uri.file(path));
         const isOpen = this.monitors.has(uri.toString());
         if (report.problems.length > 0) this.keep(uri);
         else this.checked.delete(uri.toString());
@@ -52,7 +58,15 @@ export class Checker implements vscode.Disposable {
       }
     }
     worker.dispose();
-    return failures;
+    return { files: [...queue.values()], failures };
+  }
+
+  /** Lists the problems of files that a viewer has read through an index, unless they are listed already. */
+  checkListed(uris: readonly vscode.Uri[]): void {
+    const isNew = (uri: vscode.Uri): boolean => !this.checked.has(uri.toString()) && !this.monitors.has(uri.toString());
+    this.listing = this.listing.then(
+      async () => void (await this.check(uris.filter(isNew), undefined, undefined, false)),
+    );
   }
 
   /** Drops the problems of files that are not open. */

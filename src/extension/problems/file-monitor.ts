@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { setTimeout as pause } from 'node:timers/promises';
 import { Cancelled, messageOf } from '../../data/errors';
+import type { Report } from '../../engine/language/results';
 import type { Lease } from '../files/data-files';
 import type { Reports } from './reports';
 
@@ -8,6 +9,7 @@ import type { Reports } from './reports';
 const LARGEST_CHECKED_WHOLE = 64e6;
 /** The viewer shares the file's worker, and should get its picture first. */
 const MILLISECONDS_BEFORE_VALUES = 400;
+const MILLISECONDS_BETWEEN_LOOKS = 1000;
 
 /** Keeps the report on one open file current. */
 export class FileMonitor implements vscode.Disposable {
@@ -34,6 +36,17 @@ export class FileMonitor implements vscode.Disposable {
     this.subscriptions.dispose();
   }
 
+  /** A half-written file raises no new error until it has stopped growing. */
+  private async awaitWriter(report: Report, token: vscode.CancellationToken): Promise<void> {
+    const { file } = this.lease;
+    const known = this.reports.get(file.uri)?.problems ?? [];
+    const problems = report.problems.filter(({ code }) => known.some((problem) => problem.code === code));
+    this.reports.set(file.uri, { ...report, problems });
+    await pause(MILLISECONDS_BETWEEN_LOOKS);
+    if (!token.isCancellationRequested) await file.poll();
+    if (!token.isCancellationRequested) void this.examine();
+  }
+
   private async examine(): Promise<void> {
     this.running.cancel();
     const { token } = (this.running = new vscode.CancellationTokenSource());
@@ -43,10 +56,13 @@ export class FileMonitor implements vscode.Disposable {
       // Showing only the shallow problems of a small file first would make the others blink at each edit.
       const isQuick = known !== undefined && known.size < LARGEST_CHECKED_WHOLE / 32;
       const first = await file.request('report', isQuick ? 'values' : 'layout', { token });
+      if (first.isUnfinished) return await this.awaitWriter(first, token);
       this.reports.set(file.uri, first);
       if (isQuick || (first.size > LARGEST_CHECKED_WHOLE && !this.isThorough)) return;
       await pause(MILLISECONDS_BEFORE_VALUES);
-      this.reports.set(file.uri, await file.request('report', 'values', { token }));
+      const deep = await file.request('report', 'values', { token });
+      if (deep.isUnfinished) return await this.awaitWriter(deep, token);
+      this.reports.set(file.uri, deep);
     } catch (error) {
       if (error instanceof Cancelled) return;
       this.log.warn(`${file.uri.fsPath}: ${messageOf(error)}`);

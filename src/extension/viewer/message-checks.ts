@@ -22,8 +22,18 @@ function isPlane(value: unknown): boolean {
   return isObject(value) && isVector(value.origin) && isVector(value.normal) && value.normal.some((part) => part !== 0);
 }
 
+function isOptionalText(value: unknown): boolean {
+  return value === undefined || typeof value === 'string';
+}
+
+function isBlockPath(value: unknown): boolean {
+  return Array.isArray(value) && value.every((name) => typeof name === 'string');
+}
+
 function isPart(value: unknown): boolean {
-  return isObject(value) && isTime(value.time) && (value.plane === undefined || isPlane(value.plane));
+  if (!isObject(value) || !isTime(value.time) || !isOptionalText(value.version)) return false;
+  const { plane, hidden = [] } = value;
+  return (plane === undefined || isPlane(plane)) && Array.isArray(hidden) && hidden.every(isBlockPath);
 }
 
 function isField(value: unknown): boolean {
@@ -34,6 +44,7 @@ function isField(value: unknown): boolean {
 function isDrawRequest(value: unknown): boolean {
   if (!isObject(value)) return false;
   if (value.kind === 'summary') return isTime(value.time);
+  if (value.kind === 'range') return isField(value.field);
   if (value.kind === 'colours') return isPart(value.part) && isField(value.field);
   return (value.kind === 'geometry' || value.kind === 'edges') && isPart(value.part);
 }
@@ -42,8 +53,10 @@ export function isWebviewMessage(value: unknown): value is WebviewMessage {
   if (!isObject(value)) return false;
   if (value.type === 'request') return isIndex(value.id) && isDrawRequest(value.request);
   if (value.type === 'cancel') return isIndex(value.id);
-  if (value.type === 'revealProblem') return isIndex(value.byte);
-  return value.type === 'repair' || value.type === 'showHeader';
+  if (value.type === 'revealProblem') return isIndex(value.byte) && isOptionalText(value.path);
+  if (value.type === 'repair') return isOptionalText(value.path);
+  if (value.type === 'export') return isPart(value.part);
+  return value.type === 'poll' || value.type === 'showHeader';
 }
 
 /** The id to answer, where a message is meant as a request. */

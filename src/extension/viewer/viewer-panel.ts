@@ -1,20 +1,30 @@
 import * as vscode from 'vscode';
+import { setTimeout as pause } from 'node:timers/promises';
 import { Cancelled, messageOf } from '../../data/errors';
+import { FileChanged } from '../../platform/file-changed';
 import type { DrawRequest, HostMessage } from '../../protocol';
 import type { DataFile } from '../files/data-file';
 import { isWebviewMessage, requestIdOf } from './message-checks';
 import { viewerPage } from './viewer-page';
 
+const RETRY_MILLISECONDS = 300;
+
+/** Told of the files with errors among those that a viewer's own file lists. */
+export type OnFaulty = (files: readonly vscode.Uri[]) => void;
+
 /** Passes one webview's requests to its file, and the replies back. */
 export class ViewerPanel implements vscode.Disposable {
   private readonly running = new Map<number, vscode.CancellationTokenSource>();
   private readonly subscriptions: vscode.Disposable;
+  /** The only other files that the webview may name. */
+  private readonly faulty = new Set<string>();
   private isDisposed = false;
 
   constructor(
     private readonly panel: vscode.WebviewPanel,
     private readonly file: DataFile,
     extensionUri: vscode.Uri,
+    private readonly onFaulty: OnFaulty,
   ) {
     const { webview } = panel;
     const assets = vscode.Uri.joinPath(extensionUri, 'dist', 'webview');
@@ -50,15 +60,21 @@ export class ViewerPanel implements vscode.Disposable {
       return;
     }
     const { uri } = this.file;
+    const subject =
+      'path' in message && message.path && this.faulty.has(message.path) ? vscode.Uri.file(message.path) : uri;
     switch (message.type) {
       case 'request':
         return void this.answer(message.id, message.request);
       case 'cancel':
         return this.running.get(message.id)?.cancel();
       case 'revealProblem':
-        return this.runCommand('vtkLens.revealProblem', uri, message.byte);
+        return this.runCommand('vtkLens.revealProblem', subject, message.byte);
       case 'repair':
-        return this.runCommand('vtkLens.repair', uri);
+        return this.runCommand('vtkLens.repair', subject);
+      case 'export':
+        return this.runCommand('vtkLens.exportBlocks', uri, { part: message.part });
+      case 'poll':
+        return void this.file.poll();
       case 'showHeader':
         return this.runCommand('vtkLens.showHeader', uri);
     }
@@ -77,10 +93,20 @@ export class ViewerPanel implements vscode.Disposable {
       this.send({ type: 'progress', id, activity, fraction: Number.isFinite(fraction) ? fraction : 0 });
     try {
       const reply = await this.file.request('draw', request, { token: source.token, onProgress });
+      const paths = (reply.kind === 'summary' && reply.errors?.paths) || [];
+      for (const path of paths) this.faulty.add(path);
+      if (paths.length > 0) this.onFaulty(paths.map((path) => vscode.Uri.file(path)));
       this.send({ type: 'reply', id, reply });
     } catch (error) {
+      // No failure is shown for a file that is being rewritten: the viewer is told to start again.
+      if (error instanceof FileChanged) {
+        await pause(RETRY_MILLISECONDS);
+        this.send({ type: 'fileChanged' });
+      }
       this.send(
-        error instanceof Cancelled ? { type: 'cancelled', id } : { type: 'failure', id, message: messageOf(error) },
+        error instanceof Cancelled || error instanceof FileChanged
+          ? { type: 'cancelled', id }
+          : { type: 'failure', id, message: messageOf(error) },
       );
     } finally {
       this.running.delete(id);

@@ -3,9 +3,9 @@ import { IDENTITY_DIRECTION, type Content, type Dataset, type ImageGrid } from '
 import { LensError } from '../../data/errors';
 import { EMPTY_EXTENT, extentOfDimensions, product } from '../../data/extent';
 import { once, type Task } from '../../data/task';
+import { stepAt } from '../../data/time';
 import { allocate, isReals, toReals, type Values } from '../../data/value-types';
 import { listOf, quoted } from '../../data/wording';
-import { indexAtOrBelow } from '../../platform/byte-source';
 import { forEachPart } from '../payloads/payload';
 import { arrange, scatter } from './arrangement';
 import { countOf, holdsNumbers, valueTypeOf } from './element-types';
@@ -48,10 +48,6 @@ export function requireArray(document: ArrayDocument, name?: string): Variable |
 export function timesOf(variable: Variable): readonly number[] {
   if (variable.steps < 2) return [];
   return variable.times?.() ?? Array.from({ length: variable.steps }, (_, step) => step + 1);
-}
-
-export function stepAt(times: readonly number[], time: number | undefined): number {
-  return time === undefined ? 0 : indexAtOrBelow(times, time);
 }
 
 /** The values in an image's order. Those that the file lacks are NaN; if that is nearly all, there is no array. */

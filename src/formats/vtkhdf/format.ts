@@ -1,4 +1,3 @@
-import { LensError } from '../../data/errors';
 import type { Format } from '../document';
 import { HdfDocument } from './hdf-document';
 
@@ -10,5 +9,4 @@ export const VTKHDF_FORMAT: Format<HdfDocument> = {
   extensions: ['.vtkhdf', '.hdf'],
   recognizes: (head) => SIGNATURE_PLACES.some((place) => head.startsWith(SIGNATURE, place)),
   open: (source, _task, origin) => new HdfDocument(source, origin),
-  write: () => Promise.reject(new LensError('VTKHDF is read but not written. Anything fits a .vtu.')),
 };

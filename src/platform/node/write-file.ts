@@ -1,4 +1,4 @@
-import { closeSync, openSync, realpathSync, renameSync, rmSync, statSync, writeSync } from 'node:fs';
+import { closeSync, mkdirSync, openSync, realpathSync, renameSync, rmSync, statSync, writeSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { LensError } from '../../data/errors';
 import { UNWATCHED, type Task } from '../../data/task';
@@ -20,9 +20,10 @@ function copyTo(handle: number, content: ByteSource, task: Task): void {
 }
 
 /** Writes beside `path` and then renames, so that a failure leaves neither half a file nor a damaged old one. */
-export function writeAtomically(path: string, content: ByteSource, task: Task = UNWATCHED): void {
+export function writeAtomically(path: string, content: ByteSource, task: Task = UNWATCHED, makesFolder = false): void {
   let draft: string | undefined;
   try {
+    if (makesFolder && !statSync(dirname(path), { throwIfNoEntry: false })) mkdirSync(dirname(path));
     const existing = statSync(path, { throwIfNoEntry: false });
     if (existing && !existing.isFile()) throw new LensError(`Cannot write ${path}: it is not a regular file.`);
     const target = existing ? realpathSync(path) : path;

@@ -48,7 +48,13 @@ export function attributes(arrays: Record<string, number[] | number[][]>, active
 
 export function drawerOf(dataset: Dataset): Drawer {
   const content = { format: 'vtu', times: [], notes: [], blocks: [{ name: '', dataset }] };
-  return new Drawer({ problems: async () => [], content: async () => content });
+  const step = { content, times: [], faults: [], isWhole: true, version: String(Math.random()) };
+  return new Drawer({
+    step: async () => step,
+    latest: async () => step,
+    times: async () => [],
+    stampAt: () => undefined,
+  });
 }
 
 export async function draw<R extends DrawRequest>(source: Dataset | Drawer, request: R): Promise<ReplyTo<R>> {

@@ -2,10 +2,11 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { loadedArray, type Attributes } from '../../../src/data/data-array';
 import type { Dataset } from '../../../src/data/dataset';
-import { LensError } from '../../../src/data/errors';
 import { dot } from '../../../src/data/vector';
-import type { Problem } from '../../../src/diagnostics/problem';
 import { Drawer } from '../../../src/engine/drawing/drawer';
+import { OpenFile } from '../../../src/engine/open-file';
+import { Run } from '../../../src/engine/runs/run';
+import { TRIANGLES } from '../../support/hand-written';
 import { attributes, draw, imageOf, meshOf } from './scenes';
 
 const dataOf = async (dataset: Dataset) => (await draw(dataset, { kind: 'summary' })).data!;
@@ -51,16 +52,10 @@ test('a rectilinear grid is framed by all its coordinates, in order or not', asy
 });
 
 test('an unreadable file still reports its errors', async () => {
-  const span = { start: 7, end: 9 };
-  const problems: Problem[] = [
-    { code: 'trailing-data', severity: 'warning', message: 'Extra.', span, repairTitle: 'Remove it' },
-    { code: 'truncated', severity: 'error', message: 'Cut off.', span },
-  ];
-  const drawer = new Drawer({
-    problems: async () => problems,
-    content: () => Promise.reject(new LensError('No points.')),
-  });
-  const { errors, canRepair, unreadable } = await draw(drawer, { kind: 'summary' });
-  assert.deepEqual(errors, { count: 1, repairable: 0, firstMessage: 'Cut off.', firstByte: 7 });
-  assert.deepEqual([canRepair, unreadable], [true, 'No points.']);
+  const cut = TRIANGLES.slice(0, TRIANGLES.indexOf('<Points>'));
+  const drawer = new Drawer(new Run(OpenFile.fromBytes('cut.vtu', Buffer.from(cut))));
+  const { errors, data, unreadable } = await draw(drawer, { kind: 'summary' });
+  assert.deepEqual([errors?.count, errors?.repairable, errors?.canRepair, data], [1, 0, false, undefined]);
+  assert.match(errors!.first.message, /^The file ends before <Points>/);
+  assert.equal(unreadable, errors!.first.message);
 });

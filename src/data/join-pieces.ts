@@ -1,0 +1,43 @@
+import type { DataArray } from './data-array';
+import { cellCount, type Dataset, type Grid, type Mesh } from './dataset';
+import type { Extent } from './extent';
+import { DUPLICATE_CELL, ghostFlags } from './ghosts';
+import { forEachCellRow, joinGrids } from './join-grids';
+import { joinMeshes } from './join-meshes';
+import { once, type Task } from './task';
+
+export interface Piece {
+  readonly number: number;
+  readonly dataset: Dataset;
+}
+
+export const PIECE_ARRAY = 'vtkPiece';
+
+function meshOwners(pieces: readonly Piece[], owners: Int32Array): void {
+  let at = 0;
+  for (const { number, dataset } of pieces) owners.fill(number, at, (at += cellCount(dataset)));
+}
+
+async function gridOwners(pieces: readonly Piece[], whole: Extent, owners: Int32Array, task: Task): Promise<void> {
+  for (const { number, dataset } of pieces) {
+    const flags = await ghostFlags(dataset.cellData, task);
+    forEachCellRow((dataset as Grid).extent, whole, (from, to, length) => {
+      for (let i = 0; i < length; i++) if (!flags || !(flags[from + i] & DUPLICATE_CELL)) owners[to + i] = number;
+    });
+  }
+}
+
+/** Joins meshes or, within an extent, grids of one kind. `pieces` gives the piece that each cell came from. */
+export function joinPieces(all: readonly Piece[], limit?: Extent): { dataset: Dataset; pieces: DataArray } {
+  const datasets = all.map(({ dataset }) => dataset);
+  const grid = limit && joinGrids(datasets as Grid[], limit);
+  const dataset = grid ?? joinMeshes(datasets as Mesh[]);
+  const tuples = cellCount(dataset);
+  const load = once(async (task) => {
+    const owners = new Int32Array(tuples);
+    if (grid) await gridOwners(all, grid.extent, owners, task);
+    else meshOwners(all, owners);
+    return owners;
+  });
+  return { dataset, pieces: { name: PIECE_ARRAY, type: 'Int32', components: 1, tuples, load } };
+}

@@ -1,0 +1,157 @@
+import { hideCoveredCells } from '../../data/amr';
+import { blockPaths, isWithin, type BlockPath } from '../../data/block-paths';
+import { arrayNamed, NO_ATTRIBUTES } from '../../data/data-array';
+import { cellCount, NO_CELLS, pointCount, type Block, type Dataset, type Mesh } from '../../data/dataset';
+import { LensError } from '../../data/errors';
+import { joinMeshes } from '../../data/join-meshes';
+import { stageOf, type Task } from '../../data/task';
+import { cornersOf, dot, normalize, type Bounds, type Vector } from '../../data/vector';
+import { quoted } from '../../data/wording';
+import type { Colours, Edges, Field, Geometry, Plane, ValueRange } from '../../protocol';
+import { Drawable } from './drawable';
+import { edgesOf } from './edges';
+import { compactValues, fieldValues } from './field-values';
+import type { DrawnPart } from './parts';
+import { framedPositions, placementOfPoints, type Placement } from './placement';
+import { primitivesOf } from './primitives';
+import { joinRanges } from './value-range';
+
+/** A cell array that every scene of several blocks has: the number of each cell's block. */
+export const BLOCK_ARRAY = 'vtkBlock';
+/** As a share of the scene's size. */
+const NUDGE = 1e-6;
+
+const NOTHING: Mesh = {
+  ...{ kind: 'poly', points: new Float32Array(), cells: NO_CELLS },
+  ...{ pointData: NO_ATTRIBUTES, cellData: NO_ATTRIBUTES, fieldData: [] },
+};
+
+interface Shown {
+  readonly number: number;
+  readonly drawable: Drawable;
+}
+
+function reachOf(bounds: Bounds | undefined, { origin, normal }: Plane): [number, number] {
+  const unit = normalize(normal);
+  const distances = bounds ? cornersOf(bounds).map((corner) => dot(corner, unit) - dot(origin, unit)) : [NaN];
+  return [Math.min(...distances), Math.max(...distances)];
+}
+
+function shapeOf(parts: readonly DrawnPart[]): Mesh {
+  if (parts.length < 2) return parts.at(0)?.mesh ?? NOTHING;
+  const joined = joinMeshes(parts.map(({ mesh }) => ({ ...mesh, pointData: NO_ATTRIBUTES, cellData: NO_ATTRIBUTES })));
+  if (parts.every(({ mesh }) => !mesh.patches)) return joined;
+  // Blocks share no points, so their patches cannot be confused.
+  const patches = new Int32Array(cellCount(joined)).fill(-1);
+  parts.reduce((at, { mesh }) => (patches.set(mesh.patches ?? [], at), at + cellCount(mesh)), 0);
+  return { ...joined, patches };
+}
+
+function hasField({ drawn }: Drawable, { on, name, component }: Field): boolean {
+  const array = arrayNamed(on === 'point' ? drawn.pointData : drawn.cellData, name);
+  if (!array || array.type === 'String') return false;
+  return component === 'magnitude' || array.components === 1 || component < array.components;
+}
+
+/** The blocks of one step, drawn as one. Its frame holds them all, so that hiding one moves nothing. */
+export class Scene {
+  readonly paths: readonly BlockPath[];
+  /** One for each block, hidden or not. */
+  readonly drawables: readonly Drawable[];
+  readonly placement: Placement;
+  private readonly shown: readonly Shown[];
+
+  /** The work that `earlier` scenes did on the same datasets is taken over. */
+  constructor(
+    readonly blocks: readonly Block[],
+    readonly hidden: readonly BlockPath[],
+    earlier: readonly Scene[],
+  ) {
+    const known = new Map<Dataset, Drawable>(
+      earlier.flatMap(({ drawables }) => drawables.map((drawable) => [drawable.dataset, drawable] as const)),
+    );
+    const drawableOf = ({ dataset, pieces }: Block): Drawable => known.get(dataset) ?? new Drawable(dataset, pieces);
+    this.paths = blockPaths(blocks);
+    this.drawables = blocks.map(drawableOf);
+    const isHidden = isWithin(blocks.length > 1 ? hidden : []);
+    const numbers = blocks.flatMap((_, number) => (isHidden(this.paths[number]) ? [] : [number]));
+    const visible = numbers.map((number) => blocks[number]);
+    // Coarse cells come back where the finer ones are hidden.
+    const uncovered = visible.length < blocks.length ? hideCoveredCells(visible) : visible;
+    this.shown = numbers.map((number, i) => ({
+      number,
+      drawable: uncovered[i].dataset === blocks[number].dataset ? this.drawables[number] : drawableOf(uncovered[i]),
+    }));
+    const corners = this.drawables.flatMap(({ placement: { bounds } }) => (bounds ? cornersOf(bounds).flat() : []));
+    this.placement = blocks.length === 1 ? this.drawables[0].placement : placementOfPoints(corners);
+  }
+
+  async geometry(plane: Plane | undefined, task: Task): Promise<Geometry> {
+    const parts = await this.parts(plane, task);
+    const mesh = shapeOf(parts);
+    const positions = framedPositions(mesh.points, this.placement.frame);
+    const reduced = parts.some((part) => part.reduced);
+    return { kind: 'geometry', positions, reduced, ...primitivesOf(mesh, positions, task) };
+  }
+
+  async edges(plane: Plane | undefined, task: Task): Promise<Edges> {
+    return { kind: 'edges', ...edgesOf(shapeOf(await this.parts(plane, task)), task) };
+  }
+
+  async range(field: Field, task: Task): Promise<ValueRange | undefined> {
+    if (this.isBlockField(field)) return { min: 0, max: this.blocks.length - 1, minPositive: 1 };
+    const ranges: (ValueRange | undefined)[] = [];
+    for (const { drawable } of this.shown)
+      if (hasField(drawable, field)) ranges.push(await drawable.range(field, task));
+    return joinRanges(ranges);
+  }
+
+  /** A block that lacks the array is NaN. */
+  async colours(plane: Plane | undefined, field: Field, task: Task): Promise<Colours> {
+    const isByBlock = this.isBlockField(field);
+    if (this.blocks.length > 1 && !isByBlock && !this.drawables.some((drawable) => hasField(drawable, field)))
+      throw new LensError(`No ${field.on} array of numbers is named ${quoted(field.name)}.`);
+    const range = await this.range(field, task);
+    const parts = await this.parts(plane, task);
+    if (this.blocks.length === 1)
+      return { kind: 'colours', range, values: compactValues(await fieldValues(parts[0].mesh, field, task), range) };
+    const count = field.on === 'point' ? pointCount : cellCount;
+    const values = new Float64Array(parts.reduce((total, { mesh }) => total + count(mesh), 0));
+    let at = 0;
+    for (const [i, { mesh }] of parts.entries()) {
+      const { number, drawable } = this.shown[i];
+      if (count(mesh) > 0 && hasField(drawable, field)) values.set(await fieldValues(mesh, field, task), at);
+      else values.fill(isByBlock ? number : NaN, at, at + count(mesh));
+      at += count(mesh);
+    }
+    return { kind: 'colours', range, values: compactValues(values, range) };
+  }
+
+  private isBlockField({ on, name }: Field): boolean {
+    return this.blocks.length > 1 && on === 'cell' && name === BLOCK_ARRAY;
+  }
+
+  /** One for each block that is shown. */
+  private async parts(plane: Plane | undefined, task: Task): Promise<DrawnPart[]> {
+    if (this.blocks.length === 1) return [await this.drawables[0].part(plane, task)];
+    const parts: DrawnPart[] = [];
+    for (const [i, { drawable }] of this.shown.entries()) {
+      const cut = plane && this.planeFor(drawable, plane);
+      const stage = stageOf(task, `Drawing block ${i + 1} of ${this.shown.length}`, i, this.shown.length);
+      parts.push(plane && !cut ? { mesh: NOTHING, reduced: false } : await drawable.part(cut, stage));
+    }
+    return parts;
+  }
+
+  /** A plane between two blocks would give the faces of both, in one place. So it is moved a little into one. */
+  private planeFor({ placement: { bounds }, drawn }: Drawable, plane: Plane): Plane | undefined {
+    const nudge = NUDGE * this.placement.frame.scale;
+    const [low, high] = reachOf(bounds, plane);
+    // Curved cells bulge beyond their points, and a slab stands in for the slice of a cloud.
+    if ('extent' in drawn && !(low <= 2 * nudge && high >= -2 * nudge)) return undefined;
+    if (high - low < nudge) return plane;
+    const shift = reachOf(this.placement.bounds, plane)[0] > -2 * nudge ? nudge : -nudge;
+    const unit = normalize(plane.normal);
+    return { normal: plane.normal, origin: plane.origin.map((value, axis) => value + shift * unit[axis]) as Vector };
+  }
+}

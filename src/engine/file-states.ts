@@ -1,0 +1,42 @@
+import { memorySource } from '../platform/byte-source';
+import type { FilePath } from '../platform/file-path';
+import { DrawingMemory } from './drawing/drawer';
+import type { Save } from './export';
+import { FileService } from './file-service';
+import { OpenFile } from './open-file';
+import { SETTLING_MILLISECONDS } from './runs/growth';
+import { DEFAULT_BUDGET, type Members } from './runs/members';
+import { areCurrent, StampedPath } from './runs/stamps';
+import type { FileInput } from './worker-messages';
+
+/** Opens the states of a file one after another, and carries over all that a change leaves valid. */
+export class FileStates {
+  private readonly memory = new DrawingMemory();
+  private settled?: { readonly file: OpenFile; readonly place: StampedPath };
+
+  constructor(
+    private readonly members: Members,
+    private readonly placeOf: (path: string) => FilePath,
+    private readonly save: Save,
+  ) {}
+
+  open(input: FileInput): FileService {
+    this.members.budget = input.memoryBudget ?? DEFAULT_BUDGET;
+    const place = input.path === undefined ? undefined : this.placeOf(input.path);
+    return new FileService(this.fileFor(input, place), this.save, place && new StampedPath(place), this.memory);
+  }
+
+  private fileFor({ name, bytes }: FileInput, disk: FilePath | undefined): OpenFile {
+    const { settled } = this;
+    // A new file in the folder, such as the next step, changes nothing in this one.
+    if (!bytes && settled && disk?.path === settled.place.path && areCurrent(settled.place.stamps, disk))
+      return settled.file;
+    const place = disk && new StampedPath(disk);
+    const file = new OpenFile(name, bytes ? memorySource(bytes) : place!.open(), place, undefined, this.members);
+    file.isEdited = bytes !== undefined;
+    // Two writes within one tick of a file system's clock leave the same stamp.
+    const isSettled = !bytes && Date.now() - (place?.stat()?.modified ?? Infinity) > SETTLING_MILLISECONDS;
+    this.settled = isSettled ? { file, place: place! } : undefined;
+    return file;
+  }
+}

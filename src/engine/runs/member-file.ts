@@ -1,0 +1,75 @@
+import type { Association, DataArray } from '../../data/data-array';
+import { allArrays, mapArrays, type Content } from '../../data/dataset';
+import { LensError } from '../../data/errors';
+import { once, type Task } from '../../data/task';
+import { printable } from '../../data/wording';
+import type { Depth, Problem } from '../../diagnostics/problem';
+import { PayloadError } from '../../formats/bytes/payload-error';
+import { spanAt } from '../../platform/byte-source';
+import { FileChanged } from '../../platform/file-changed';
+import type { FilePath } from '../../platform/file-path';
+import { OpenFile } from '../open-file';
+import type { Members } from './members';
+import type { Reading } from './reading';
+
+/** Reads a file that an index lists. Whatever is wrong with it is among the faults. */
+export async function readMember(
+  place: FilePath,
+  members: Members,
+  task: Task,
+  time: number | undefined,
+  depth: Depth = 'cells',
+): Promise<Reading> {
+  const { name, path } = place;
+  const failed = (failure: string): Reading => {
+    const problem: Problem = { code: 'missing-file', severity: 'error', message: failure, span: spanAt(0) };
+    return { failure, faults: [{ name, path, problem }], unfinished: [{ name, witness: path }], version: '' };
+  };
+  try {
+    const file = new OpenFile(name, place.open(), place, undefined, members);
+    await file.problems(depth, task);
+    const reading = await file.reading(task, time);
+    return reading.failure && reading.faults.length === 0 ? failed(reading.failure) : reading;
+  } catch (error) {
+    if (error instanceof LensError) return failed(error.message);
+    throw error;
+  }
+}
+
+export function arrayIn(
+  content: Content | undefined,
+  block: number,
+  on: Association,
+  name: string,
+): DataArray | undefined {
+  const dataset = content?.blocks.at(block)?.dataset;
+  return dataset && allArrays(dataset).find((each) => each.on === on && each.array.name === name)?.array;
+}
+
+/** Names the file in the errors of its arrays, and looks at every value of one that is damaged, as a repair may need. */
+export function withNamedErrors(
+  content: Content,
+  place: FilePath,
+  members: Members,
+  time: number | undefined,
+): Content {
+  const blocks = content.blocks.map((block, index) => ({
+    ...block,
+    dataset: mapArrays(block.dataset, (array, on) => ({
+      ...array,
+      load: once(async (task) => {
+        try {
+          return await array.load(task).catch(async (error: unknown) => {
+            if (!(error instanceof PayloadError)) throw error;
+            const thorough = await readMember(place, members, task, time, 'values');
+            return (arrayIn(thorough.content, index, on, array.name) ?? array).load(task);
+          });
+        } catch (error) {
+          if (!(error instanceof LensError) || error instanceof FileChanged) throw error;
+          throw new LensError(`${printable(place.name)}: ${error.message}`);
+        }
+      }),
+    })),
+  }));
+  return { ...content, blocks };
+}

@@ -1,0 +1,104 @@
+import { LensError } from '../../data/errors';
+import { memoryOf } from '../../data/memory';
+import { stageOf, type Task } from '../../data/task';
+import { stepAt } from '../../data/time';
+import { isIndexName, MOST_NESTED_INDEXES } from '../../formats/indexes/kinds';
+import type { FilePath } from '../../platform/file-path';
+import { Growth } from './growth';
+import { readMember, withNamedErrors } from './member-file';
+import { readInPool, type PiecePool } from './piece-pool';
+import { digestOf, NOTHING_READ, type Reading } from './reading';
+import { areCurrent, StampedPath, type Stamps } from './stamps';
+
+interface Kept {
+  readonly reading: Reading;
+  readonly time?: number;
+  readonly stamps: Stamps;
+  readonly bytes: number;
+}
+
+export const DEFAULT_BUDGET = 1024 * 2 ** 20;
+/** An open file costs about this much before any value is decoded. */
+const BYTES_FOR_LAYOUT = 1 << 15;
+const MOST_BLOCKS = 200_000;
+
+/** Reads the files that indexes list, and keeps the latest of them within a budget, for as long as they stay unchanged. */
+export class Members {
+  budget = DEFAULT_BUDGET;
+  readonly growth = new Growth();
+  private readonly kept = new Map<string, Kept>();
+  private keptBytes = 0;
+  /** The indexes that are being read, outermost first. */
+  private readonly trail: string[] = [];
+
+  constructor(private readonly pool?: PiecePool) {}
+
+  /** An index that leads back to itself has an error of its own, and gives nothing the second time. */
+  async read(index: FilePath, places: readonly FilePath[], task: Task, time: number | undefined): Promise<Reading[]> {
+    this.trail.push(index.path);
+    try {
+      const readings = new Map<string, Reading>();
+      const wanted: StampedPath[] = [];
+      for (const place of new Map(places.map((each) => [each.path, each])).values()) {
+        const known = this.known(place, index, time);
+        if (known) readings.set(place.path, known);
+        else wanted.push(new StampedPath(place));
+      }
+      const pooled = this.pool && (await readInPool(this.pool, wanted, task));
+      for (const [number, place] of wanted.entries()) {
+        const part =
+          wanted.length > 1
+            ? stageOf(task, `Reading file ${number + 1} of ${wanted.length}`, number, wanted.length)
+            : task;
+        const reading = pooled?.get(place) ?? (await readMember(place, this, part, time));
+        readings.set(place.path, this.keep(place, reading, time));
+      }
+      const all = places.map(({ path }) => readings.get(path)!);
+      if (all.reduce((total, { content }) => total + (content?.blocks.length ?? 0), 0) > MOST_BLOCKS)
+        throw new LensError('The file has more than 200,000 blocks, which is the most that can be read.');
+      return all;
+    } finally {
+      this.trail.pop();
+    }
+  }
+
+  private known(place: FilePath, index: FilePath, time: number | undefined): Reading | undefined {
+    if (this.trail.includes(place.path) || this.trail.length > MOST_NESTED_INDEXES) return NOTHING_READ;
+    if (place.stat()?.kind !== 'file')
+      return { ...NOTHING_READ, unfinished: [{ name: place.name, witness: index.path }] };
+    const kept = this.kept.get(place.path);
+    if (!kept) return undefined;
+    this.forget(place.path);
+    const times = kept.reading.content?.times ?? [];
+    if (stepAt(times, time) !== stepAt(times, kept.time) || !areCurrent(kept.stamps, place)) return undefined;
+    this.remember(place.path, kept);
+    return kept.reading;
+  }
+
+  private keep(place: StampedPath, plain: Reading, time: number | undefined): Reading {
+    const { content } = plain;
+    const reading = {
+      ...plain,
+      content: content && !isIndexName(place.name) ? withNamedErrors(content, place, this, time) : content,
+      version: digestOf([...place.stamps].flat()),
+    };
+    const bytes = (content?.blocks ?? []).reduce((total, { dataset }) => total + memoryOf(dataset), BYTES_FOR_LAYOUT);
+    this.remember(place.path, { reading, time, stamps: place.stamps, bytes });
+    for (const path of this.kept.keys()) {
+      if (this.keptBytes <= this.budget) break;
+      this.forget(path);
+    }
+    return reading;
+  }
+
+  private remember(path: string, kept: Kept): void {
+    this.forget(path);
+    this.kept.set(path, kept);
+    this.keptBytes += kept.bytes;
+  }
+
+  private forget(path: string): void {
+    this.keptBytes -= this.kept.get(path)?.bytes ?? 0;
+    this.kept.delete(path);
+  }
+}

@@ -1,0 +1,20 @@
+import type { Task } from '../../data/task';
+import { PatchedSource } from '../../formats/bytes/edits';
+import { follow, isIndex } from '../../formats/indexes/file-index';
+import { openDocument } from '../../formats/registry';
+import type { ByteSource } from '../../platform/byte-source';
+import { relativePath, type FilePath } from '../../platform/file-path';
+import type { OpenFile } from '../open-file';
+
+/** The bytes for a copy of a file at another place. An index in another folder must still lead to the same files. */
+export function relocated(file: OpenFile, content: ByteSource, target: FilePath, task: Task): ByteSource {
+  const { place } = file;
+  const folder = target.join('..');
+  if (!place || place.join('..').path === folder.path || !isIndex(file.diagnosis(task).document)) return content;
+  const index = openDocument(content, task, file);
+  if (!isIndex(index)) return content;
+  const edits = index.references
+    .filter(({ path }) => follow(target, path).path !== follow(place, path).path)
+    .map((reference) => index.setPath(reference, relativePath(folder, follow(place, reference.path))));
+  return new PatchedSource(content, edits);
+}

@@ -1,0 +1,118 @@
+import * as vscode from 'vscode';
+import { LensError } from '../../data/errors';
+import { listOf, plural, quoted } from '../../data/wording';
+import { digestOf } from '../../engine/runs/reading';
+import type { Part } from '../../protocol';
+import { nameOf, type DataFile } from '../files/data-file';
+import type { DataFiles } from '../files/data-files';
+import { exists, freeName } from '../files/free-name';
+import { isSameUri } from '../files/tabs';
+import { WorkerClient } from '../files/worker-client';
+import { VIEWER_TYPE } from '../viewer/viewer-provider';
+import { plainNotice, withProgress } from './progress';
+
+const PIECE_NAME = /\.(vt[upirs])$/i;
+
+function requireOnDisk(places: readonly vscode.Uri[]): void {
+  if (places.some(({ scheme }) => scheme !== 'file')) throw new LensError('This needs files that are on a disk.');
+}
+
+async function saveIndex(files: DataFiles, places: readonly vscode.Uri[], target: vscode.Uri): Promise<void> {
+  const worker = new WorkerClient(files.workerScript);
+  try {
+    const input = { name: nameOf(target), path: target.fsPath, bytes: new Uint8Array() };
+    const paths = places.map(({ fsPath }) => fsPath);
+    const text = await withProgress('Listing files', (options) => worker.call(input, 'indexOf', paths, options));
+    await vscode.workspace.fs.writeFile(target, new TextEncoder().encode(text));
+  } finally {
+    worker.dispose();
+  }
+  await vscode.commands.executeCommand('vscode.openWith', target, VIEWER_TYPE, { preview: false });
+}
+
+/** The scene is an index in the extension's own storage, so its tab outlasts a reload. */
+export async function openScene(files: DataFiles, storage: vscode.Uri, places: readonly vscode.Uri[]): Promise<void> {
+  if (places.length === 0) throw new LensError('Select some data files in the Explorer first.');
+  requireOnDisk(places);
+  const name = places.length === 1 ? nameOf(places[0]) : `${nameOf(places[0])} and ${places.length - 1} more`;
+  const folder = vscode.Uri.joinPath(vscode.Uri.file(storage.fsPath), 'scenes', digestOf(places.map(String)));
+  await saveIndex(files, places, vscode.Uri.joinPath(folder, `${name}.vtm`));
+}
+
+async function pieceExtensionIn(folder: vscode.Uri, depth: number): Promise<string | undefined> {
+  const entries = await vscode.workspace.fs.readDirectory(folder);
+  const own = entries.map(([name]) => PIECE_NAME.exec(name)?.[1]).find(Boolean);
+  for (const [name, type] of own || depth === 0 ? [] : entries) {
+    const below =
+      type & vscode.FileType.Directory && (await pieceExtensionIn(vscode.Uri.joinPath(folder, name), depth - 1));
+    if (below) return below;
+  }
+  return own;
+}
+
+/** Writes a new index beside some files, or within a folder. `kind` spares the question. */
+export async function writeIndex(files: DataFiles, places: readonly vscode.Uri[], kind?: string): Promise<void> {
+  if (places.length === 0) throw new LensError('Select a folder, or some files, in the Explorer first.');
+  requireOnDisk(places);
+  const isFolder = (await vscode.workspace.fs.stat(places[0])).type & vscode.FileType.Directory;
+  const folder = isFolder && places.length === 1 ? places[0] : vscode.Uri.joinPath(places[0], '..');
+  const inputs = !isFolder && places.length === 1 ? [folder] : places;
+  const piece = isFolder ? await pieceExtensionIn(places[0], 1) : PIECE_NAME.exec(places[0].path)?.[1];
+  const choices = [
+    { label: 'Time steps', description: '.pvd', detail: 'Numbered files, one after another' },
+    ...(piece
+      ? [
+          {
+            label: 'Pieces',
+            description: `.p${piece.toLowerCase()}`,
+            detail: 'The parts of one dataset, one from each rank',
+          },
+        ]
+      : []),
+    { label: 'Blocks', description: '.vtm', detail: 'Separate datasets, shown together' },
+  ];
+  const choice =
+    choices.find(({ description }) => description === kind) ??
+    (await vscode.window.showQuickPick(choices, { placeHolder: 'What are these files?' }));
+  if (choice) await saveIndex(files, inputs, await freeName(folder, nameOf(folder) || 'index', choice.description));
+}
+
+const EXPORTS = [
+  {
+    label: 'One mesh',
+    description: '.vtu',
+    detail: 'All that is shown, joined. Arrays that some blocks lack are dropped.',
+  },
+  {
+    label: 'Blocks',
+    description: '.vtm',
+    detail: 'An index, and a folder with a file for each block. Every array is kept.',
+  },
+];
+
+async function askTarget(file: DataFile, storage: vscode.Uri): Promise<vscode.Uri | undefined> {
+  const choice = await vscode.window.showQuickPick(EXPORTS, { placeHolder: 'Export as' });
+  if (!choice) return undefined;
+  const isScene = file.uri.fsPath.startsWith(storage.fsPath);
+  const folder = (isScene && vscode.workspace.workspaceFolders?.[0].uri) || vscode.Uri.joinPath(file.uri, '..');
+  const stem = isScene ? 'scene' : `${nameOf(file.uri).replace(/\.[^.]*$/, '')}.export`;
+  return vscode.window.showSaveDialog({
+    defaultUri: await freeName(folder, stem, choice.description),
+    saveLabel: 'Export',
+  });
+}
+
+/** Writes the blocks of one step. A `target` that is given must be a new file. */
+export async function exportPart(file: DataFile, storage: vscode.Uri, part: Part, target?: vscode.Uri): Promise<void> {
+  if (target && (await exists(target))) throw new LensError(`${nameOf(target)} exists. Choose another name.`);
+  const chosen = target ?? (await askTarget(file, storage));
+  if (!chosen) return;
+  requireOnDisk([chosen]);
+  if (isSameUri(chosen, file.uri)) throw new LensError('The export would replace its own input. Choose another name.');
+  const dropped = await withProgress(plainNotice(`Writing ${nameOf(chosen)}`), (options) =>
+    file.request('exportPart', { part, path: chosen.fsPath }, options),
+  );
+  const loss = ` It lacks ${plural(dropped.length, 'array')} that not all blocks have: ${listOf(dropped.map(quoted))}.`;
+  const notice = plainNotice(`Wrote ${nameOf(chosen)}.${dropped.length > 0 ? loss : ''}`);
+  void (dropped.length > 0 ? vscode.window.showWarningMessage(notice) : vscode.window.showInformationMessage(notice));
+}

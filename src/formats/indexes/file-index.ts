@@ -1,0 +1,58 @@
+import type { Span } from '../../platform/byte-source';
+import type { FilePath } from '../../platform/file-path';
+import type { Edit } from '../bytes/edits';
+import type { FileDocument } from '../document';
+
+/** One entry of an index, which names another file. */
+export interface Reference {
+  /** As it is written. */
+  readonly path: string;
+  /** The text of the path. */
+  readonly span: Span;
+  readonly entry: Span;
+  readonly name: string;
+  readonly groups: readonly string[];
+  readonly time?: number;
+  readonly timeSpan?: Span;
+  /** What tells it from the other entries of its time. */
+  readonly part?: string;
+  /** In overlapping AMR. */
+  readonly level?: number;
+}
+
+/** A file that lists other files: the pieces of one dataset, blocks, or time steps. */
+export interface FileIndex extends FileDocument {
+  readonly format: string;
+  readonly references: readonly Reference[];
+  /** Absent for text that has no place on a disk, whose references lead nowhere. */
+  readonly place?: FilePath;
+  setPath(reference: Reference, path: string): Edit;
+  remove(references: readonly Reference[]): Edit[];
+}
+
+export function isIndex(document: FileDocument): document is FileIndex {
+  return 'references' in document;
+}
+
+export function withForwardSlashes(path: string): string {
+  return path.replaceAll('\\', '/');
+}
+
+/** Where a path in an index leads. It is taken from the index's folder, and may have Windows separators. */
+export function follow(index: FilePath, path: string): FilePath {
+  // Two leading slashes would reach for a network share on Windows.
+  return index.join('..').join(withForwardSlashes(path).replace(/^\/{2,}/, '/'));
+}
+
+export function baseNameOf(path: string): string {
+  return /[^/\\]*$/.exec(path)![0];
+}
+
+export function stemOf(path: string): string {
+  return baseNameOf(path).replace(/(?<=.)\.[^.]*$/, '');
+}
+
+/** The times of the steps, in ascending order. */
+export function timesOf(references: readonly Reference[]): number[] {
+  return [...new Set(references.flatMap(({ time }) => time ?? []))].sort((a, b) => a - b);
+}

@@ -1,0 +1,37 @@
+import { XML_KINDS, type XmlKind } from '../xml/kinds';
+
+export interface IndexKind {
+  /** The root's `type`, and the name of the element below it. */
+  readonly type: string;
+  readonly extension: string;
+  /** What the pieces of a parallel file are. */
+  readonly pieces?: XmlKind;
+  readonly levels?: 'overlapping' | 'separate';
+}
+
+export const COLLECTION: IndexKind = { type: 'Collection', extension: '.pvd' };
+export const MULTI_BLOCK: IndexKind = { type: 'vtkMultiBlockDataSet', extension: '.vtm' };
+
+export const INDEX_KINDS: readonly IndexKind[] = [
+  ...XML_KINDS.map((pieces) => ({ type: `P${pieces.type}`, extension: `.p${pieces.extension.slice(1)}`, pieces })),
+  COLLECTION,
+  MULTI_BLOCK,
+  { type: 'vtkMultiGroupDataSet', extension: '.vtm' },
+  { type: 'vtkHierarchicalDataSet', extension: '.vtm' },
+  { type: 'vtkPartitionedDataSet', extension: '.vtpd' },
+  { type: 'vtkPartitionedDataSetCollection', extension: '.vtpc' },
+  { type: 'vtkOverlappingAMR', extension: '.vthb', levels: 'overlapping' },
+  { type: 'vtkHierarchicalBoxDataSet', extension: '.vthb', levels: 'overlapping' },
+  { type: 'vtkNonOverlappingAMR', extension: '.vthb', levels: 'separate' },
+];
+
+export const SERIES_EXTENSION = '.series';
+
+export const XML_INDEX_EXTENSIONS = [...new Set(INDEX_KINDS.map(({ extension }) => extension)), '.vth'];
+
+export function isIndexName(name: string): boolean {
+  return [...XML_INDEX_EXTENSIONS, SERIES_EXTENSION].some((extension) => name.toLowerCase().endsWith(extension));
+}
+
+/** How many indexes may lie between the file that is opened and its data. */
+export const MOST_NESTED_INDEXES = 32;

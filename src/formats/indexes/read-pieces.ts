@@ -1,0 +1,75 @@
+import { convert } from '../../data/convert';
+import type { Attributes } from '../../data/data-array';
+import { isMesh, type Block, type Content, type Dataset, type Grid } from '../../data/dataset';
+import { AXES, enclosingExtent, pointDimensions } from '../../data/extent';
+import { joinPieces } from '../../data/join-pieces';
+import type { Task } from '../../data/task';
+import type { Vector } from '../../data/vector';
+import type { MemberReader } from '../document';
+import { childNamed, numbersOf, type XmlElement } from '../xml/markup/element';
+import { extentOf } from '../xml/pieces';
+import { ARRAY_ROLES } from '../xml/vocabulary';
+import { leftOutNote, membersOf } from './members';
+import type { XmlIndex } from './xml-index';
+import type { XmlReference } from './xml-references';
+
+/** A piece that counts its points from zero belongs where the index says. */
+function placed(grid: Grid, { element }: XmlReference): Grid {
+  const extent = extentOf(element, 'Extent');
+  if (!extent || pointDimensions(extent).join() !== pointDimensions(grid.extent).join()) return grid;
+  return { ...grid, extent };
+}
+
+/** As in VTK, the index places an image, whatever its pieces say. */
+function withGeometry(dataset: Dataset, main: XmlElement): Dataset {
+  if (dataset.kind !== 'image') return dataset;
+  const vector = (name: string, own: Vector): Vector => {
+    const given = numbersOf(main, name);
+    return AXES.map((axis) => given?.[axis] ?? own[axis]) as Vector;
+  };
+  const direction = numbersOf(main, 'Direction');
+  return {
+    ...dataset,
+    origin: vector('Origin', dataset.origin),
+    spacing: vector('Spacing', dataset.spacing),
+    direction: direction?.length === 9 ? direction : dataset.direction,
+  };
+}
+
+function withRoles({ arrays, active }: Attributes, section: XmlElement | undefined): Attributes {
+  const roles = [...(section?.attributes ?? [])].filter(
+    ([role, name]) => ARRAY_ROLES.includes(role) && arrays.some((array) => array.name === name),
+  );
+  return { arrays, active: { ...active, ...Object.fromEntries(roles) } };
+}
+
+/** Reads a parallel file as one dataset. */
+export async function readPieces(
+  index: XmlIndex,
+  readMembers: MemberReader | undefined,
+  task: Task,
+  time: number | undefined,
+): Promise<Content> {
+  const { references, format } = index;
+  const [main, { kind }] = [index.main!, index.indexKind!.pieces!];
+  const members = await membersOf(index, references, readMembers, task, time);
+  const numbers = new Map(references.map((reference, number) => [reference, number]));
+  const pieces = members.flatMap(({ reference, content: { blocks } }) => {
+    if (blocks.length !== 1 || (blocks[0].dataset.kind !== kind && kind !== 'unstructured')) return [];
+    const dataset = blocks[0].dataset.kind === kind ? blocks[0].dataset : convert(blocks[0].dataset, 'unstructured');
+    return [{ number: numbers.get(reference)!, dataset: 'extent' in dataset ? placed(dataset, reference) : dataset }];
+  });
+  const notes = leftOutNote(references.length, pieces.length, 'piece');
+  const times = members.at(0)?.content.times ?? [];
+  if (pieces.length === 0) return { format, times, blocks: [], notes };
+  const extents = pieces.flatMap(({ dataset }) => (isMesh(dataset) || !('extent' in dataset) ? [] : [dataset.extent]));
+  const limit = extents.length > 0 ? (extentOf(main, 'WholeExtent') ?? enclosingExtent(extents)) : undefined;
+  const joined = joinPieces(pieces, limit);
+  const dataset = {
+    ...withGeometry(joined.dataset, main),
+    pointData: withRoles(joined.dataset.pointData, childNamed(main, 'PPointData')),
+    cellData: withRoles(joined.dataset.cellData, childNamed(main, 'PCellData')),
+  };
+  const block: Block = { name: '', dataset, pieces: joined.pieces };
+  return { format, times, blocks: [block], notes };
+}

@@ -1,0 +1,66 @@
+import type { DrawReply, DrawRequest } from '../../src/protocol';
+
+/** How much of other time steps is kept, so that playing them again asks for nothing. */
+const STEP_BUDGET = 256 * 2 ** 20;
+
+export const keyOf = (request: DrawRequest): string => JSON.stringify(request);
+
+/** The same request at any time and in any state of the files. */
+function timelessKeyOf(request: DrawRequest): string {
+  if (request.kind === 'range') return keyOf(request);
+  if (request.kind === 'summary') return request.kind;
+  return keyOf({ ...request, part: { ...request.part, time: undefined, version: undefined } });
+}
+
+export function timeOf(request: DrawRequest): number | undefined {
+  return request.kind === 'range' ? undefined : request.kind === 'summary' ? request.time : request.part.time;
+}
+
+function bytesIn(value: unknown): number {
+  if (ArrayBuffer.isView(value)) return value.byteLength;
+  if (typeof value !== 'object' || value === null) return 8;
+  return Object.values(value).reduce<number>((total, part) => total + bytesIn(part), 0);
+}
+
+interface Entry {
+  readonly request: DrawRequest;
+  readonly reply: DrawReply;
+  readonly bytes: number;
+}
+
+/** The replies that may be needed again, least recently used first. */
+export class Replies {
+  private readonly entries = new Map<string, Entry>();
+
+  constructor(readonly budget = STEP_BUDGET) {}
+
+  get(request: DrawRequest): DrawReply | undefined {
+    const entry = this.entries.get(keyOf(request));
+    if (entry && this.entries.delete(keyOf(request))) this.entries.set(keyOf(request), entry);
+    return entry?.reply;
+  }
+
+  set(request: DrawRequest, reply: DrawReply): void {
+    this.entries.set(keyOf(request), { request, reply, bytes: bytesIn(reply) });
+  }
+
+  bytesOf(requests: readonly DrawRequest[]): number {
+    return requests.reduce((total, request) => total + (this.entries.get(keyOf(request))?.bytes ?? 0), 0);
+  }
+
+  /** Parts name the state of the files that they came from, so only the other replies go out of date. */
+  dropUnversioned(): void {
+    for (const [key, { request }] of this.entries) if (!('part' in request)) this.entries.delete(key);
+  }
+
+  /** Keeps the replies to these requests, and as many as fit of the same ones at other times. */
+  keepOnly(requests: readonly DrawRequest[], time: number | undefined): void {
+    const [needed, alike] = [new Set(requests.map(keyOf)), new Set(requests.map(timelessKeyOf))];
+    let bytes = 0;
+    for (const [key, { request, bytes: own }] of [...this.entries].reverse()) {
+      if (needed.has(key)) continue;
+      const isUseful = timeOf(request) !== time && alike.has(timelessKeyOf(request));
+      if (!isUseful || (bytes += own) > this.budget) this.entries.delete(key);
+    }
+  }
+}
