@@ -24,7 +24,6 @@ export const CODES = [
     'record-markers',
     'trailing-data',
     'hdf5-damage',
-    'missing-file',
   ],
   ...['one-based', 'point-id', 'cell-offsets', 'cell-counts', 'cell-type', 'file-version'],
   ...[

@@ -64,7 +64,14 @@ function indexTypeIn(open: readonly string[]): string | undefined {
 
 function elements(open: readonly string[], opening: string, isClosed: boolean): Suggestion[] {
   const parent = open.at(-1);
-  return (parent ? childrenOf(parent, open.at(-2)) : ['VTKFile']).map((name) => {
+  const index = indexTypeIn(open);
+  const names = !parent ? ['VTKFile'] : index ? indexChildrenOf(parent, index) : childrenOf(parent, open.at(-2));
+  return names.map((name) => {
+    if (index && LISTED.includes(name) && (name !== 'Piece' || index.startsWith('P'))) {
+      const blanks = indexAttributesOf(name, index).filter((attribute) => !/^(group|name)$/.test(attribute));
+      const entry = `${blanks.map((attribute, i) => ` ${attribute}="$${i + 1}"`).join('')}/>`;
+      return { kind: 'element', label: name, snippet: opening + name + (isClosed ? '' : entry) };
+    }
     const sizes = pieceAttributes(parent).map((attribute, i) => ` ${attribute}="\${${i + 1}:0}"`);
     const attributes = name === 'Piece' ? sizes.join('') : (STARTERS[name] ?? '');
     const rest = isClosed ? '' : `${attributes}>\n\t$0\n</${name}>`;
