@@ -1,4 +1,4 @@
-"""Writes samples/ with VTK's own writers. Run it with a Python that has VTK and NumPy."""
+"""Writes samples/, mostly with the writers of VTK. Run it with a Python that has VTK and NumPy."""
 
 import re
 from pathlib import Path
@@ -149,6 +149,30 @@ def write_broken() -> None:
     path.write_text(text.replace(array, "").replace("<PointData>\n", '<PointData Scalars="temperature">\n' + array))
 
 
+def write_drum() -> None:
+    """A mode of a circular drumhead, as a solver's own few lines write a legacy file."""
+    rings, spokes = 16, 60
+    angle, radius = lattice(np.arange(spokes) * 2 * np.pi / spokes, np.linspace(0, 1, rings + 1)[1:])
+    angle, radius = np.append(angle, 0), np.append(radius, 0)
+    # The Bessel function J2 by its integral. Its second zero, 8.4172, puts a node on the rim.
+    phase = (np.arange(64) + 0.5) * np.pi / 64
+    height = np.cos(2 * phase - np.outer(8.4172 * radius, np.sin(phase))).mean(axis=1) * np.cos(2 * angle)
+    at = lambda spoke, ring: spoke % spokes + spokes * ring
+    cells = [(rings * spokes, at(i, 0), at(i + 1, 0)) for i in range(spokes)]
+    cells += [(at(i, j), at(i, j + 1), at(i + 1, j + 1), at(i + 1, j)) for j in range(rings - 1) for i in range(spokes)]
+    points = np.column_stack([radius * np.cos(angle), radius * np.sin(angle), 0.6 * height])
+    with open(SAMPLES / "drum.vtk", "w", newline="\n") as f:
+        f.write("# vtk DataFile Version 3.0\nMode (2, 2) of a circular drumhead\nASCII\nDATASET UNSTRUCTURED_GRID\n")
+        f.write(f"\nPOINTS {len(points)} float\n")
+        np.savetxt(f, points.round(4) + 0.0, "%7.4f")
+        f.write(f"\nCELLS {len(cells)} {sum(1 + len(cell) for cell in cells)}\n")
+        f.writelines(f"{len(cell)} {' '.join(map(str, cell))}\n" for cell in cells)
+        f.write(f"\nCELL_TYPES {len(cells)}\n")
+        np.savetxt(f, np.reshape([5 if len(cell) == 3 else 9 for cell in cells], (-1, 30)), "%d")
+        f.write(f"\nPOINT_DATA {len(points)}\nSCALARS displacement float 1\nLOOKUP_TABLE default\n")
+        np.savetxt(f, height.round(4) + 0.0, "%7.4f")
+
+
 if __name__ == "__main__":
     SAMPLES.mkdir(exist_ok=True)
     write(bracket(), "bracket.vtu")
@@ -157,3 +181,4 @@ if __name__ == "__main__":
     write(cylinder_flow(), "cylinder-flow.vtr")
     write(pipe_bend(), "pipe-bend.vts")
     write_broken()
+    write_drum()

@@ -28,6 +28,9 @@ import { SIGNATURE } from './scan/header';
 import { encodeStrings } from './strings';
 import { ATTRIBUTES, AXIS_KEYWORDS, LEGACY_KINDS, nameOfType, POLY_KEYWORDS } from './vocabulary';
 
+/** VTK expects one coordinate on each axis of an empty grid. */
+const EMPTY_AXIS = new Float32Array(1);
+
 /** The offsets and ids of some of the cells, with each polyhedron's faces in place of its points. */
 function listOf(cells: Cells, first: number, end: number): [offsets: Int32Array, ids: Int32Array] {
   const { offsets, connectivity, types } = cells;
@@ -92,7 +95,9 @@ class LegacyWriter {
     this.line(`DIMENSIONS ${pointDimensions(extent).join(' ')}`);
     if (grid.kind === 'structured') this.reals('POINTS', grid.points, 3);
     else if (grid.kind === 'rectilinear')
-      grid.coordinates.forEach((values, axis) => this.reals(AXIS_KEYWORDS[axis], values, 1));
+      grid.coordinates.forEach((values, axis) =>
+        this.reals(AXIS_KEYWORDS[axis], values.length > 0 ? values : EMPTY_AXIS, 1),
+      );
     else
       this.line(
         `ORIGIN ${imagePosition(grid, [extent[0], extent[2], extent[4]]).join(' ')}\nSPACING ${grid.spacing.join(' ')}`,

@@ -40,7 +40,7 @@ async function countsShown(document: LegacyDocument, statement: Statement, task:
   return { count: await heldTuples(array, task), components: components || (fields.components ? NaN : 1) };
 }
 
-function misspeltCount(statement: Statement): Finding | undefined {
+function misspeltCount({ header }: LegacyDocument, statement: Statement): Finding | undefined {
   const edits: Edit[] = [];
   for (const word of COUNTS.map((field) => statement.fields[field])) {
     const value = word && Number(word.text.replace(/[,;](?=\d{3}\b|$)/g, ''));
@@ -50,7 +50,15 @@ function misspeltCount(statement: Statement): Finding | undefined {
   if (edits.length === 0) return undefined;
   const word = COUNTS.map((field) => statement.fields[field]).find((each) => each?.start === edits[0].start)!;
   const message = `${labelOf(statement)} gives a count as ${shown(word)}, where VTK reads only digits. Write it as a bare integer.`;
-  return error('number-spelling', word, message, { repair: { title: 'Write the counts as integers', edits } });
+  // VTK passes over the rest of the line before binary values.
+  const isHarmless =
+    header.isBinary &&
+    statement.hasValues &&
+    word.end === statement.span.end &&
+    /^\d+(\.0*)?[,;]?$/.test(word.text) &&
+    statement.keyword !== 'SCALARS';
+  const repair = { title: 'Write the counts as integers', edits };
+  return error('number-spelling', word, message, { repair, severity: isHarmless ? 'warning' : 'error' });
 }
 
 async function lostCount(document: LegacyDocument, statement: Statement, task: Task): Promise<Finding | undefined> {
@@ -134,7 +142,9 @@ function unreadable({ document, blamed }: LegacyExamination): Statement[] {
 
 export function checkHeadingNumbers(examination: LegacyExamination): Finding[] {
   return mergeAlike(
-    unreadable(examination).flatMap((each) => placeFault(examination.document, each) ?? misspeltCount(each) ?? []),
+    unreadable(examination).flatMap(
+      (each) => placeFault(examination.document, each) ?? misspeltCount(examination.document, each) ?? [],
+    ),
   );
 }
 

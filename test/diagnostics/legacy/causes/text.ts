@@ -156,6 +156,7 @@ export const TEXT_CAUSES: Cause[] = [
   },
   {
     name: 'a count as a real',
+    mayBeHarmless: true,
     code: 'number-spelling',
     changes: 'count',
     plan: inBlock(isCounted, ({ words }) => (words.count += '.0')),
