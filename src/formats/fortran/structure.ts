@@ -6,6 +6,7 @@ import { MOST_PARTS, RecordTable } from './framing/record-table';
 import { scanRecords, type Damage } from './framing/scan';
 import { groupRecords } from './guess/grouping';
 import { Guesser } from './guess/guesser';
+import type { Hints } from './guess/hints';
 import { findStreamHeader } from './guess/stream-start';
 import { guessType, sampleBytes } from './guess/type-guess';
 import { isLoop, itemsOf, type Access, type Entry, type Layout } from './layout/layout';
@@ -101,6 +102,17 @@ function nameFields(writes: readonly PlacedWrite[]): void {
   }
 }
 
+/** A run of like records is the planes of one array where earlier integers give their number as its last size. */
+function stackIfPlanes(node: Placed, hints: Hints): Entry | undefined {
+  if (node.kind !== 'loop') return undefined;
+  const writes = writesOf(node.children);
+  const isPlane = ({ fields: [first] }: PlacedWrite): boolean =>
+    first?.length === 1 && first[0].shape.length > 0 && hints.has([...first[0].shape, node.rounds]);
+  if (writes.length !== node.children.length || !writes.every(isPlane)) return undefined;
+  for (const write of writes) write.stepStarts.length = 1;
+  return (node.loop = { ...node.loop, as: 'planes' });
+}
+
 /** Lays the layout over the records, and guesses the rest. */
 export function structureOf(framing: Framing, layout: Layout, task: Task): Structure {
   const { access, table, isLittleEndian, offset, header } = framing;
@@ -120,6 +132,7 @@ export function structureOf(framing: Framing, layout: Layout, task: Task): Struc
   const writes = writesOf(placer.nodes).filter(({ records }) => records.length > 0);
   const guesser = new Guesser(table, isLittleEndian, task);
   for (const write of writes) guesser.complete(write);
+  const guessed = placer.nodes.slice(stated.length).map((node, i) => stackIfPlanes(node, guesser.hints) ?? added[i]);
   nameFields(writes);
-  return { ...framing, entries: [...stated, ...added], nodes: placer.nodes, writes, misfits, described: placer.next };
+  return { ...framing, entries: [...stated, ...guessed], nodes: placer.nodes, writes, misfits, described: placer.next };
 }

@@ -1,4 +1,5 @@
-import { closeness, NO_CONTRAST, seam, significance, smoothness, type Contrast } from './contrasts';
+import { closeness, NO_CONTRAST, seam, shareOfRepeats, significance, smoothness, type Contrast } from './contrasts';
+import { divisorsOf } from './factors';
 import type { Sampler } from './sampler';
 
 /** A length that an axis may have, and the evidence for it. */
@@ -12,19 +13,16 @@ export interface Axis {
   readonly echo: Contrast;
 }
 
+interface Texture {
+  readonly isRough: boolean;
+  /** Most values equal the one before. */
+  readonly isStepped: boolean;
+}
+
+export const ROUGH = -0.3;
 const [QUICK, THOROUGH] = [384, 4096];
 const SIGNIFICANT = 4.5;
 const LONGEST_AXIS = 1 << 16;
-
-export function divisorsOf(count: number): number[] {
-  const [small, large]: number[][] = [[], []];
-  for (let size = 1; size * size <= count; size++) {
-    if (count % size !== 0) continue;
-    small.push(size);
-    if (size * size < count) large.push(count / size);
-  }
-  return [...small, ...large.reverse()];
-}
 
 function strongest(contrasts: readonly Contrast[]): Contrast {
   return contrasts.reduce((best, next) => (next.mean > best.mean ? next : best));
@@ -61,12 +59,17 @@ function seamOf(sampler: Sampler, stride: number, size: number, rows: number): C
   return strongest(seams);
 }
 
-function examine(sampler: Sampler, stride: number, size: number, rows: number, isRough: boolean): Axis {
+function examine(sampler: Sampler, stride: number, size: number, rows: number, texture: Texture): Axis {
+  const { isRough, isStepped } = texture;
   const [jump, echo] = [seamOf(sampler, stride, size, rows), echoOf(sampler, stride, size)];
   // The places along one seam are not independent, so a few seams must each be plain.
   const least = 0.05 + (isRough ? 0.1 : 0.3) / Math.sqrt(rows - 1);
   const isSure = significance(jump) > SIGNIFICANT && jump.mean > least;
-  const hasSeam = isSure || (jump.mean > 0.99 - 0.03 * Math.min(jump.count, 8) && size > 4);
+  const isSeen = isSure || (jump.mean > 0.99 - 0.03 * Math.min(jump.count, 8) && size > 4);
+  // In a mask or a field of labels, a few edges fall where a row would end by chance.
+  const coverage = jump.count / Math.min((rows - 1) * stride, THOROUGH / sampler.cluster);
+  const isWhole = (coverage >= 0.5 && jump.mean > 0.6) || (coverage >= 0.2 && jump.mean > 0.9 && jump.count >= 16);
+  const hasSeam = isSeen && (!isStepped || isWhole);
   // Two or three like parts with no seam between them are a wave.
   const hasEcho = significance(echo) > SIGNIFICANT && echo.mean > 0.03 + 0.25 / rows && (rows > 3 || hasSeam);
   return { size, hasSeam, hasEcho, seam: jump, echo };
@@ -103,11 +106,14 @@ export function nextAxes(sampler: Sampler, stride: number, count: number): Axis[
       stride * size < sampler.held,
   );
   const smooth = smoothness(sampler, stride, THOROUGH);
+  const texture = { isRough: smooth < ROUGH, isStepped: shareOfRepeats(sampler, stride, QUICK) > 0.5 };
   const found = sizes
-    .map((size) => examine(sampler, stride, size, rest / size, smooth < -0.3))
+    .map((size) => examine(sampler, stride, size, rest / size, texture))
     .filter(({ hasSeam, hasEcho }) => hasSeam || hasEcho);
   const isClean = smooth > 0.35;
-  const seamed = bestSeamed(found.filter(({ seam: { mean }, hasEcho }) => !isClean || hasEcho || mean > 0.3));
+  const seamed = bestSeamed(
+    found.filter(({ size, seam: { mean }, hasEcho }) => !isClean || hasEcho || mean > (rest / size > 2 ? 0.3 : 0.6)),
+  );
   const limit = seamed && seamed.seam.mean > 0.3 ? seamed.size : rest;
   const echoed = found.filter(({ hasEcho, size }) => hasEcho && limit % size === 0);
   // Without noise, every true row ends in a seam. An echo alone is then a wave.

@@ -25,11 +25,11 @@ function trailingZeros(word: number): number {
   return word === 0 ? 32 : 31 - Math.clz32(word & -word);
 }
 
-function realCoder(width: 4 | 8, isLittleEndian: boolean): Coder {
+function realCoder(width: 4 | 8, isLittleEndian: boolean, codesSteps: boolean): Coder {
   const [fraction, bias] = width === 4 ? [23, 127] : [52, 1023];
   const [highAt, highBits] = [width === 8 && isLittleEndian ? 4 : 0, width === 4 ? 23 : 20];
   const [sizes, endings] = [new Symbols(), new Symbols()];
-  let [lastHigh, lastLow] = [NaN, NaN];
+  let [lastHigh, lastLow, lastExponent] = [NaN, NaN, 0];
   return (view, at) => {
     const high = view.getInt32(at + highAt, isLittleEndian);
     const low = width === 8 ? view.getInt32(at + 4 - highAt, isLittleEndian) : 0;
@@ -41,16 +41,18 @@ function realCoder(width: 4 | 8, isLittleEndian: boolean): Coder {
     if (exponent === -bias) return digits === 0 ? sizes.bits(ZERO, 0.1) : 8 * width + 6;
     if (exponent > bias) return digits <= 1 ? sizes.bits(NOT_FINITE, 0.002) : 8 * width + 6;
     // Measured quantities seldom lie many powers of ten from 1.
-    const prior = 0.016 / (1 + (exponent / 8) ** 2);
+    const coded = codesSteps ? exponent - lastExponent : exponent;
+    lastExponent = exponent;
+    const prior = 0.016 / (1 + (coded / 8) ** 2);
     const remoteness = Math.min(width === 4 ? 4 : 2.5, Math.max(0, Math.abs(exponent) - 50) / 12);
     const endingPrior = 0.6 * 2 ** (digits - fraction - 1) + 0.3 / (digits + 2) / (digits + 1) + 0.1 / fraction;
-    const size = sizes.bits(2 * exponent + (high >>> 31), prior);
+    const size = sizes.bits(2 * coded + (high >>> 31), prior);
     return size + remoteness + endings.bits(digits, endingPrior) + Math.max(0, digits - 1);
   };
 }
 
 function integerCoder(type: NumericType, isLittleEndian: boolean, codesSteps: boolean): Coder {
-  const read = NUMBER_READERS[type];
+  const [read, width] = [NUMBER_READERS[type], widthOf(type)];
   const sizes = new Symbols();
   let last = NaN;
   return (view, at) => {
@@ -61,7 +63,9 @@ function integerCoder(type: NumericType, isLittleEndian: boolean, codesSteps: bo
     if (coded === 0) return sizes.bits(ZERO, 0.1);
     const digits = Math.floor(Math.log2(Math.abs(coded)));
     const prior = (coded < 0 ? 0.01 : 0.08) / (1 + (digits / 7) ** 3);
-    return sizes.bits(coded < 0 ? -1 - digits : digits, prior) + digits;
+    // Counts seldom come near the limit of their type, and the bits of every real do.
+    const remoteness = width >= 4 && digits >= 7 * width ? width : 0;
+    return sizes.bits(coded < 0 ? -1 - digits : digits, prior) + digits + remoteness;
   };
 }
 
@@ -79,10 +83,11 @@ function textCoder(): Coder {
   };
 }
 
-/** The ways in which values of a type may be cheap. Narrow integers are cheap only by their steps, if at all. */
+/** The ways in which values of a type may be cheap: by their sizes, or by the steps between them. */
 export function codersFor(type: ElementType, isLittleEndian: boolean): Coder[] {
   if (type === 'String') return [textCoder()];
-  if (type === 'Float32' || type === 'Float64') return [realCoder(type === 'Float32' ? 4 : 8, isLittleEndian)];
+  if (type === 'Float32' || type === 'Float64')
+    return [false, true].map((codesSteps) => realCoder(type === 'Float32' ? 4 : 8, isLittleEndian, codesSteps));
   const ways = widthOf(type) <= 2 ? [false, true] : [false];
   return ways.map((codesSteps) => integerCoder(type as NumericType, isLittleEndian, codesSteps));
 }

@@ -42,6 +42,16 @@ export function closeness(sampler: Sampler, near: number, far: number, wanted: n
   return count > 0 ? { mean: sum / count, count } : NO_CONTRAST;
 }
 
+export function shareOfRepeats(sampler: Sampler, stride: number, wanted: number): number {
+  const range = sampler.held - stride;
+  let repeats = 0;
+  for (let i = 0; i < Math.min(wanted, range); i++) {
+    const place = placeOf(i, wanted, range, sampler.cluster);
+    if (sampler.at(place) === sampler.at(place + stride)) repeats++;
+  }
+  return repeats / Math.min(wanted, range);
+}
+
 /** How far the value at `place` is from what the `order` values before it, `step` apart, lead one to expect. */
 function surprise(sampler: Sampler, place: number, step: number, order: number): number {
   const here = sampler.at(place);

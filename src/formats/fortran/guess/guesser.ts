@@ -102,7 +102,8 @@ export class Guesser {
     const type = item.type ?? this.typeFor(ranked, length, stated, isBlank(samples));
     const typeConfidence = item.type ? 'high' : isBlank(samples) ? 'low' : confidenceOf(ranked);
     if (!isBlank(samples)) this.types.set(length, type);
-    const rivals = item.type ? [] : ranked.filter((other) => other.type !== type && widthOf(other.type) >= 4);
+    const rivals =
+      typeConfidence === 'high' ? [] : ranked.filter((other) => other.type !== type && widthOf(other.type) >= 4);
     const otherTypes = rivals.slice(0, 1).map((other) => flat(other.type, length));
     if (!holdsNumbers(type) || stated || length <= 8 * widthOf(type)) {
       const reason = type === 'Bytes' ? 'the bytes fit no type' : 'the bytes read best as this type';
@@ -125,7 +126,8 @@ export class Guesser {
     const arranged = (shape: readonly number[]): number[] => (item.order === 'C' ? [...shape].reverse() : [...shape]);
     const pairs = sizes[0] === 2 && sizes.length > 1 ? arranged(sizes.slice(1)) : undefined;
     if (isComplex(type)) return [{ type, shape: pairs ?? [countOf(sizes) / 2] }];
-    const complex = pairs && !item.type && COMPLEX[type];
+    const isSize = this.hints.has(sizes.slice(0, 3)) || this.hints.has(sizes.slice(0, 2));
+    const complex = pairs && !item.type && !isSize && COMPLEX[type];
     return [...(complex ? [{ type: complex, shape: pairs }] : []), { type, shape: arranged(sizes) }];
   }
 
@@ -139,7 +141,7 @@ export class Guesser {
       const width = length / countOf(shape);
       if (width === 16 || (width === 8 && ranked[0].type === 'Float32'))
         return width === 16 ? 'Complex128' : 'Complex64';
-      return ranked.find(({ type }) => widthOf(type) === width)!.type;
+      return ranked.find(({ type }) => widthOf(type) === width)?.type ?? (width === 1 ? 'UInt8' : 'Int16');
     }
     if (!isZero) return ranked[0].type;
     const hinted = (['Float64', 'Float32'] as const).find((type) =>

@@ -34,3 +34,15 @@ export function samplerOf(source: ByteSource, type: NumericType, isLittleEndian:
   };
   return { held, cluster: 16, at };
 }
+
+const [SPREAD_SAMPLES, WIDE_SPREAD] = [200, 100];
+
+/** The logarithms of values that span several powers of ten, such as a bell's. Their faint edges then show seams. */
+export function logarithmsOf(sampler: Sampler): Sampler | undefined {
+  const places = Array.from({ length: SPREAD_SAMPLES }, (_, i) => Math.floor(((i * 0.618034) % 1) * sampler.held));
+  const sizes = Float64Array.from(places, (place) => Math.abs(sampler.at(place)))
+    .filter((size) => size > 0 && size < Infinity)
+    .sort();
+  const isWide = sizes[Math.floor(0.95 * sizes.length)] > WIDE_SPREAD * sizes[Math.floor(0.2 * sizes.length)];
+  return isWide ? { ...sampler, at: (index) => Math.log(Math.abs(sampler.at(index)) || NaN) } : undefined;
+}

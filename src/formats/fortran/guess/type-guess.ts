@@ -32,6 +32,8 @@ const BITS_PER_CHANGE_OF_TYPE = 9;
 /** Narrow types can mimic wider ones, a piece at a time, so they must do clearly better. */
 const NARROW_HANDICAP = 1.12;
 const WINDOW_BYTES = 256;
+/** A record this short that is made of whole words is a header, and no array of narrow integers. */
+const LONGEST_RECORD_OF_WORDS = 64;
 
 export const LONGEST_MIXED_RECORD = 256;
 
@@ -61,10 +63,35 @@ function costOf(coder: Coder, samples: readonly Uint8Array[], width: number): nu
   return bits;
 }
 
+/**
+ * The width below which types are not tried. Round doubles such as 0.05 repeat their bytes, which would make them
+ * cheap as anything narrower. Singles pass for doubles too, but then both halves of each are of everyday size.
+ */
+function leastWidth(samples: readonly Uint8Array[], isLittleEndian: boolean): number {
+  let [count, remote] = [0, 0];
+  for (const view of samples.map(viewOf)) {
+    for (let at = 0; at + 8 <= view.byteLength; at += 8) {
+      const size = Math.abs(view.getFloat64(at, isLittleEndian));
+      if (size === 0) continue;
+      if (!(size > 1e-30 && size < 1e30)) return 1;
+      const half = Math.abs(view.getFloat32(at + (isLittleEndian ? 0 : 4), isLittleEndian));
+      if (half !== 0 && !(half > 1e-20 && half < 1e20)) remote++;
+      count++;
+    }
+  }
+  return count >= 32 && remote > count / 5 ? 8 : 4;
+}
+
 /** The types that fit a length, the likeliest first. */
 export function guessType(samples: readonly Uint8Array[], length: number, orders: readonly boolean[]): TypeGuess[] {
   const sampled = samples.reduce((total, bytes) => total + bytes.length, 0);
-  const guesses = RARITY.filter(([type]) => length % widthOf(type) === 0).flatMap(([type, rarity]) => {
+  const least = Math.max(
+    length > 0 && length <= LONGEST_RECORD_OF_WORDS && length % 4 === 0 ? 4 : 1,
+    ...orders.map((order) => (length % 8 === 0 ? leastWidth(samples, order) : 1)),
+  );
+  const fits = (type: ElementType): boolean =>
+    length % widthOf(type) === 0 && (widthOf(type) >= least || type === 'String');
+  const guesses = RARITY.filter(([type]) => fits(type)).flatMap(([type, rarity]) => {
     const width = widthOf(type);
     return orders.slice(0, width > 1 ? 2 : 1).map((isLittleEndian): TypeGuess => {
       const bits = Math.min(...codersFor(type, isLittleEndian).map((coder) => costOf(coder, samples, width)));

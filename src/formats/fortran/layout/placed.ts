@@ -35,7 +35,7 @@ export interface PlacedWrite {
 
 export interface PlacedLoop {
   readonly kind: 'loop';
-  readonly loop: Loop;
+  loop: Loop;
   readonly path: readonly number[];
   readonly children: Placed[];
   /** The records that it covers in all. */
