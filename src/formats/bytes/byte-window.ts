@@ -28,7 +28,7 @@ export class ByteWindow implements ByteSource {
   }
 
   readInto(target: Uint8Array, position: number): void {
-    if (target.length > WINDOW_BYTES / 8) return this.source.readInto(target, position);
+    if (target.length > WINDOW_BYTES / 32) return this.source.readInto(target, position);
     const at = this.reach(position, target.length);
     target.set(this.bytes.subarray(at, at + target.length));
   }

@@ -100,11 +100,12 @@ export function detectMarkers(
   const strengths = candidates.map((markers) => chainStrength(markers, start));
   const strongest = candidates.filter((_, i) => strengths[i] > 0 && strengths[i] === Math.max(...strengths));
   const alike = strongest.filter(({ width }) => width === strongest[0].width);
+  // One sound record may be chance, where the markers of another form go on from a damaged first one.
+  const isWeak = Math.max(...strengths) <= 1;
+  const damaged =
+    isWeak && candidates.find((markers, i) => strengths[i] === 0 && hasDamagedStart(markers, start, task));
+  if (damaged) return damaged;
   // Some lengths read the same in both byte orders. Then the values decide.
   if (alike.length > 1) return leastBy(alike, (markers) => costOfFirstRecord(markers, start));
-  return (
-    alike.at(0) ??
-    candidates.find((markers) => hasDamagedStart(markers, start, task)) ??
-    leastBy(candidates, (markers) => cutStartCost(markers, start))
-  );
+  return alike.at(0) ?? leastBy(candidates, (markers) => cutStartCost(markers, start));
 }

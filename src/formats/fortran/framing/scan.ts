@@ -153,7 +153,7 @@ class Scanner implements Scan {
     const { source, format, size } = this.markers;
     if (this.table.isInsideRecord || this.table.count === 0 || this.wasSeen(opening)) return true;
     const rest = readBytes(source, at, at + 4096);
-    if (Number.isNaN(opening)) return rest.some((byte) => byte !== 0 && byte !== 10 && byte !== 13 && byte !== 26);
+    if (Number.isNaN(opening)) return rest.some((byte) => byte !== 10 && byte !== 13 && byte !== 26);
     if (opening === 0 || isPlainText(rest)) return false;
     if (opening === -LONGEST_PART || Math.abs(opening) < Math.max(1 << 24, 4 * size)) return true;
     const { type } = guessType([rest.subarray(this.width)], Math.abs(opening), [format.isLittleEndian])[0];

@@ -47,6 +47,8 @@ function realCoder(width: 4 | 8, isLittleEndian: boolean, codesSteps: boolean): 
     const remoteness = Math.min(width === 4 ? 4 : 2.5, Math.max(0, Math.abs(exponent) - 50) / 12);
     const endingPrior = 0.6 * 2 ** (digits - fraction - 1) + 0.3 / (digits + 2) / (digits + 1) + 0.1 / fraction;
     const size = sizes.bits(2 * coded + (high >>> 31), prior);
+    // Small integers in the other byte order are reals with few digits and even steps. They must not gain twice.
+    if (codesSteps) return size + remoteness + fraction + 1;
     return size + remoteness + endings.bits(digits, endingPrior) + Math.max(0, digits - 1);
   };
 }

@@ -58,7 +58,9 @@ export class Guesser {
           ? { name }
           : {}
         : { name, type, shape, order, components };
-      const picks = [0.5, 0.99, 0.25, 0].map((share) => write.records.items[Math.floor(share * write.records.length)]);
+      const picks = [0.5, 0.99, 0.25, 0.7, 0.87, 0.13, 0.37, 0].map(
+        (share) => write.records.items[Math.floor(share * write.records.length)],
+      );
       const records = [...new Set([...picks, write.records.items[open]])].filter((r) => table.lengthOf(r) === length);
       const guessed = new Map([[length, this.guess(item, records, length)]]);
       for (let i = open; i < write.fields.length; i++) {

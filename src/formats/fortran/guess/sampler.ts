@@ -39,7 +39,9 @@ const [SPREAD_SAMPLES, WIDE_SPREAD] = [200, 100];
 
 /** The logarithms of values that span several powers of ten, such as a bell's. Their faint edges then show seams. */
 export function logarithmsOf(sampler: Sampler): Sampler | undefined {
-  const places = Array.from({ length: SPREAD_SAMPLES }, (_, i) => Math.floor(((i * 0.618034) % 1) * sampler.held));
+  const places = Array.from({ length: Math.min(SPREAD_SAMPLES, sampler.held) }, (_, i) =>
+    Math.floor(((i * 0.618034) % 1) * sampler.held),
+  );
   const sizes = Float64Array.from(places, (place) => Math.abs(sampler.at(place)))
     .filter((size) => size > 0 && size < Infinity)
     .sort();

@@ -106,7 +106,9 @@ export function guessType(samples: readonly Uint8Array[], length: number, orders
 export function guessMix(rows: readonly Uint8Array[], isLittleEndian: boolean): { mix: Stretch[]; cost: number } {
   const { length } = rows[0];
   const views = rows.map(viewOf);
-  const best = new Map([[0, { mix: [] as Stretch[], cost: -BITS_PER_CHANGE_OF_TYPE }]]);
+  // Costs are for one row, and all rows share one description.
+  const change = BITS_PER_CHANGE_OF_TYPE / Math.sqrt(new Set(rows.map(String)).size);
+  const best = new Map([[0, { mix: [] as Stretch[], cost: -change }]]);
   // Only text can put numbers out of step with the words.
   for (let start = 0; start < length; start++) {
     const before = best.get(start);
@@ -114,7 +116,7 @@ export function guessMix(rows: readonly Uint8Array[], isLittleEndian: boolean): 
     for (const [type, rarity] of RARITY.slice(0, 5)) {
       const width = widthOf(type);
       const coders = rows.map(() => codersFor(type, isLittleEndian)[0]);
-      let cost = before.cost + BITS_PER_CHANGE_OF_TYPE + rarity;
+      let cost = before.cost + change + rarity;
       for (let end = start + width; end <= length; end += width) {
         for (const [row, coder] of coders.entries()) cost += coder(views[row], end - width) / rows.length;
         if (cost >= (best.get(end)?.cost ?? Infinity)) continue;
