@@ -96,8 +96,8 @@ export async function checkValues(examination: XmlExamination): Promise<Finding[
   const { document, task } = examination;
   const arrays = usable(examination);
   const stale: Finding[] = [];
-  // Newer VTK leaves ghosts out of the range.
-  for (const array of arrays.some(({ name }) => name === GHOST_ARRAY) ? [] : arrays)
+  // Newer VTK leaves ghosts out of the range, and its own ranges for trees are often wrong.
+  for (const array of document.kind?.kind === 'tree' || arrays.some(({ name }) => name === GHOST_ARRAY) ? [] : arrays)
     stale.push(...(await staleRange(array, examination)));
   const [piece] = document.pieces;
   const extent = piece?.extent;

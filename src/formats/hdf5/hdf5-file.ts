@@ -29,14 +29,12 @@ export class Hdf5File {
     this.sources.set(this.name, source);
   }
 
-  use<T>(calls: (library: Library, id: bigint) => T): Promise<T> {
+  /** `bytes` is about how much the calls read. */
+  use<T>(calls: (library: Library, id: bigint) => T, bytes = 0): Promise<T> {
     return Library.use((library) => {
-      const open = (): bigint => this.open(library);
-      return calls(
-        library,
-        library.handleOf(this, open, () => this.unmount(library)),
-      );
-    });
+      const [open, release] = [(): bigint => this.open(library), (): void => this.unmount(library)];
+      return calls(library, library.handleOf(this, open, release));
+    }, bytes);
   }
 
   /** Lets HDF5 see a file that a file in `folder` names. Gives its path, or nothing if there is no such file. */
@@ -58,8 +56,8 @@ export class Hdf5File {
     const plain = attempt(READ_ONLY);
     if (plain >= 0) return plain;
     const refusal = library.takeError();
-    const id = attempt(READ_BESIDE_WRITER);
-    if (id < 0 || !/open for write/.test(refusal.reason)) throw refusal;
+    const id = /open for write/.test(refusal.reason) ? attempt(READ_BESIDE_WRITER) : -1n;
+    if (id < 0) throw refusal;
     return id;
   }
 

@@ -1,4 +1,5 @@
 import type { Module } from '*/hdf5_util.js';
+import { withinTime } from '#time-limit';
 import { LensError } from '../../data/errors';
 import type { ByteSource } from '../../platform/byte-source';
 
@@ -13,6 +14,9 @@ export class Hdf5Error extends LensError {
 const INPUT_OUTPUT_ERROR = 29;
 /** Each open file holds a few megabytes of cache. */
 const MOST_OPEN_FILES = 4;
+/** HDF5 loops for ever on some damage. A sound call takes a small part of this, even on a slow disk. */
+const SECONDS_FOR_A_CALL = 15;
+const SECONDS_FOR_A_MEGABYTE = 2;
 
 let current: Promise<Library> | undefined;
 
@@ -41,11 +45,11 @@ export class Library {
     return new Library(await instantiate({ noInitialRun: true, printErr: (line) => log.push(line) }), log);
   }
 
-  /** Runs calls into the library, and throws if it reports an error in any of them. */
-  static async use<T>(calls: (library: Library) => T): Promise<T> {
+  /** Runs calls into the library, and throws if it reports an error in any of them. They read about `bytes`. */
+  static async use<T>(calls: (library: Library) => T, bytes: number): Promise<T> {
     for (;;) {
       const library = await (current ??= Library.create());
-      if (!library.isRetired) return library.guard(calls);
+      if (!library.isRetired) return library.guard(calls, SECONDS_FOR_A_CALL + (SECONDS_FOR_A_MEGABYTE * bytes) / 1e6);
     }
   }
 
@@ -97,9 +101,10 @@ export class Library {
     return new Hdf5Error(reasonIn(this.log.splice(0)));
   }
 
-  private guard<T>(calls: (library: Library) => T): T {
+  private guard<T>(calls: (library: Library) => T, seconds: number): T {
     try {
-      const result = calls(this);
+      const late = (): Error => new Hdf5Error(`no answer within ${Math.round(seconds)} seconds`);
+      const result = withinTime(1000 * seconds, () => calls(this), late);
       this.check();
       return result;
     } catch (error) {

@@ -44,10 +44,12 @@ export function readSlab(file: Hdf5File, { path, storage, isScalar }: Hdf5Datase
   const [count, start, stride] = [slab.count, slab.start, slab.count.map(() => 1)].map((numbers) =>
     isScalar ? null : numbers.map(BigInt),
   );
-  return file.use((library, id) =>
-    receive(library, storage!, sizeOf(slab.count), (address) =>
-      library.module.get_dataset_data(id, path, count, start, stride, address),
-    ),
+  return file.use(
+    (library, id) =>
+      receive(library, storage!, sizeOf(slab.count), (address) =>
+        library.module.get_dataset_data(id, path, count, start, stride, address),
+      ),
+    sizeOf(slab.count) * storage!.size,
   );
 }
 

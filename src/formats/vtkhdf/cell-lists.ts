@@ -44,7 +44,7 @@ function runsOf(step: Step, group: Group, name: string, first: number, counts: C
   if (sum === 0) return { dataset, read: () => Promise.resolve(Array.from(each, () => new Int32Array(extra))) };
   const source = `${named(counts.dataset)} gives ${formatCount(sum)}`;
   const reason = extra
-    ? `${source}, and ${each.length > 1 ? `each of ${plural(each.length, 'partition')}` : 'the list'} starts with one more, a 0`
+    ? `${source}, and ${each.length > 1 ? `each of ${plural(each.length, 'partition')}` : 'the list'} needs one offset more, a leading 0`
     : source;
   const box = step.rows(dataset, first, sum + extra * each.length, reason);
   const read = async (): Promise<Int32Array[]> => {

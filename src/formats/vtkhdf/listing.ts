@@ -131,9 +131,8 @@ export class Listing {
     const isOnGrid = role !== 'field' && role !== 'topology' && GRID_TYPES.includes(textOf(owner, 'Type') ?? '');
     const tupleAxes = isOnGrid ? (groupIn(owner, 'Steps') ? 4 : 3) : 1;
     const facts: [string, string][] = [['Path', printable(path, 200)]];
-    if (shape.length > 2 || (isOnGrid && shape.length > 1)) facts.push(['Shape', shapeText(shape)]);
     return {
-      ...{ name, role, facts, type: storage?.type, declaration: span },
+      ...{ name, role, facts, type: storage?.type, declaration: span, shape: describe(dataset) },
       tuples: sizeOf(shape.slice(0, tupleAxes)),
       components: sizeOf(shape.slice(tupleAxes)),
       payload: payloadOf(this.store, dataset, span),
