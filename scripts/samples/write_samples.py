@@ -173,9 +173,9 @@ def write_drum() -> None:
         np.savetxt(f, height.round(4) + 0.0, "%7.4f")
 
 
-def write_drum() -> None:
-    """One period of a vibrating drum, as numbered steps and the .pvd that gives their times."""
-    (SAMPLES / "drum").mkdir(exist_ok=True)
+def write_membrane() -> None:
+    """One period of a vibrating membrane, as numbered steps and the .pvd that gives their times."""
+    (SAMPLES / "membrane").mkdir(exist_ok=True)
     radius, angle = lattice(np.linspace(0, 1, 13), np.linspace(0, 2 * np.pi, 37))
     shape = np.sin(2 * np.pi * radius) * (1 - 0.5 * radius) * np.cos(angle) * np.sqrt(radius)
     entries = []
@@ -185,10 +185,10 @@ def write_drum() -> None:
         grid.SetDimensions(13, 37, 1)
         grid.SetPoints(points_of(radius * np.cos(angle), radius * np.sin(angle), height))
         add(grid.GetPointData(), "deflection", height)
-        write(grid, f"drum/drum_{step:04}.vts")
-        entries.append(f'    <DataSet timestep="{step / 40}" file="drum/drum_{step:04}.vts"/>\n')
+        write(grid, f"membrane/membrane_{step:04}.vts")
+        entries.append(f'    <DataSet timestep="{step / 40}" file="membrane/membrane_{step:04}.vts"/>\n')
     text = f'<VTKFile type="Collection" version="1.0">\n  <Collection>\n{"".join(entries)}  </Collection>\n</VTKFile>\n'
-    (SAMPLES / "drum.pvd").write_text(f'<?xml version="1.0"?>\n{text}')
+    (SAMPLES / "membrane.pvd").write_text(f'<?xml version="1.0"?>\n{text}')
 
 
 if __name__ == "__main__":
@@ -198,6 +198,6 @@ if __name__ == "__main__":
     write(orbital(), "orbital.vti")
     write(cylinder_flow(), "cylinder-flow.vtr")
     write(pipe_bend(), "pipe-bend.vts")
-    write_drum()
+    write_membrane()
     write_broken()
     write_drum()

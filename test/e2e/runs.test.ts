@@ -17,7 +17,7 @@ const test = workbenchTests({
 const stepOf = (viewer: Viewer) => viewer.frame.locator('.step-count').innerText();
 
 test('a series plays, steps by key, and keeps its camera and range', async (workbench) => {
-  const viewer = await workbench.open('drum.pvd');
+  const viewer = await workbench.open('membrane.pvd');
   const first = await viewer.picture();
   assert.equal(await stepOf(viewer), '1/16');
   await viewer.canvas.press('.');
@@ -117,7 +117,7 @@ test('files that are selected together open as one scene, and export as one mesh
   await viewer.control('Export as one mesh or as blocks').click();
   await page.locator('.quick-input-list .monaco-list-row', { hasText: 'One mesh' }).click();
   await eventually(async () => assert.match(await page.locator('.quick-input-box input').inputValue(), /scene\.vtu$/));
-  await page.locator('.quick-input-widget').getByRole('button', { name: 'Export' }).click();
+  await page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
   await page.locator('.notification-list-item', { hasText: /lacks 2 arrays .* "flow" and "wind"/ }).waitFor();
   assert.ok(existsSync(join(workbench.workspace, 'scene.vtu')));
 });

@@ -10,7 +10,7 @@ const codesOf = (uri: vscode.Uri) =>
 const textOf = async (uri: vscode.Uri) => new TextDecoder().decode(await vscode.workspace.fs.readFile(uri));
 
 test('an index has an outline, links and hovers, in its text and in its header view', async () => {
-  const file = workspaceFile('drum.pvd');
+  const file = workspaceFile('membrane.pvd');
   for (const uri of [file, headerOf(file)]) {
     const document = await vscode.workspace.openTextDocument(uri);
     await vscode.window.showTextDocument(document);
@@ -21,12 +21,12 @@ test('an index has an outline, links and hovers, in its text and in its header v
     });
     assert.deepEqual(
       [list.detail, list.children[1].name, list.children[1].detail],
-      ['16 time steps', 'Time 0.025', 'drum/drum_0001.vts'],
+      ['16 time steps', 'Time 0.025', 'membrane/membrane_0001.vts'],
     );
     const [, { range, target }] = await run<vscode.DocumentLink[]>('vscode.executeLinkProvider', uri);
     assert.deepEqual(
       [document.getText(range), target?.path],
-      ['drum/drum_0001.vts', workspaceFile('drum/drum_0001.vts').path],
+      ['membrane/membrane_0001.vts', workspaceFile('membrane/membrane_0001.vts').path],
     );
     const [hover] = await run<vscode.Hover[]>('vscode.executeHoverProvider', uri, range.start);
     assert.match((hover.contents[0] as vscode.MarkdownString).value, /Size: .* kB.*481 points.*432 cells/s);

@@ -71,6 +71,8 @@ export class Workbench {
   private async ready(): Promise<void> {
     await this.page.locator('.monaco-workbench .part.editor').waitFor();
     await this.page.waitForFunction(() => performance.getEntriesByName('code/didLoadExtensions').length > 0);
+// The Explorer gives a file its language once the manifest has been taken in, with its editors.
+await this.page.locator('.explorer-folders-view .vtk-xml-lang-file-icon').first().waitFor();
   }
 
   writeFile(name: string, content: string | Uint8Array): void {
