@@ -1,5 +1,6 @@
 // Every message between the viewer's webview, the extension host and the worker that draws.
 // Messages hold no bigint, no NaN outside typed arrays, and only typed arrays that own their whole buffer.
+import type { ArrayMessage } from './array-protocol';
 import type { BlockPath } from './data/block-paths';
 import type { Reals } from './data/value-types';
 import type { Bounds, Vector } from './data/vector';
@@ -155,6 +156,7 @@ export type DrawReply = Summary | Geometry | Edges | Colours | RangeOverTime;
 export type ReplyTo<R extends DrawRequest> = Extract<DrawReply, { kind: R['kind'] }>;
 
 export type WebviewMessage =
+  | ArrayMessage
   | { readonly type: 'request'; readonly id: number; readonly request: DrawRequest }
   | { readonly type: 'cancel'; readonly id: number }
   // A path is one that a summary gave. Without one, the viewer's own file is meant.

@@ -68,6 +68,6 @@ export async function bundle(folder = ROOT) {
 /** Builds a copy of the extension that no other build touches. @param {string} folder */
 export async function stageExtension(folder) {
   await bundle(folder);
-  for (const name of ['package.json', 'language-configuration.json', 'syntaxes', 'media', 'docs'])
+  for (const name of ['package.json', 'language-configuration.json', 'schemas', 'syntaxes', 'media', 'docs'])
     cpSync(join(ROOT, name), join(folder, name), { recursive: true });
 }

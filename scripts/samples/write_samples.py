@@ -1,6 +1,8 @@
-"""Writes samples/, mostly with the writers of VTK. Run it with a Python that has VTK and NumPy."""
+"""Writes samples/, mostly with the writers of VTK. Run it with a Python that has VTK and NumPy, and with gfortran."""
 
 import re
+import subprocess
+import tempfile
 from pathlib import Path
 
 import numpy as np
@@ -191,6 +193,13 @@ def write_membrane() -> None:
     (SAMPLES / "membrane.pvd").write_text(f'<?xml version="1.0"?>\n{text}')
 
 
+def write_convection() -> None:
+    with tempfile.TemporaryDirectory() as scratch:
+        source = Path(__file__).with_name("write_convection.f90")
+        subprocess.run(["gfortran", source, "-o", f"{scratch}/write"], check=True)
+        subprocess.run([f"{scratch}/write"], cwd=SAMPLES, check=True)
+
+
 if __name__ == "__main__":
     SAMPLES.mkdir(exist_ok=True)
     write(bracket(), "bracket.vtu")
@@ -200,4 +209,5 @@ if __name__ == "__main__":
     write(pipe_bend(), "pipe-bend.vts")
     write_membrane()
     write_broken()
+    write_convection()
     write_drum()

@@ -5,7 +5,7 @@ import type { FortranDocument } from '../formats/fortran/fortran-document';
 const MOST_LINES = 60;
 
 /** One line for each item of each WRITE, and one more for its guess. */
-export function fortranText({ title, choice, variables }: FortranDocument): string {
+export function fortranText({ title, choice, variables, structure }: FortranDocument): string {
   const shown = variables.slice(0, MOST_LINES);
   const nameWidth = Math.max(0, ...shown.map(({ name }) => name.length));
   const lines = shown.flatMap(({ name, write, index, guess, steps }) => {
@@ -20,5 +20,7 @@ export function fortranText({ title, choice, variables }: FortranDocument): stri
     ];
   });
   const rest = variables.length > shown.length ? [`  and ${formatCount(variables.length - shown.length)} more`] : [];
+  const unread = structure.table.count - structure.described;
+  if (unread > 0) rest.push(`  and ${plural(unread, 'record')} in no pattern, which only a layout can describe`);
   return [title, ...(choice?.layout ? [`Layout: ${printable(choice.path, 4096)}`] : []), ...lines, ...rest].join('\n');
 }

@@ -2,7 +2,7 @@ import { formatSize, quoted } from '../data/wording';
 import { decodeByteText, fromByteText, readByteText } from '../formats/bytes/text';
 import type { FileDocument } from '../formats/document';
 import { isPlainText } from '../formats/fortran/guess/plain-text';
-import { isFortranFileName, isUnitFileName } from '../formats/fortran/open';
+import { isFortranFileName, isUnitFileName } from '../formats/fortran/file-names';
 import { extensionOf, UnknownDocument } from '../formats/registry';
 import { error, hint, type Examination, type Finding } from './check';
 

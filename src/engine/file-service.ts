@@ -5,6 +5,7 @@ import type { Task } from '../data/task';
 import type { Depth } from '../diagnostics/problem';
 import { readBytes } from '../platform/byte-source';
 import type { DrawReply, DrawRequest, Part } from '../protocol';
+import { ArrayService, type ArrayJob } from './arrays/array-service';
 import { Drawer, type DrawingMemory } from './drawing/drawer';
 import { saveBlocks, type Save } from './export';
 import { LanguageService } from './language/language-service';
@@ -21,6 +22,7 @@ export class FileService {
   private readonly run: Run;
   private readonly drawer: Drawer;
   private readonly language: LanguageService;
+  private readonly arrayService: ArrayService;
 
   constructor(
     private readonly file: OpenFile,
@@ -32,10 +34,15 @@ export class FileService {
     this.run = new Run(file, place);
     this.drawer = new Drawer(this.run, memory);
     this.language = new LanguageService(file);
+    this.arrayService = new ArrayService(file, this.run, save);
   }
 
   draw(request: DrawRequest, task: Task): Promise<DrawReply> {
     return this.file.throughRepairs(task, () => this.drawer.handle(request, task));
+  }
+
+  arrays({ method, argument }: ArrayJob, task: Task): unknown {
+    return this.arrayService[method](argument as never, task);
   }
 
   /** Whether a file that was read has changed since. */

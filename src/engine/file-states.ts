@@ -26,13 +26,13 @@ export class FileStates {
     return new FileService(this.fileFor(input, place), this.save, place && new StampedPath(place), this.memory);
   }
 
-  private fileFor({ name, bytes }: FileInput, disk: FilePath | undefined): OpenFile {
-    const { settled } = this;
+  private fileFor({ name, bytes, choices }: FileInput, disk: FilePath | undefined): OpenFile {
+    const settled = JSON.stringify(choices) === JSON.stringify(this.settled?.file.choices) ? this.settled : undefined;
     // A new file in the folder, such as the next step, changes nothing in this one.
     if (!bytes && settled && disk?.path === settled.place.path && areCurrent(settled.place.stamps, disk))
       return settled.file;
     const place = disk && new StampedPath(disk);
-    const file = new OpenFile(name, bytes ? memorySource(bytes) : place!.open(), place, undefined, this.members);
+    const file = new OpenFile(name, bytes ? memorySource(bytes) : place!.open(), place, choices, this.members);
     file.isEdited = bytes !== undefined;
     // Two writes within one tick of a file system's clock leave the same stamp.
     const isSettled = !bytes && Date.now() - (place?.stat()?.modified ?? Infinity) > SETTLING_MILLISECONDS;

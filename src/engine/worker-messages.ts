@@ -1,3 +1,4 @@
+import type { ReadingChoices } from '../platform/file-path';
 import type { FileService } from './file-service';
 
 export type Method = keyof FileService;
@@ -10,6 +11,7 @@ export interface FileInput {
   readonly path?: string;
   /** The content of a file that is unsaved or lies elsewhere. */
   readonly bytes?: Uint8Array;
+  readonly choices?: ReadingChoices;
   /** How many bytes of other steps and pieces may be kept. */
   readonly memoryBudget?: number;
 }

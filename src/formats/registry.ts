@@ -4,7 +4,8 @@ import type { ByteSource } from '../platform/byte-source';
 import type { Origin } from '../platform/file-path';
 import { readByteText } from './bytes/text';
 import type { FileDocument, Format } from './document';
-import { isFortranFileName, openFortran } from './fortran/open';
+import { isFortranFileName } from './fortran/file-names';
+import { openFortran } from './fortran/open';
 import { SERIES_FORMAT, XML_INDEX_FORMAT } from './indexes/format';
 import { LEGACY_FORMAT } from './legacy/format';
 import { NPY_FORMAT } from './npy/format';
@@ -57,11 +58,20 @@ export function isDataFileName(name: string): boolean {
   return EXTENSIONS.includes(extensionOf(name)) || isFortranFileName(name);
 }
 
+/** Nothing unless the file's first bytes name its format. */
+export function openRecognized(
+  source: ByteSource,
+  task: Task,
+  origin: Origin = { name: '' },
+): FileDocument | undefined {
+  const head = readByteText(source, 0, HEAD_BYTES);
+  return FORMATS.find((format) => format.recognizes(head))?.open(source, task, origin);
+}
+
 /** The content decides the format, whatever the file is called. */
 export function openDocument(source: ByteSource, task: Task, origin: Origin = { name: '' }): FileDocument {
-  const head = readByteText(source, 0, HEAD_BYTES);
-  const format = FORMATS.find((candidate) => candidate.recognizes(head));
-  if (format) return format.open(source, task, origin);
+  const recognized = openRecognized(source, task, origin);
+  if (recognized) return recognized;
   // Any bytes pass for bare numbers, so a file that is named as something else is not tried as those.
   const bare = EXTENSIONS.includes(extensionOf(origin.name)) ? undefined : openFortran(source, task, origin);
   return bare ?? new UnknownDocument(source, origin.name);

@@ -2,6 +2,9 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import { stepAt } from '../../src/data/time';
 import type { WebviewMessage } from '../../src/protocol';
+import { ArrayPanel } from '../arrays/array-panel';
+import { ArrayPlot } from '../arrays/array-plot';
+import { useArrays } from '../arrays/use-arrays';
 import { colourScale, DEFAULT_RANGE, shadesOf } from '../colour/colour-scale';
 import { homeRotation, isSamePlace, toData } from '../scene/pose';
 import { fieldKey, fieldTitle } from '../state/fields';
@@ -38,6 +41,7 @@ export function App({ loader, savedView, save, send }: AppProps): JSX.Element {
   }, [view]);
 
   useFollowing(loader, loaded, view.followsLatest, send);
+  const arrays = useArrays(send, view, change, loaded.summary?.time);
 
   const { summary, newest, drawing } = loaded;
   const { field, colours, rangeOverTime } = drawing ?? {};
@@ -52,7 +56,7 @@ export function App({ loader, savedView, save, send }: AppProps): JSX.Element {
     view.camera && drawing && isSamePlace(view.camera.frame, drawing.data.frame) ? view.camera.pose : undefined;
 
   return (
-    <main class="viewer" aria-busy={loaded.isBusy}>
+    <main class="viewer" aria-busy={loaded.isBusy || arrays.isBusy}>
       {summary && <Banner summary={summary} send={send} />}
       {summary && data?.bounds && (
         <div class="bars">
@@ -79,7 +83,11 @@ export function App({ loader, savedView, save, send }: AppProps): JSX.Element {
           {drawing && field && (
             <Legend title={fieldTitle(drawing.data, field)} scale={scale} hasNan={hasNan} view={view} change={change} />
           )}
-          <Message loaded={loaded} retry={() => loader.resume()} send={send} />
+          {arrays.isPlotted ? (
+            <ArrayPlot arrays={arrays} />
+          ) : (
+            <Message loaded={loaded} retry={() => loader.resume()} send={send} />
+          )}
           {loaded.isBusy && !loaded.isCancelled && (
             <ProgressNote progress={loaded.progress} cancel={() => loader.cancel()} />
           )}
@@ -108,6 +116,7 @@ export function App({ loader, savedView, save, send }: AppProps): JSX.Element {
           awaited={newest?.awaited}
         />
       )}
+      <ArrayPanel arrays={arrays} />
     </main>
   );
 }

@@ -1,6 +1,7 @@
 import { Cancelled, messageOf } from '../../src/data/errors';
 import type { Colours, DataSummary, DrawRequest, Edges, Field, Geometry, Part } from '../../src/protocol';
 import type { ReplyTo, Summary, ValueRange } from '../../src/protocol';
+import { isPlotted } from '../arrays/array-view';
 import type { Connection, Progress } from './connection';
 import { planFor, requestsOf, subjectOf, summaryRequestFor, type Plan } from './plan';
 import { keyOf, Replies, timeOf } from './replies';
@@ -137,7 +138,7 @@ export class Loader {
     const summary = await this.fetch(summaryRequest);
     if (summary.awaited) return this.publish({ newest: summary });
     const { data } = summary;
-    if (!data?.bounds) return this.publish({ summary, newest: summary, drawing: undefined });
+    if (!data?.bounds || isPlotted(view.arrays)) return this.publish({ summary, newest: summary, drawing: undefined });
     this.publish({ summary, newest: summary });
     const plan = planFor(view, summary);
     const context = plan.context && (await this.fetch(plan.context));

@@ -1,4 +1,5 @@
 import type { DrawRequest, Field, Part, Summary } from '../../src/protocol';
+import { isPlotted } from '../arrays/array-view';
 import { fieldKey, fieldToShow } from './fields';
 import { defaultSlice, slicePlane } from './slice-plane';
 import type { ViewState } from './view-state';
@@ -48,8 +49,9 @@ export function requestsOf({ context, geometry, edges, colours, range }: Plan): 
 }
 
 /** Differs between two views when they need different data, the place of the slice apart. */
-export function subjectOf({ time, followsLatest, hiddenBlocks, field, ranges, isSliced, style }: ViewState): string {
+export function subjectOf(view: ViewState): string {
+  const { time, followsLatest, hiddenBlocks, field, ranges, isSliced, style, arrays } = view;
   const overTime = Object.keys(ranges).filter((key) => ranges[key].mode === 'time');
   const hasEdges = style === 'edges' || style === 'wireframe';
-  return JSON.stringify([time, followsLatest, hiddenBlocks, field, overTime, isSliced, hasEdges]);
+  return JSON.stringify([time, followsLatest, hiddenBlocks, field, overTime, isSliced, hasEdges, isPlotted(arrays)]);
 }

@@ -2,6 +2,7 @@ import type { BlockPath } from '../../src/data/block-paths';
 import type { TimeShift } from '../../src/data/time';
 import type { Bounds, Vector } from '../../src/data/vector';
 import type { Field, Frame } from '../../src/protocol';
+import type { ArrayView } from '../arrays/array-view';
 import type { ColourMapName } from '../colour/colour-maps';
 import type { RangeChoice } from '../colour/colour-scale';
 import type { Pose } from '../scene/pose';
@@ -44,6 +45,7 @@ export interface ViewState {
   readonly slice?: SliceChoice;
   /** The bounds that the slice was placed in, so that it stays put while the data moves with time. */
   readonly sliceBounds?: Bounds;
+  readonly arrays?: ArrayView;
   readonly isOrthographic: boolean;
   /** Absent until the user moves it. The frame is that of the data it was aimed at. */
   readonly camera?: { readonly pose: Pose; readonly frame: Frame };

@@ -13,7 +13,7 @@ export interface ItemSummary {
 }
 
 /** A record with one item is that item. */
-export type RecordSummary = { readonly bytes: number } & (Partial<ItemSummary> | { readonly items: ItemSummary[] });
+export type RecordSummary = { readonly bytes: number } & (Partial<ItemSummary> | { readonly items?: ItemSummary[] });
 
 export interface FortranSummary {
   readonly access: Access;
@@ -34,10 +34,10 @@ function recordSummary(bytes: number, fields: readonly Field[], names?: readonly
     shape: item.order === 'C' && type !== 'String' ? [...shape].reverse() : shape,
     ...(names && { name: names[index], guess }),
   }));
-  return items.length > 1 ? { bytes, items } : { bytes, ...items[0] };
+  return items.length > 1 ? { bytes, items: names && items } : { bytes, ...items[0] };
 }
 
-/** Only the first record of each WRITE has its name and its guess. */
+/** Only the first record of each WRITE has its name, its guess and its list of items. */
 export function summarizeFortran({ structure, choice }: FortranDocument): FortranSummary {
   const { access, isLittleEndian, table, writes } = structure;
   const count = Math.min(table.count, MOST_RECORDS);

@@ -26,7 +26,7 @@ export async function readMember(
     return { failure, faults: [{ name, path, problem }], unfinished: [{ name, witness: path }], version: '' };
   };
   try {
-    const file = new OpenFile(name, place.open(), place, undefined, members);
+    const file = new OpenFile(name, place.open(), place, members.choices, members);
     await file.problems(depth, task);
     const reading = await file.reading(task, time);
     return reading.failure && reading.faults.length === 0 ? failed(reading.failure) : reading;

@@ -3,7 +3,7 @@ import { memoryOf } from '../../data/memory';
 import { stageOf, type Task } from '../../data/task';
 import { stepAt } from '../../data/time';
 import { isIndexName, MOST_NESTED_INDEXES } from '../../formats/indexes/kinds';
-import type { FilePath } from '../../platform/file-path';
+import type { FilePath, ReadingChoices } from '../../platform/file-path';
 import { Growth } from './growth';
 import { readMember, withNamedErrors } from './member-file';
 import { readInPool, type PiecePool } from './piece-pool';
@@ -25,6 +25,7 @@ const MOST_BLOCKS = 200_000;
 /** Reads the files that indexes list, and keeps the latest of them within a budget, for as long as they stay unchanged. */
 export class Members {
   budget = DEFAULT_BUDGET;
+  choices?: ReadingChoices;
   readonly growth = new Growth();
   private readonly kept = new Map<string, Kept>();
   private keptBytes = 0;
@@ -32,6 +33,13 @@ export class Members {
   private readonly trail: string[] = [];
 
   constructor(private readonly pool?: PiecePool) {}
+
+  /** Sets how files of bare arrays are read from now on. */
+  follow(choices: ReadingChoices | undefined): void {
+    if (JSON.stringify(choices) !== JSON.stringify(this.choices))
+      for (const path of this.kept.keys()) this.forget(path);
+    this.choices = choices;
+  }
 
   /** An index that leads back to itself has an error of its own, and gives nothing the second time. */
   async read(index: FilePath, places: readonly FilePath[], task: Task, time: number | undefined): Promise<Reading[]> {

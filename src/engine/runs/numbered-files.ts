@@ -1,7 +1,7 @@
 import { LensError } from '../../data/errors';
 import type { Task } from '../../data/task';
 import { isTimeField } from '../../data/time';
-import { openDocument } from '../../formats/registry';
+import { openRecognized } from '../../formats/registry';
 import { sliceSource } from '../../platform/byte-source';
 import type { FilePath } from '../../platform/file-path';
 import { stampOf } from './stamps';
@@ -54,7 +54,7 @@ const writtenTimes = new Map<string, number | undefined>();
 
 async function timeInHead(place: FilePath, task: Task): Promise<number | undefined> {
   try {
-    const { arrays } = openDocument(sliceSource(place.open(), 0, HEAD_BYTES), task);
+    const arrays = openRecognized(sliceSource(place.open(), 0, HEAD_BYTES), task)?.arrays ?? [];
     const field = arrays.find(({ role, name, type }) => role === 'field' && isTimeField(name) && type !== 'String');
     const time = Number((await field?.payload.read(0, 1, task))?.[0]);
     return Number.isFinite(time) ? time : undefined;

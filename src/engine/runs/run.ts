@@ -3,6 +3,7 @@ import { stepAt } from '../../data/time';
 import { follow, isIndex, timesOf } from '../../formats/indexes/file-index';
 import { referencesAt } from '../../formats/indexes/read-blocks';
 import type { FilePath } from '../../platform/file-path';
+import { choicesForSibling } from '../arrays/siblings';
 import type { OpenFile } from '../open-file';
 import { numberedLike, withTimes, type NumberedFile } from './numbered-files';
 import { mayBeUnfinished, type Reading } from './reading';
@@ -51,6 +52,7 @@ export class Run {
             ),
           );
     if (!this.last || this.last.time !== time) {
+      if (chosen && chosen !== own) this.file.members.follow(choicesForSibling(this.file, chosen.place, task));
       const reading =
         chosen && chosen !== own
           ? (await this.file.members.read(this.place!, [chosen.place], task, undefined))[0]

@@ -10,7 +10,7 @@ import { headerOf } from '../header/header-uri';
 import type { Checker } from '../problems/checker';
 import type { Reports } from '../problems/reports';
 import { revealProblem } from '../problems/reveal';
-import { VIEWER_TYPE } from '../viewer/viewer-provider';
+import { ANY_FILE_TYPE, VIEWER_TYPE } from '../viewer/viewer-provider';
 import { checkPlaces } from './check-folder';
 import { plainNotice } from './progress';
 import { repair, repairCopy } from './repair';
@@ -77,6 +77,7 @@ export function registerCommands({ extensionUri, storage, files, reports, checke
     fileCommand('showPreview', (file) =>
       showViewer(file, { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true }),
     ),
+    fileCommand('openAnyFile', (file) => vscode.commands.executeCommand('vscode.openWith', file, ANY_FILE_TYPE)),
     fileCommand('showHeader', showHeader),
     fileCommand('showText', async (file) => {
       if ((reports.get(file) ?? (await reportOn(file))).isText)

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { ArgumentOf, FileInput, Method, ResultOf } from '../../engine/worker-messages';
 import { FileChanged } from '../../platform/file-changed';
+import type { ReadingChoices } from '../../platform/file-path';
 import { WatchedPaths } from './watched-paths';
 import { WorkerClient, type RequestOptions } from './worker-client';
 
@@ -36,6 +37,8 @@ export class DataFile implements vscode.Disposable {
   readonly onDidRead = this.read.event;
   private readonly worker: WorkerClient;
   private readonly disposables: vscode.Disposable[];
+  /** What the user has said of how to read it, and has not saved. */
+  choices?: ReadingChoices;
   private input?: Promise<FileInput>;
   private drawn?: Promise<FileInput>;
   private timer?: NodeJS.Timeout;
@@ -61,7 +64,8 @@ export class DataFile implements vscode.Disposable {
     argument: ArgumentOf<M>,
     options: RequestOptions = {},
   ): Promise<ResultOf<M>> {
-    const input = (this.input ??= readInput(this.uri));
+    const { choices } = this;
+    const input = (this.input ??= readInput(this.uri).then((read) => ({ ...read, choices })));
     try {
       const result = await this.worker.call(await input, method, argument, options);
       if (method === 'draw' && this.drawn !== input) this.read.fire();
@@ -72,6 +76,11 @@ export class DataFile implements vscode.Disposable {
       if (error instanceof FileChanged && this.input === input) this.invalidate();
       throw error;
     }
+  }
+
+  choose(choices: ReadingChoices): void {
+    [this.choices, this.input] = [choices, undefined];
+    this.changed.fire();
   }
 
   /** Looks for changes that no watcher has reported. */

@@ -1,8 +1,12 @@
 import * as vscode from 'vscode';
+import { ArraySession } from '../arrays/array-session';
+import { passOnText } from '../arrays/text-units';
 import type { DataFiles } from '../files/data-files';
 import { ViewerPanel, type OnFaulty } from './viewer-panel';
 
 export const VIEWER_TYPE = 'vtkLens.viewer';
+/** The same viewer, offered for every file and the default for none. */
+export const ANY_FILE_TYPE = 'vtkLens.anyFile';
 
 export function registerViewer(
   context: vscode.ExtensionContext,
@@ -14,15 +18,22 @@ export function registerViewer(
     resolveCustomEditor: ({ uri }, panel) => {
       const lease = files.acquire(uri);
       const viewer = new ViewerPanel(panel, lease.file, context.extensionUri, onFaulty);
+      const arrays = new ArraySession(panel.webview, lease.file);
+      // The viewer shows why a file cannot be read.
+      passOnText(panel, lease.file).catch(() => undefined);
       panel.onDidDispose(() => {
+        arrays.dispose();
         viewer.dispose();
         lease.dispose();
       });
     },
   };
-  return vscode.window.registerCustomEditorProvider(VIEWER_TYPE, provider, {
+  const options = {
     supportsMultipleEditorsPerDocument: true,
     // A hidden viewer gives up its graphics memory; its saved state brings the view back.
     webviewOptions: { retainContextWhenHidden: false },
-  });
+  };
+  return vscode.Disposable.from(
+    ...[VIEWER_TYPE, ANY_FILE_TYPE].map((type) => vscode.window.registerCustomEditorProvider(type, provider, options)),
+  );
 }

@@ -3,6 +3,11 @@ import { bytesPerValue, type NumericType, type ValueType } from '../../data/valu
 /** What an array file can hold. A complex number is two reals; `Bytes` have no known meaning. */
 export type ElementType = NumericType | 'Complex64' | 'Complex128' | 'String' | 'Bytes';
 
+export const ELEMENT_TYPES: readonly ElementType[] = [
+  ...(['Float32', 'Float64', 'Complex64', 'Complex128', 'Int8', 'Int16', 'Int32', 'Int64'] as const),
+  ...(['UInt8', 'UInt16', 'UInt32', 'UInt64', 'String', 'Bytes'] as const),
+];
+
 export function isComplex(type: ElementType): boolean {
   return type === 'Complex64' || type === 'Complex128';
 }

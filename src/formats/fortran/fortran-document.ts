@@ -52,8 +52,11 @@ export class FortranDocument implements ArrayDocument {
     return this.listing.folds;
   }
 
-  read(task: Task, time?: number): Promise<Content> {
-    return arrayContent(this, { format: 'fortran', array: this.shownArray, time }, task);
+  async read(task: Task, time?: number): Promise<Content> {
+    const content = await arrayContent(this, { format: 'fortran', array: this.shownArray, time }, task);
+    const { described, table } = this.structure;
+    const note = `The lengths of the records fall into no pattern, so only the first ${formatCount(described)} are read. A layout can describe the rest.`;
+    return described < table.count ? { ...content, notes: [note] } : content;
   }
 
   private get listing(): Listing {

@@ -12,15 +12,6 @@ const OTHER_FORMATS =
   // eslint-disable-next-line no-control-regex
   /^(\x1f\x8b\x08|PK\x03\x04|\x89HDF|\x89PNG|\x7fELF|%PDF-|CDF[\x01\x02\x05]|\xfd7zXZ|BZh\d1AY|\xff\xd8\xff[\xe0\xe1])/;
 
-/** What a compiler calls a file that was never opened by name. It is as often text. */
-export function isUnitFileName(name: string): boolean {
-  return /^fort\.\d+$/i.test(name);
-}
-
-export function isFortranFileName(name: string): boolean {
-  return isUnitFileName(name) || /\.unf$/i.test(name);
-}
-
 /** These files have no signature, so this is tried last. Nothing for text, or for a file of some other known kind. */
 export function openFortran(source: ByteSource, task: Task, origin: Origin): FortranDocument | undefined {
   if (source.size === 0) return undefined;

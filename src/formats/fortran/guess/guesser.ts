@@ -98,7 +98,7 @@ export class Guesser {
     const ranked = guessType(samples, length, [this.isLittleEndian]);
     const stated = item.shape?.every((size) => typeof size === 'number') ? (item.shape as number[]) : undefined;
     if (!item.type && !item.shape && !isBlank(samples) && length <= LONGEST_MIXED_RECORD) {
-      const mixed = this.mixed(item, sources, length);
+      const mixed = this.mixed(item, sources, length, ranked[0].type);
       if (mixed) return mixed;
     }
     const type = item.type ?? this.typeFor(ranked, length, stated, isBlank(samples));
@@ -168,7 +168,7 @@ export class Guesser {
     return withHints(seen, this.hints.shapesFor(count));
   }
 
-  private mixed(item: Item, sources: readonly ByteSource[], length: number): Field[] | undefined {
+  private mixed(item: Item, sources: readonly ByteSource[], length: number, rival: ElementType): Field[] | undefined {
     const rows = sources.filter(({ size }) => size === length).map((source) => readBytes(source));
     if (rows.length === 0) return undefined;
     const { mix, cost } = guessMix(rows, this.isLittleEndian);
@@ -176,7 +176,11 @@ export class Guesser {
     if (mix.length < 2 || cost >= single / rows.length - 2) return undefined;
     let offset = 0;
     return mix.map(({ type, count }) => {
-      const guess: Guess = { confidence: 'medium', reason: 'the bytes read best as a mix of types', runnersUp: [] };
+      const guess: Guess = {
+        confidence: 'medium',
+        reason: 'the bytes read best as a mix of types',
+        runnersUp: [flat(rival, length)],
+      };
       const field = fieldOf({ name: item.name }, flat(type, count * widthOf(type)), offset, guess);
       offset += field.bytes;
       return field;

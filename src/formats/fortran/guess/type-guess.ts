@@ -120,7 +120,10 @@ export function guessMix(rows: readonly Uint8Array[], isLittleEndian: boolean): 
       for (let end = start + width; end <= length; end += width) {
         for (const [row, coder] of coders.entries()) cost += coder(views[row], end - width) / rows.length;
         if (cost >= (best.get(end)?.cost ?? Infinity)) continue;
-        best.set(end, { mix: [...before.mix, { type, count: (end - start) / width }], cost });
+        // A fresh coder may be cheaper, but that makes no second array of the same type.
+        const earlier = before.mix.at(-1)?.type === type ? before.mix.at(-1)!.count : 0;
+        const kept = earlier > 0 ? before.mix.slice(0, -1) : before.mix;
+        best.set(end, { mix: [...kept, { type, count: earlier + (end - start) / width }], cost });
       }
     }
   }

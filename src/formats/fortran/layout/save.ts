@@ -1,7 +1,7 @@
 import { LensError, messageOf } from '../../../data/errors';
 import { quoted } from '../../../data/wording';
 import type { FilePath } from '../../../platform/file-path';
-import { isUnitFileName } from '../open';
+import { isUnitFileName } from '../file-names';
 import { findSavedLayout, layoutPlaces, readLayoutText } from './find-layout';
 import type { Layout, Layouts } from './layout';
 import { checkLayouts, formatLayouts, globMatches, parseLayouts } from './layout-file';
@@ -17,7 +17,11 @@ export function layoutsText(layouts: readonly Layout[], rest: Partial<Layouts> =
 }
 
 /** The layout file that applies to a data file, or else the one beside it, with a layout put in. Nothing is written. */
-export function withLayoutSaved(data: FilePath, layout: Layout, glob: string): { path: string; text: string } {
+export function withLayoutSaved(
+  data: FilePath,
+  layout: Omit<Layout, 'files'>,
+  glob: string,
+): { path: string; text: string } {
   const [applying, places] = [findSavedLayout(data), [...layoutPlaces(data)]];
   const { place, target } = places.find((one) => one.place.path === applying?.path) ?? places[0];
   if (!glob || !globMatches(glob, target))
@@ -27,7 +31,7 @@ export function withLayoutSaved(data: FilePath, layout: Layout, glob: string): {
     const layouts = (old?.layouts ?? []).filter(({ files }) => files !== glob);
     // The first match wins, so the new layout goes before any other that matches.
     const before = old?.layouts.findIndex(({ files }) => globMatches(files!, target)) ?? -1;
-    layouts.splice(before < 0 ? layouts.length : before, 0, Object.assign({ files: glob }, layout, { files: glob }));
+    layouts.splice(before < 0 ? layouts.length : before, 0, { files: glob, ...layout });
     const text = layoutsText(layouts, old);
     checkLayouts(JSON.parse(text));
     return { path: place.path, text };

@@ -1,0 +1,71 @@
+import { useEffect, useLayoutEffect, useMemo, useState } from 'preact/hooks';
+import type { ArrayDescription, ArrayMessage, ArrayRow } from '../../src/array-protocol';
+import type { ChangeView, ViewState } from '../state/view-state';
+import { ArrayConnection } from './array-connection';
+import { isPlotted, type ArrayView } from './array-view';
+import { useAnswer } from './use-answer';
+
+/** The state of the array panel and its plots. */
+export interface Arrays {
+  readonly connection: ArrayConnection;
+  /** Absent for a file that is not made of bare arrays. */
+  readonly description?: ArrayDescription;
+  readonly isBusy: boolean;
+  /** Goes up whenever the file or its layout changes. */
+  readonly revision: number;
+  readonly selected?: ArrayRow;
+  /** The array in the picture. */
+  readonly pictured?: ArrayRow;
+  readonly isPlotted: boolean;
+  readonly view: ArrayView;
+  readonly time?: number;
+  change(change: ArrayView): void;
+  select(row: ArrayRow): void;
+}
+
+export function useArrays(
+  send: (message: ArrayMessage) => void,
+  whole: ViewState,
+  changeWhole: ChangeView,
+  time?: number,
+): Arrays {
+  const [revision, setRevision] = useState(0);
+  const connection = useMemo(() => new ArrayConnection(send), []);
+  connection.onFileChanged = (): void => setRevision((last) => last + 1);
+  const view = whole.arrays ?? {};
+  const change = (changes: ArrayView): void => changeWhole({ arrays: { ...view, ...changes } });
+  const { value: description, isBusy } = useAnswer(String(revision), () =>
+    connection.ask('describe', { restored: view.draft }),
+  );
+  const rowNamed = (name?: string): ArrayRow | undefined => description?.rows.find((row) => row.name === name);
+  const selected = rowNamed(view.selected) ?? rowNamed(description?.shown);
+  const pictured = selected?.isShown && selected.display !== 'values' ? selected : rowNamed(description?.shown);
+  const display = pictured?.display;
+
+  useLayoutEffect(() => {
+    if (isBusy) return;
+    if (!description) return view.display ? change({ display: undefined }) : undefined;
+    const isNew = display !== view.display;
+    changeWhole({
+      arrays: { ...view, draft: description.draft, display },
+      ...(isNew && { isSliced: display === 'volume', slice: undefined, sliceBounds: undefined, camera: undefined }),
+    });
+  }, [description, display, isBusy]);
+  // The toolbar's list of fields and the panel's list of arrays are one choice.
+  const coloured = typeof whole.field === 'object' ? whole.field.name : undefined;
+  useEffect(() => {
+    if (coloured !== view.selected && rowNamed(coloured)?.isShown) change({ selected: coloured });
+  }, [coloured]);
+
+  return {
+    ...{ connection, description, isBusy, revision, selected, pictured, view, change },
+    time,
+    isPlotted: isPlotted({ ...view, display }),
+    select({ name, display, isShown }): void {
+      if (display === 'values') return change({ selected: name });
+      changeWhole({ arrays: { ...view, selected: name }, field: { on: 'point', name, component: 'magnitude' } });
+      // A failure to read the file shows in the picture.
+      if (!isShown) connection.ask('show', { array: name }).catch(() => undefined);
+    },
+  };
+}
