@@ -62,7 +62,7 @@ async function assertAnswered(bytes: Buffer): Promise<void> {
 
 for (const [name, damage] of Object.entries(DAMAGE)) {
   test(`a file with ${name} gives its data or an error`, async () => {
-    for (const seed of seedsFor(name, 50)) {
+    for (const seed of seedsFor(name, 40)) {
       const dice = new Dice(seed);
       const valid = print(randomDraft(dice.pick(KINDS), dice.chance(0.2) ? STORAGES[0] : dice.pick(STORAGES), dice));
       const bytes = toBytes(

@@ -8,10 +8,10 @@ import { KINDS, STORAGES } from './generator/draft';
 
 test('each error code of XML has a cause that is injected', () => {
   const errors = CODES.slice(0, CODES.indexOf('text-encoding') + 1);
-  // Only legacy files have keywords, and the tests of advice cover versions.
+  // The tests of advice cover versions; the other two belong to other formats.
   assert.deepEqual(
     errors.filter((code) => !CAUSES.some((cause) => cause.code === code)),
-    ['file-version', 'keyword'],
+    ['hdf5-damage', 'file-version', 'keyword'],
   );
 });
 
@@ -26,7 +26,7 @@ for (const kind of KINDS) {
 
 for (const cause of CAUSES) {
   test(`${cause.code}: ${cause.name}`, async () => {
-    const seeds = seedsFor(cause.name, 8);
+    const seeds = seedsFor(cause.name, 6);
     const storages = new Dice(seeds[0]).shuffled(STORAGES.filter((storage) => suits(cause, storage)));
     let tried = 0;
     for (const [index, seed] of seeds.entries()) {

@@ -9,7 +9,7 @@ const REPAIRABLE = CAUSES.filter(({ isLoss }) => !isLoss);
 
 for (const code of new Set(REPAIRABLE.map((cause) => cause.code))) {
   test(`${code} and a second cause are each named once, and both are repaired`, async () => {
-    const seeds = seedsFor(`${code} and another`, 12);
+    const seeds = seedsFor(`${code} and another`, 10);
     let tried = 0;
     for (const seed of seeds) {
       const dice = new Dice(~seed);

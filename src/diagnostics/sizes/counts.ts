@@ -15,7 +15,7 @@ export async function allHold(arrays: readonly StoredArray[], task: Task): Promi
 /** A type that is wrong for all arrays that show theirs is likely wrong for those too short or too plain to show it. */
 async function suspectedTypes(arrays: readonly StoredArray[], task: Task): Promise<NumericType[]> {
   const suspected: NumericType[] = [];
-  for (const alike of groupBy(arrays, ({ type }) => type)) {
+  for (const alike of groupBy(arrays, ({ type, role }) => `${type} ${role === 'coordinates'}`)) {
     const others: OtherType[][] = [];
     for (const array of alike) others.push(await otherTypesOf(array, task));
     if (others.some(({ length }) => length === 0)) continue;

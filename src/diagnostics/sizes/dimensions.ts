@@ -77,7 +77,8 @@ export function dimensionsShownBy(
     // Any array length fits some size, so one array proves only the usual slip, and twice the size is components.
     const isMultiple = Number.isInteger(product(best.dimensions) / product(declared));
     const sections = new Set(arrays.map(({ role }) => role)).size;
-    if (!(isSlip && isEverywhere) && (best.support < 2 || (isMultiple && sections < 2))) return undefined;
+    const isFlat = changed.length === 1 && changed[0] === 2 && best.dimensions[2] === 1 && declared[2] === 2;
+    if (!(isSlip && (isEverywhere || isFlat)) && (best.support < 2 || (isMultiple && sections < 2))) return undefined;
   }
   const rivals = ranked.filter(
     ({ dimensions, support }) =>

@@ -104,6 +104,11 @@ export async function otherTypesOf({ payload, type, role }: StoredArray, task: T
   return others;
 }
 
+/** The other of the two widths that ids usually have, if the bytes show it. */
+export async function otherUsualType(array: StoredArray, task: Task): Promise<NumericType | undefined> {
+  return (await otherTypesOf(array, task)).find(({ type, isCertain }) => isCertain && bytesPerValue(type) >= 4)?.type;
+}
+
 /** How many values an array holds if its type is `type`. */
 export async function countAs({ payload }: StoredArray, type: NumericType | undefined, task: Task): Promise<number> {
   return type && payload.bytes !== undefined ? payload.bytes / bytesPerValue(type) : payload.count(task);

@@ -31,16 +31,34 @@ function looksScrambled(values: ArrayLike<number>, isSingle: boolean): boolean {
   return sizes.length > 0 && wildShare(sizes) > 0.25 && (smallest < tiny || !(largest(sizes) / smallest < 1e25));
 }
 
+function isFarFetched(values: ArrayLike<number>): boolean {
+  return Math.abs(Math.log10(largest(values) || 1)) > 100;
+}
+
+/** Whether the values rise or fall throughout, as those of an axis do. */
+function isOrdered(values: ArrayLike<number>): boolean {
+  const steps = Array.from(values, (value, i) => Math.sign(value - values[i - 1])).slice(1);
+  return steps.every((step) => step !== 0 && step === steps[0]);
+}
+
 async function verdictOn({ payload, role }: StoredArray, task: Task): Promise<Verdict> {
   if (!(payload instanceof BinaryPayload)) return {};
   const read = await sampleOf(payload, task);
   const reversed = await sampleOf(payload.as(payload.type, !payload.isLittleEndian), task);
+  // Reals under an integer type are huge too, and round ones are small when reversed.
+  const width = bytesPerValue(payload.type);
+  const asReals =
+    isRealType(payload.type) || width < 4 ? [] : await sampleOf(payload.as(width > 4 ? 'Float64' : 'Float32'), task);
+  if (largest(asReals) > 0 && wildShare(asReals) === 0) return {};
   const isSingle = payload.type === 'Float32';
   // A field may hold a huge value that marks missing data, but a coordinate may not.
   const isPlace = role === 'points' || role === 'coordinates';
   const isBetter = (good: ArrayLike<number>, bad: ArrayLike<number>): boolean =>
     isRealType(payload.type)
-      ? (looksScrambled(bad, isSingle) || (isPlace && largest(bad) > 1e100)) && wildShare(good) < 0.1
+      ? (looksScrambled(bad, isSingle) ||
+          (isPlace && isFarFetched(bad)) ||
+          (role === 'coordinates' && isOrdered(good) && !isOrdered(bad))) &&
+        wildShare(good) < 0.1
       : 200 * largest(good) < largest(bad);
   if (!isBetter(reversed, read)) return isBetter(read, reversed) ? { isSwapped: false } : {};
   const index = Math.max(

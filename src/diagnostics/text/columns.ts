@@ -7,7 +7,7 @@ function splitAtWidth(lines: readonly string[], width: number): string | undefin
     const content = line.trim();
     const lead = content.length % width;
     const fields = [content.slice(0, lead), ...(content.slice(lead).match(field) ?? [])];
-    if (!fields.every((text, i) => /^ *-?\d+$/.test(text) || (i === 0 && text === ''))) return undefined;
+    if (!fields.every((text, i) => /^ *-?(0|[1-9]\d*)$/.test(text) || (i === 0 && text === ''))) return undefined;
     const joined = fields.reduce((text, next) =>
       /\d$/.test(text) && /^\d/.test(next) ? `${text} ${next}` : text + next,
     );

@@ -64,6 +64,13 @@ export const MISSPELLINGS: readonly Misspelling[] = [
     title: 'Write inf and nan',
     appliesTo: 'reals',
   },
+  {
+    pattern: /(?:\\[nrt])+/g,
+    replace: () => ' ',
+    cause: 'has a backslash and a letter where a line end or a tab was meant',
+    remedy: "Write the character itself, as new_line('a') gives it in Fortran",
+    title: 'Change the escapes to blanks',
+  },
   WRAPPERS,
   {
     pattern: /\xe2\x88\x92|\xe2\x80\x93|\xc2?\xa0/g,

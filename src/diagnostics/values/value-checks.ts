@@ -10,23 +10,27 @@ import { error, hint, likewise, merge, warning, type Finding } from '../check';
 export interface Survey {
   /** Of the values, or of the lengths of tuples with several components. */
   readonly range: [number, number];
-  /** Of the single values, where there are several components. */
-  readonly valueRange: [number, number];
+  /** The lowest and the highest value of each component in turn, where there are several. */
+  readonly componentRanges: Float64Array;
   nonFinite: number;
   firstNonFinite: number;
   failure?: PayloadError;
 }
 
+/** Components beyond these share their ranges. */
+const MOST_RANGES = 256;
 const SURVEYS = new WeakMap<StoredArray, Survey>();
 
 async function runSurvey({ payload, components }: StoredArray, task: Task): Promise<Survey> {
   const survey: Survey = {
     range: [Infinity, -Infinity],
-    valueRange: [Infinity, -Infinity],
+    componentRanges: Float64Array.from({ length: 2 * Math.min(components, MOST_RANGES) }, (_, i) =>
+      i % 2 ? -Infinity : Infinity,
+    ),
     nonFinite: 0,
     firstNonFinite: 0,
   };
-  const { range, valueRange } = survey;
+  const { range, componentRanges } = survey;
   let [squares, component] = [0, 0];
   try {
     await forEachPart(payload, Math.floor(await payload.count(task)), task, (part, first) => {
@@ -35,8 +39,9 @@ async function runSurvey({ payload, components }: StoredArray, task: Task): Prom
         let size = values[i];
         if (size - size !== 0 && survey.nonFinite++ === 0) survey.firstNonFinite = first + i;
         if (components > 1) {
-          if (size < valueRange[0]) valueRange[0] = size;
-          if (size > valueRange[1]) valueRange[1] = size;
+          const at = 2 * (component % MOST_RANGES);
+          if (size < componentRanges[at]) componentRanges[at] = size;
+          if (size > componentRanges[at + 1]) componentRanges[at + 1] = size;
           squares = (component === 0 ? 0 : squares) + size * size;
           component = (component + 1) % components;
           if (component !== 0) continue;

@@ -2,17 +2,9 @@ import { FIXED_SIZE } from '../../data/cells/cell-types';
 import type { Cells } from '../../data/dataset';
 import { bytesPerValue } from '../../data/value-types';
 import { formatCount, plural } from '../../data/wording';
-import { readIds } from '../../formats/payloads/payload';
 import type { XmlArray } from '../../formats/xml/arrays';
 import { cellArray, type CellSection, type XmlPiece } from '../../formats/xml/pieces';
-import {
-  countPositions,
-  describeCellFaults,
-  endsFit,
-  faceStreamIds,
-  oneBasedMessage,
-  type CellList,
-} from '../cells/cell-faults';
+import { countPositions, endsFit } from '../cells/cell-faults';
 import { findConvention, firstFew } from '../cells/offset-conventions';
 import { error, mergeAlike, warning, type Finding } from '../check';
 import type { ValueEdit } from '../rewrite-values';
@@ -21,7 +13,7 @@ import { otherTypesOf } from '../sizes/evidence';
 import { xmlDialect, type XmlExamination } from './dialect';
 
 /** A finding whose repair changes values. Those of all pieces are made together, since each moves the offsets of the rest. */
-interface Rewrite {
+export interface Rewrite {
   readonly finding: Finding;
   readonly title?: string;
   readonly changes?: [XmlArray, ValueEdit][];
@@ -31,7 +23,10 @@ const FEWEST_IDS: Partial<Record<string, number>> = { Lines: 2, Polys: 3, Strips
 const MOST_AROUND_A_POINT = 7;
 const ENDS = 'VTK needs the end of each cell in "connectivity"';
 
-async function withRepairs(rewrites: readonly Rewrite[], { document, task }: XmlExamination): Promise<Finding[]> {
+export async function withRepairs(
+  rewrites: readonly Rewrite[],
+  { document, task }: XmlExamination,
+): Promise<Finding[]> {
   const title = rewrites.find((rewrite) => rewrite.title)?.title;
   if (!title) return mergeAlike(rewrites.map(({ finding }) => finding));
   const alike = rewrites.filter((rewrite) => rewrite.title === title);
@@ -120,9 +115,13 @@ async function checkOffsets(
   const [length, ends] = [written.connectivity.length, written.offsets.subarray(1)];
   const last = ends[ends.length - 1];
   const isConsistent = !faults.offsets && !faults.size && last === length && ids.components === 1;
-  const counts = countsInIds(written, section, ids, offsets, isConsistent && !hasCounts);
-  if (counts || isConsistent) return counts ? [counts] : [];
   const types = section.name === 'Cells' ? written.types : undefined;
+  const convention =
+    last === length && !faults.offsets
+      ? undefined
+      : findConvention(ends, length, bytesPerValue(ids.type!), types, FEWEST_IDS[section.name] ?? 1);
+  const counts = countsInIds(written, section, ids, offsets, (isConsistent || convention !== undefined) && !hasCounts);
+  if (counts || isConsistent) return counts ? [counts] : [];
   const needed = types?.every((type) => FIXED_SIZE[type] > 0)
     ? types.reduce((sum, type) => sum + FIXED_SIZE[type], 0)
     : last;
@@ -130,10 +129,6 @@ async function checkOffsets(
     (await checkArraySizes([{ array: ids, tuples }], xmlDialect(document), task))[0];
   const declaration = await sizeFault(needed);
   if (declaration?.repair) return [{ finding: declaration }];
-  const convention =
-    last === length && !faults.offsets
-      ? undefined
-      : findConvention(ends, length, bytesPerValue(ids.type!), types, FEWEST_IDS[section.name] ?? 1);
   if (convention) {
     const message = `The offsets (${firstFew(ends)}) ${convention.description}. ${ENDS} (${firstFew(convention.ends)}).`;
     return [
@@ -173,41 +168,4 @@ export async function checkCellOffsets(examination: XmlExamination): Promise<Fin
   // One list that surely has counts settles it for the short ones.
   const hasCounts = rewrites.some(({ finding }) => finding.code === 'cell-counts');
   return withRepairs(hasCounts ? await checkAll(true) : rewrites, examination);
-}
-
-export async function checkCellIds(examination: XmlExamination): Promise<Finding[]> {
-  const { document, task } = examination;
-  const rewrites: Rewrite[] = [];
-  const sections = soundSections(examination);
-  for (const piece of document.pieces) {
-    const lists: CellList[] = [];
-    const changes: [XmlArray, ValueEdit][] = [];
-    for (const { section, ids } of sections.filter((each) => each.piece === piece)) {
-      const typesAt = (cellArray(section, 'types') ?? ids).declaration;
-      lists.push({
-        ...(await document.geometry.cellsOf(piece, section, task)),
-        points: piece.points,
-        idsAt: ids.declaration,
-        typesAt,
-      });
-      const [streams, faceIds] = [cellArray(section, 'faces'), cellArray(section, 'face_connectivity')];
-      for (const array of faceIds ? [ids, faceIds] : [ids]) changes.push([array, (id): number => id - 1]);
-      const isId =
-        streams && lists[lists.length - 1].faults.pointId && faceStreamIds(await readIds(streams.payload, task));
-      if (isId && !(await readIds(streams.payload, task)).some((id, index) => isId[index] && id === 0))
-        changes.push([streams, (id, index): number => id - isId[index]]);
-    }
-    const message = oneBasedMessage(lists);
-    if (message)
-      rewrites.push({
-        finding: error('one-based', lists[0].idsAt, message),
-        title: 'Subtract 1 from each id',
-        changes,
-      });
-    else
-      rewrites.push(
-        ...lists.flatMap(describeCellFaults).map((finding) => ({ finding: { ...finding, blames: [piece] } })),
-      );
-  }
-  return withRepairs(rewrites, examination);
 }

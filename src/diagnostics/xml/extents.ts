@@ -17,6 +17,7 @@ import { error, merge, warning, type Finding } from '../check';
 import { allHold, hearWitnesses } from '../sizes/counts';
 import { dimensionsShownBy } from '../sizes/dimensions';
 import type { XmlExamination } from './dialect';
+import { inOtherForm } from './extent-forms';
 
 const sizeText = (dimensions: Vector): string => `${dimensions.join(' × ')} = ${plural(product(dimensions), 'point')}`;
 
@@ -53,6 +54,11 @@ async function checkPiece(
     return proposal(whole, 'extent', 'The piece has no Extent');
   const arrays = piece.arrays.filter((array) => array.type && array.role !== 'field' && !blamed.has(array));
   if (piece.extent && (await allHold(arrays, task))) return undefined;
+  const reordered = await inOtherForm(piece, arrays, task);
+  if (reordered) {
+    const cause = `Extent=${quoted(text!)} gives ${reordered.form}. VTK needs the first and the last point index along x, then y, then z`;
+    return proposal(reordered.extent, 'extent', cause);
+  }
   const written = writtenExtent(piece);
   const declared = written && pointDimensions(written);
   // VTK writes one coordinate for each axis of an empty grid.
@@ -149,7 +155,9 @@ export async function checkExtents(examination: XmlExamination): Promise<Finding
   const finding = merge(wrong);
   const whole = extentOf(dataset, 'WholeExtent');
   const before = pieces.flatMap(({ extent }) => (extent ? [extent] : []));
-  const followsPieces = !whole || (before.length > 0 && sameExtent(whole, enclosingExtent(before)));
+  const isAsPiece =
+    pieces.length === 1 && dataset!.attributes.get('WholeExtent') === pieces[0].element.attributes.get('Extent');
+  const followsPieces = !whole || isAsPiece || (before.length > 0 && sameExtent(whole, enclosingExtent(before)));
   if (!finding.repair || !followsPieces) return [finding];
   const edits = [...finding.repair.edits, setAttribute(dataset!, 'WholeExtent', enclosingExtent(extents).join(' '))];
   return [{ ...finding, repair: { ...finding.repair, edits } }];

@@ -1,10 +1,9 @@
-import { bytesPerValue } from '../../data/value-types';
 import { readIds } from '../../formats/payloads/payload';
 import type { XmlArray } from '../../formats/xml/arrays';
 import { cellArray } from '../../formats/xml/pieces';
 import type { Finding } from '../check';
 import { checkArraySizes, type Sized } from '../sizes/array-sizes';
-import { countAs, otherTypesOf } from '../sizes/evidence';
+import { countAs, otherUsualType } from '../sizes/evidence';
 import { soundSections } from './cell-lists';
 import { xmlDialect, type XmlExamination } from './dialect';
 
@@ -28,10 +27,8 @@ export async function checkListTypes(examination: XmlExamination): Promise<Findi
           ? (await document.geometry.cellsOf(piece, section, task)).written.offsets
           : await readIds(ends.payload, task);
       if (positions.findLast((end) => end >= 0) === (await array.payload.count(task))) continue;
-      const other = (await otherTypesOf(array, task)).find(
-        ({ type, isCertain }) => isCertain && bytesPerValue(type) >= 4,
-      );
-      if (other) mistyped.push({ array, tuples: await countAs(array, other.type, task) });
+      const other = await otherUsualType(array, task);
+      if (other) mistyped.push({ array, tuples: await countAs(array, other, task) });
     }
   }
   return (await checkArraySizes(mistyped, xmlDialect(document), task)).filter(({ code }) => code === 'value-type');

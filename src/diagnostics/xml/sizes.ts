@@ -10,7 +10,7 @@ import { readIds } from '../../formats/payloads/payload';
 import { error, mergeAlike, type Finding } from '../check';
 import { checkArraySizes, type Sized } from '../sizes/array-sizes';
 import { allHold, countShownBy, hearWitnesses, supportFor } from '../sizes/counts';
-import { expectedValues } from '../sizes/evidence';
+import { countAs, expectedValues, otherUsualType } from '../sizes/evidence';
 import { checkSpelling, type Spelt } from '../text/spelling';
 import { xmlDialect, type XmlExamination } from './dialect';
 
@@ -132,6 +132,17 @@ export async function checkSizes({ document, blamed, task }: XmlExamination): Pr
       array.tuples === 0 && (array.role === 'topology' || array.role === 'points' || array.role === 'coordinates');
     if (!isFlatAxis && !isUnread) sized.push({ array, tuples: array.tuples, otherTuples: otherTuples.get(array) });
   }
+  const findings = await checkArraySizes(sized, xmlDialect(document), task);
+  if (!findings.some(({ code }) => code === 'value-type')) return findings;
+  // A list of ids declares no size, and is named here if it shares the fault of the others.
+  const mistyped = new Set(findings.flatMap(({ code, blames }) => (code === 'value-type' ? blames! : [])));
+  const types = new Set(document.arrays.filter((array) => mistyped.has(array)).map(({ type }) => type));
+  for (const array of document.arrays) {
+    if (array.role !== 'topology' || array.tuples !== undefined || !types.has(array.type) || blamed.has(array))
+      continue;
+    const other = await otherUsualType(array, task);
+    if (other) sized.push({ array, tuples: await countAs(array, other, task) });
+  }
   return checkArraySizes(sized, xmlDialect(document), task);
 }
 
@@ -152,7 +163,9 @@ export async function checkNumbers({ document, blamed, task }: XmlExamination): 
     const { payload, type } = array;
     if (!(payload instanceof TextPayload) || !type || blamed.has(array)) return [];
     if (type === 'String') return [{ array, payload }];
-    const shown = (longest.get(array.tuples) ?? 0) * array.components;
+    // Any long number can be cut into several, so this needs a sign that the numbers are too long.
+    const isSuspect = array.role === 'topology' || payload.oddities(task).outOfRange;
+    const shown = isSuspect ? (longest.get(array.tuples) ?? 0) * array.components : undefined;
     return [{ array, payload, expected: expectedValues(array) ?? lengths.get(array), shown }];
   });
   return checkSpelling(spelt, xmlDialect(document), task);

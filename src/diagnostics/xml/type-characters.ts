@@ -45,7 +45,7 @@ export async function checkTypeCharacters(examination: XmlExamination): Promise<
     const isEvident = /[^ \t\r\n]/.test(text) || known[0]?.length > LONGEST_INDENT;
     const types =
       known.find((reading) => reading.length === ends.length && endsFit(ends, ends[ends.length - 1], reading)) ??
-      (isEvident ? known.find((reading) => reading.length === ends.length) : undefined);
+      (isEvident ? known.find((reading) => [ends.length, section.cells].includes(reading.length)) : undefined);
     if (!types) continue;
     const message = `"types" holds ${plural(types.length, 'character')} where numbers belong: a C++ stream prints a uint8_t as a character. Cast each type to int.`;
     findings.push(

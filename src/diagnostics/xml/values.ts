@@ -78,11 +78,13 @@ export async function checkShapes(examination: XmlExamination): Promise<Finding[
 async function staleRange(array: XmlArray, { task }: XmlExamination): Promise<Finding[]> {
   const [min, max] = ['RangeMin', 'RangeMax'].map((name) => numbersOf(array.element, name)?.[0]);
   if (min === undefined || max === undefined || array.type === 'String' || array.role === 'topology') return [];
-  const { range, valueRange, nonFinite } = await surveyOf(array, task);
+  const { range, componentRanges, nonFinite } = await surveyOf(array, task);
   const slack = 1e-4 * Math.max(...range.map(Math.abs));
-  const isDeclared = ([low, high]: [number, number]): boolean =>
-    Math.abs(min - low) <= slack && Math.abs(max - high) <= slack;
-  if (nonFinite > 0 || range[0] > range[1] || isDeclared(range) || isDeclared(valueRange)) return [];
+  const isDeclared = ([low, high]: number[]): boolean => Math.abs(min - low) <= slack && Math.abs(max - high) <= slack;
+  const [lows, highs] = [0, 1].map((end) => Array.from(componentRanges.filter((_, i) => i % 2 === end)));
+  // Writers differ in which range they give for vectors.
+  const accepted = [range, [Math.min(...lows), Math.max(...highs)], ...lows.map((low, i) => [low, highs[i]])];
+  if (nonFinite > 0 || range[0] > range[1] || accepted.some(isDeclared)) return [];
   const edits = ['RangeMin', 'RangeMax'].map((name, end) => setAttribute(array.element, name, String(range[end])));
   const message = `${quoted(array.name)} declares the range ${formatNumber(min)} to ${formatNumber(max)}, but its ${array.components > 1 ? 'magnitudes' : 'values'} run from ${formatNumber(range[0])} to ${formatNumber(range[1])}. Correct RangeMin and RangeMax, or leave them out.`;
   return [

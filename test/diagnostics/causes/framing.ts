@@ -45,11 +45,15 @@ const records = (name: string) => ({ name, code: 'record-markers', changes: 'str
 
 export const FRAMING_CAUSES: Cause[] = [
   // Without lengths, the offsets and the declared sizes are the only record of where an array ends.
-  { ...lengths('no lengths', () => undefined), changes: 'lengths offsets places counts', isUndone: false },
+  {
+    ...lengths('no lengths', () => undefined),
+    changes: 'lengths offsets places end start encoding compressor counts type section',
+    isUndone: false,
+  },
   lengths('lengths that count values', (bytes, width) => bytes / width),
   // With these, the offsets are the only record of where an array ends.
-  { ...lengths('lengths that give the size of one value', (_, width) => width), changes: 'lengths offsets places' },
-  { ...lengths('lengths of 0', () => 0), changes: 'lengths offsets places' },
+  { ...lengths('lengths that give the size of one value', (_, width) => width), changes: 'lengths offsets places end' },
+  { ...lengths('lengths of 0', () => 0), changes: 'lengths offsets places end order' },
   { ...lengths('lengths that count themselves', (bytes, _, { wordBytes }) => bytes + wordBytes), mayBeHarmless: true },
   { ...lengths('lengths in bits', (bytes) => 8 * bytes), mayBeHarmless: true },
   offsets('offsets that leave out the headers', { advance: ({ data }) => data }),
@@ -65,6 +69,25 @@ export const FRAMING_CAUSES: Cause[] = [
   ),
   // A byte more before the data would make these right.
   { ...offsets('offsets that count from 1', { offset: (offset) => offset + 1 }), changes: 'offsets start' },
+  {
+    ...offsets('a line end after each array', { wrap: (header, data) => `${header}${data}\n` }, isRaw),
+    ...{ changes: 'offsets places stream', isUndone: false },
+  },
+  {
+    ...{
+      name: 'one length before a zlib stream',
+      code: 'length-header',
+      changes:
+        'lengths offsets places end compressor order header_type encoding start counts type section components length',
+    },
+    suits: (storage) => isRaw(storage) && storage.method === 'ZLib',
+    plan: (draft, dice) =>
+      draft.style.blockBytes === 32768 &&
+      habit(({ storage }) => ({
+        wrap: (_, data) => toText(word(data.length, storage.wordBytes, storage.isBig)) + data,
+        advance: ({ data }) => storage.wordBytes + data,
+      }))(draft, dice),
+  },
   offsets('offsets that are all 0', { offset: () => 0 }),
   {
     ...{ name: 'a tag whose data is not written', code: 'offset', changes: 'offsets', suits: isAppended, isLoss: true },

@@ -171,9 +171,9 @@ export const SIZE_CAUSES: Cause[] = [
       ),
   },
   {
-    ...{ name: 'a wrong number of components', code: 'components', changes: 'components' },
+    ...{ name: 'a wrong number of components', code: 'components', changes: 'components type' },
     plan(draft, dice) {
-      // Small integers side by side can pass for wider ones.
+      // Half the components of twice the width fill the same bytes. Small integers side by side can pass for wider ones.
       const victim = take(
         draft,
         dice,

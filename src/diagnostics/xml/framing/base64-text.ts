@@ -70,7 +70,8 @@ function undecorated(text: string, span: Span): Fault | undefined {
 }
 
 /** Decodes each padded run on its own, and lets the last do without padding. */
-function decodeRuns(text: string): Uint8Array {
+export function decodeRuns(text: string): Uint8Array | undefined {
+  if (!/^[A-Za-z\d+/=]+$/.test(text) || text.split(/=+/).some((run) => run.length % 4 === 1)) return undefined;
   const runs = text.split(/=+/).map((run) => memorySource(fromByteText(run + '='.repeat(-run.length & 3))));
   return concatenate(runs.map((run) => readBytes(new Base64Source(run, 0, run.size))));
 }
@@ -97,8 +98,9 @@ function hasOnlyHeaderApart(text: string): boolean {
 }
 
 function reencoded({ storage }: XmlDocument, text: string, span: Span, most: number): Fault | undefined {
-  if (!/^[A-Za-z\d+/=]+$/.test(text) || text.split(/=+/).some((run) => run.length % 4 === 1)) return undefined;
-  const bytes = memorySource(decodeRuns(text));
+  const decoded = decodeRuns(text);
+  if (!decoded) return undefined;
+  const bytes = memorySource(decoded);
   const framings = [storage.isCompressed, !storage.isCompressed].flatMap((isCompressed) =>
     [storage, ...WORD_FORMATS].map(({ wordBytes, isLittleEndian }) => ({
       wordBytes,

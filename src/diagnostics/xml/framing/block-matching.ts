@@ -7,7 +7,7 @@ import type { XmlDocument } from '../../../formats/xml/xml-document';
 import { error, type Finding } from '../../check';
 import { expectedBytes } from '../../sizes/evidence';
 import { withLead } from '../dialect';
-import { wrongOffsets } from './explain-theory';
+import { wrongOffsets } from './offsets';
 import { framedArrays, inStoredOrder } from './fit';
 import { declaredTheory, Prover } from './theories';
 
@@ -44,7 +44,10 @@ export function checkUnwrittenArrays(document: XmlDocument): Finding[] {
   const frames = new Prover(document).walk(declaredTheory(document), arrays);
   if (frames.length >= arrays.length || !endsData(source, frames.at(-1)?.end ?? storage.appended.data.start)) return [];
   const [latest, earliest] = [leftOver(arrays, frames), leftOver(arrays.toReversed(), frames.toReversed())];
-  if (!latest || !earliest) return [];
+  // An array of unknown size takes any frame, which shows nothing.
+  const isShown =
+    frames.length === 0 || arrays.some((array) => frames.some(({ announced }) => announced === expectedBytes(array)));
+  if (!latest || !earliest || !isShown) return [];
   const suspects = [...new Set([...earliest.toReversed(), ...latest])];
   const isCertain = suspects.length === latest.length;
   const names = listOf(

@@ -15,8 +15,10 @@ import { encodeFrame } from '../../../formats/xml/write/encode-frame';
 import type { XmlDocument } from '../../../formats/xml/xml-document';
 import { memorySource, readBytes } from '../../../platform/byte-source';
 import { error, likewise, type Finding } from '../../check';
+import { expectedBytes } from '../../sizes/evidence';
 import { withShiftedOffsets, type XmlExamination } from '../dialect';
 import { checkBase64Text } from './base64-text';
+import { checkCompressionHeaders } from './compression-headers';
 
 /** Forms that libraries write by default, and that VTK does not read. */
 const WRONG_CONTAINERS: readonly Compressor[] = [
@@ -107,6 +109,17 @@ async function recompress(
   return withShiftedOffsets(document, edits);
 }
 
+/** Single blocks whose header gives another size than their array needs, or the same wrong size as those do. */
+function misannounced(arrays: readonly XmlArray[]): XmlArray[] {
+  const single = arrays.filter(({ frame }) => frame!.blocks!.starts.length === 2);
+  const isWrong = (array: XmlArray): boolean =>
+    array.frame!.announced !== (expectedBytes(array) ?? array.frame!.announced);
+  const sizes = new Set(single.filter(isWrong).map(({ frame }) => frame!.announced));
+  return single.filter(
+    (array) => isWrong(array) || (expectedBytes(array) === undefined && sizes.has(array.frame!.announced)),
+  );
+}
+
 /** Blocks that another compressor made, or that are wrapped in a way that VTK does not read. */
 export async function checkCompression({ document, blamed, task }: XmlExamination): Promise<Finding[]> {
   const declared = document.storage.compressor;
@@ -117,11 +130,19 @@ export async function checkCompression({ document, blamed, task }: XmlExaminatio
     const head = headOf(frame!);
     return head !== undefined && sniff(frame!, head) !== declared;
   });
-  if (!declared || odd.length === 0 || (await decodes(odd[0].frame!, declared, task))) return [];
+  if (!declared) return [];
+  // A short block can decode by chance.
+  let isSound = true;
+  for (const { frame } of odd) isSound &&= await decodes(frame!, declared, task);
+  if (isSound) return checkCompressionHeaders(document, misannounced(filled), task);
   const miscoded = checkBase64Text(document, odd);
   if (miscoded.length > 0) return miscoded;
   const span = attributeSpan(document.root!, 'compressor');
-  const real = await firstThatDecodes(odd[0].frame!, [...COMPRESSORS, ...WRONG_CONTAINERS], task);
+  const real = await firstThatDecodes(
+    odd[0].frame!,
+    [...COMPRESSORS, ...WRONG_CONTAINERS].filter((codec) => codec !== declared),
+    task,
+  );
   const remedy = REMEDIES.get(declared.className);
   if (real && COMPRESSORS.includes(real) && odd.length === filled.length) {
     const repair = {

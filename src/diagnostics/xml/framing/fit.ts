@@ -1,4 +1,4 @@
-import { skipSpace } from '../../../formats/bytes/text';
+import { readByteText, skipSpace } from '../../../formats/bytes/text';
 import { BinaryPayload } from '../../../formats/payloads/binary-payload';
 import { endsData } from '../../../formats/xml/appended';
 import type { XmlArray } from '../../../formats/xml/arrays';
@@ -23,6 +23,20 @@ export function framedArrays({ arrays, storage }: XmlDocument): XmlArray[] {
 export function fillsRoom(source: ByteSource, end: number, limit: number, isAppended: boolean): boolean {
   if (end >= limit || !isAppended) return end === limit;
   return (limit - end <= LONGEST_GAP && skipSpace(source, end, limit) === limit) || endsData(source, end);
+}
+
+/**
+ * Offsets that were summed from the right sizes leave each array the right room, whatever lies there. So where the
+ * headers prove nothing, the last array must end at the line with the closing tag: cell types look like white space.
+ */
+export function fillsRoomStrictly(
+  { source, storage }: XmlDocument,
+  array: XmlArray,
+  end: number,
+  limit: number,
+): boolean {
+  if (!array.isAppended || limit !== storage.appended!.data.end) return fillsRoom(source, end, limit, array.isAppended);
+  return end <= limit && limit - end < 64 && /^(\r?\n)?( *|\t{1,2})$/.test(readByteText(source, end, limit));
 }
 
 export function isExact({ frame, slot, isAppended }: XmlArray, source: ByteSource): boolean {

@@ -9,10 +9,12 @@ import { expectedBytes } from '../../sizes/evidence';
 import type { XmlExamination } from '../dialect';
 import { checkBase64Text } from './base64-text';
 import { checkExchangedOffsets, checkUnwrittenArrays } from './block-matching';
+import { checkCompressionHeaders } from './compression-headers';
 import { explainTheory } from './explain-theory';
 import { framedArrays, isAtCut, isEnough, isExact } from './fit';
 import { proveJunkLengths } from './junk-lengths';
-import { checkMissingLengths, checkOddLengths } from './length-headers';
+import { checkOddLengths } from './length-headers';
+import { checkMissingLengths } from './missing-lengths';
 import { checkRecords, checkTextMode } from './raw-damage';
 import { Prover, type Proof } from './theories';
 
@@ -80,6 +82,10 @@ export async function checkFraming({ document, blamed, task }: XmlExamination): 
   if (records.length > 0) return records;
   const prover = new Prover(document);
   const proof = prover.find();
+  // One length before a zlib stream passes for a plain array.
+  const isBadlyCompressed = broken.length > 0 && proof?.theory.isCompressed === false;
+  const streams = isBadlyCompressed ? checkCompressionHeaders(document, arrays, task) : [];
+  if (streams.length > 0) return streams;
   const explained = proof ? await explainTheory(document, proof, task) : [];
   if (explained.length > 0) return explained;
 
@@ -99,6 +105,7 @@ export async function checkFraming({ document, blamed, task }: XmlExamination): 
   const isMostly = inexact.length > arrays.length / 2;
   // The more that an explanation asks of the bytes, the earlier it is tried.
   const others: Attempt[] = [
+    (): Finding[] => checkCompressionHeaders(document, doubtful, task),
     (): Finding[] => checkUnwrittenArrays(document),
     (): Finding[] => checkMissingLengths(document, doubtful, 0),
     (): Promise<Finding[]> => explain(proveJunkLengths(document, true)),

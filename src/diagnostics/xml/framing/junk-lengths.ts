@@ -4,7 +4,7 @@ import type { XmlArray } from '../../../formats/xml/arrays';
 import { readFrame, type Frame } from '../../../formats/xml/frames';
 import type { XmlDocument } from '../../../formats/xml/xml-document';
 import { expectedBytes } from '../../sizes/evidence';
-import { fillsRoom, framedArrays } from './fit';
+import { fillsRoomStrictly, framedArrays } from './fit';
 import { declaredTheory, otherTheories, type Proof, type Theory } from './theories';
 
 /** What `sizeof` gives for a value or a pointer. Smaller still is a length that was never set. */
@@ -16,7 +16,8 @@ interface Filling {
 }
 
 /** The frame that takes up all of an array's room, whatever its header says. */
-function filling({ source, storage }: XmlDocument, array: XmlArray, theory: Theory): Filling | undefined {
+function filling(document: XmlDocument, array: XmlArray, theory: Theory): Filling | undefined {
+  const { source, storage } = document;
   const { slot, isAppended, type } = array;
   if (isAppended && array.offset === undefined) return undefined;
   const framing = { ...theory, isBase64: theory.isBase64 || !isAppended };
@@ -33,7 +34,7 @@ function filling({ source, storage }: XmlDocument, array: XmlArray, theory: Theo
     const isWhole = frame && (isAppended ? frame.data.size >= bytes : frame.data.size === bytes);
     // In base64, one or two bytes more or less take the same room.
     const isPadded = framing.isBase64 && bytes < room && room - bytes < 3;
-    if (isWhole && !isPadded && fillsRoom(source, frame.end, limit, isAppended))
+    if (isWhole && !isPadded && fillsRoomStrictly(document, array, frame.end, limit))
       return { frame, word: written.announced };
   }
   return undefined;

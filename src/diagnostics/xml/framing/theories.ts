@@ -1,10 +1,9 @@
 import { bytesPerValue } from '../../../data/value-types';
-import { isSpace } from '../../../formats/bytes/text';
+import { readByteText, skipSpace } from '../../../formats/bytes/text';
 import { endsData } from '../../../formats/xml/appended';
 import type { XmlArray } from '../../../formats/xml/arrays';
 import { readFrame, type Frame, type Framing } from '../../../formats/xml/frames';
 import type { XmlDocument } from '../../../formats/xml/xml-document';
-import { readBytes } from '../../../platform/byte-source';
 import { expectedBytes } from '../../sizes/evidence';
 import { fillsRoom, framedArrays, inStoredOrder, isAtCut } from './fit';
 
@@ -28,6 +27,8 @@ export interface Theory extends Framing {
   readonly shift: number;
   /** The appended arrays follow one another, whatever their offsets say. */
   readonly isChained: boolean;
+  /** In a chain, how many bytes of a line end or "_" stand between one array and the next. */
+  readonly gap: number;
   /** With `nothing`, the words are passed over and each array takes up its room. */
   readonly lengths: keyof typeof LENGTH_MEANINGS | 'nothing';
 }
@@ -47,6 +48,7 @@ export function declaredTheory({ storage }: XmlDocument): Theory {
     isBase64: appended?.isBase64 ?? false,
     shift: 0,
     isChained: false,
+    gap: 0,
     lengths: 'bytes',
   };
 }
@@ -55,12 +57,15 @@ export function differences(theory: Theory, declared: Theory): (keyof Theory)[] 
   return (Object.keys(declared) as (keyof Theory)[]).filter((key) => theory[key] !== declared[key]);
 }
 
+const LONGEST_PADDING = 1 << 16;
+
 /** White space after the underscore may not be data; without an underscore, what was skipped may be. */
 function possibleShifts({ storage: { appended }, source }: XmlDocument): number[] {
   if (!appended) return [];
   const { start } = appended.data;
-  const spaces = readBytes(source, start, start + 16).findIndex((byte) => !isSpace(byte));
-  const later = Array.from({ length: Math.max(0, spaces) }, (_, i) => spaces - i);
+  const spaces = skipSpace(source, start, start + LONGEST_PADDING) - start;
+  // The first bytes of a length may look like white space too.
+  const later = [0, 1, 2, 3].map((back) => spaces - back).filter((shift) => shift > 0);
   return appended.hasUnderscore
     ? later
     : [-1, -2].filter((shift) => start + shift >= appended.element.nest.tag.span.end);
@@ -80,8 +85,13 @@ export function otherTheories(document: XmlDocument): Theory[] {
   vary('isBase64', hasAppended ? [!declared.isBase64] : []);
   vary('shift', possibleShifts(document));
   vary('isChained', hasAppended ? [true] : []);
+  vary('gap', hasAppended ? [1, 2] : []);
   vary('lengths', (Object.keys(LENGTH_MEANINGS) as Theory['lengths'][]).slice(1));
-  const possible = theories.slice(1).filter(({ isCompressed, lengths }) => !isCompressed || lengths === 'bytes');
+  const possible = theories
+    .slice(1)
+    .filter(({ isCompressed, lengths, isChained, gap }) =>
+      gap > 0 ? isChained && lengths === 'bytes' : !isCompressed || lengths === 'bytes',
+    );
   return possible.sort((a, b) => differences(a, declared).length - differences(b, declared).length);
 }
 
@@ -115,6 +125,10 @@ export class Prover {
     const { data } = storage.appended!;
     const frames: Frame[] = [];
     for (let at = data.start + theory.shift; frames.length < arrays.length; at = frames[frames.length - 1].end) {
+      if (frames.length > 0 && theory.gap > 0) {
+        if (!/^[\s_]+$/.test(readByteText(source, at, at + theory.gap))) break;
+        at += theory.gap;
+      }
       const frame = this.frameAt(theory, arrays[frames.length], at, data.end);
       if (!frame || (frame.end > data.end && !this.isCutAt(frame, arrays[frames.length]))) break;
       if (endsData(source, at)) break;

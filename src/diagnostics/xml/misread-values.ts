@@ -1,9 +1,12 @@
 import { quoted } from '../../data/wording';
 import { BinaryPayload } from '../../formats/payloads/binary-payload';
+import type { Role } from '../../formats/stored-array';
 import type { XmlArray } from '../../formats/xml/arrays';
 import { attributeSpan } from '../../formats/xml/markup/element';
 import { error, type Finding } from '../check';
 import { checkArraySizes, type Sized } from '../sizes/array-sizes';
+import { holdsTuples, otherTypesOf } from '../sizes/evidence';
+import { checkNumberKinds } from '../sizes/number-kinds';
 import { findSwapped } from '../sizes/swapped-values';
 import { usable } from './decoding';
 import { xmlDialect, type XmlExamination } from './dialect';
@@ -15,7 +18,10 @@ async function wrongTypes(examination: XmlExamination): Promise<Finding[]> {
     if (!(payload instanceof BinaryPayload) || tuples === undefined) return [];
     return [{ array: { ...array, payload: payload.as(payload.type, !payload.isLittleEndian) }, tuples }];
   });
-  const findings = await checkArraySizes(reversed, xmlDialect(examination.document), examination.task);
+  const evident: Sized<XmlArray>[] = [];
+  for (const sized of reversed)
+    if ((await otherTypesOf(sized.array, examination.task)).some(({ isCertain }) => isCertain)) evident.push(sized);
+  const findings = await checkArraySizes(evident, xmlDialect(examination.document), examination.task);
   return findings.filter(({ code }) => code === 'value-type');
 }
 
@@ -34,4 +40,21 @@ export async function checkValueOrder(examination: XmlExamination): Promise<Find
       repair: { title: 'Reverse the bytes of the values', edits },
     }),
   ];
+}
+
+/** Only arrays of the right size are judged, since values of another width look like anything. */
+async function checkKinds(examination: XmlExamination, roles: readonly Role[]): Promise<Finding[]> {
+  const { document, task } = examination;
+  const arrays: XmlArray[] = [];
+  for (const array of usable(examination).filter(({ role }) => roles.includes(role)))
+    if (array.tuples === undefined || (await holdsTuples(array, array.tuples, task))) arrays.push(array);
+  return checkNumberKinds(arrays, xmlDialect(document), task);
+}
+
+export function checkGeometryKinds(examination: XmlExamination): Promise<Finding[]> {
+  return checkKinds(examination, ['points', 'coordinates', 'topology']);
+}
+
+export function checkFieldKinds(examination: XmlExamination): Promise<Finding[]> {
+  return checkKinds(examination, ['point', 'cell', 'field']);
 }
