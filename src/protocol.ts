@@ -16,6 +16,8 @@ export interface Part {
   readonly plane?: Plane;
   /** Blocks, or groups of them, that are left out. */
   readonly hidden?: readonly BlockPath[];
+  /** The level below which trees are cut off, where 0 is their roots. */
+  readonly depth?: number;
   /** That of the summary, so that no part comes from another state of the files. */
   readonly version?: string;
 }
@@ -67,6 +69,28 @@ export interface DataSummary {
   readonly defaultField?: Field;
   /** Absent where there is only one. */
   readonly blocks?: readonly BlockSummary[];
+  /** Those of the deepest tree, where there are hyper tree grids. */
+  readonly levels?: number;
+  /** Where there is a table, and nothing to draw. */
+  readonly table?: TableSummary;
+}
+
+export interface ColumnSummary {
+  readonly name: string;
+  readonly type: string;
+  readonly isText: boolean;
+  readonly range: string;
+  /** Its first rows. */
+  readonly cells: readonly string[];
+}
+
+export interface TableSummary {
+  readonly rows: number;
+  readonly columnCount: number;
+  /** The first ones. */
+  readonly columns: readonly ColumnSummary[];
+  /** Each array that is no column, with its first values. */
+  readonly fields: readonly string[];
 }
 
 /** The errors of the file, and of the files that it lists for this step. */

@@ -8,7 +8,7 @@ import { stemOf } from '../formats/indexes/file-index';
 import { MULTI_BLOCK } from '../formats/indexes/kinds';
 import { multiBlockText, type ListedBlock } from '../formats/indexes/write';
 import { extensionOf, FORMATS } from '../formats/registry';
-import { XML_KINDS } from '../formats/xml/kinds';
+import { isWritten, XML_KINDS } from '../formats/xml/kinds';
 import { memorySource, type ByteSource } from '../platform/byte-source';
 import type { FilePath } from '../platform/file-path';
 import { mergeBlocks } from './merge-blocks';
@@ -24,7 +24,10 @@ export interface Exported {
 }
 
 const WRITERS = FORMATS.filter((format) => format.write);
-const WRITTEN_EXTENSIONS = [...WRITERS.flatMap(({ extensions }) => extensions), MULTI_BLOCK.extension];
+const UNWRITTEN = XML_KINDS.filter((kind) => !isWritten(kind)).map(({ extension }) => extension);
+const WRITTEN_EXTENSIONS = [...WRITERS.flatMap(({ extensions }) => extensions), MULTI_BLOCK.extension].filter(
+  (extension) => !UNWRITTEN.includes(extension),
+);
 
 export function requireWritable(name: string): void {
   if (!WRITTEN_EXTENSIONS.includes(extensionOf(name)))
@@ -55,7 +58,7 @@ async function saveMultiBlock(
   const listed: ListedBlock[] = [];
   for (const [number, place] of blockPaths(blocks).entries()) {
     const { dataset } = blocks[number];
-    const path = `${folder}/${stem}_${number}${XML_KINDS.find(({ kind }) => kind === dataset.kind)?.extension ?? '.vtu'}`;
+    const path = `${folder}/${stem}_${number}${XML_KINDS.filter(isWritten).find(({ kind }) => kind === dataset.kind)?.extension ?? '.vtu'}`;
     const stage = stageOf(task, 'Writing blocks', number, blocks.length);
     save(target.join(`../${path}`).path, await exportDataset(dataset, path, options, stage), stage, true);
     listed.push({ path, place });

@@ -13,11 +13,13 @@ import type { ChangeView, ViewState } from '../state/view-state';
 import { Banner } from './banner';
 import { BlockList } from './block-list';
 import { ColourOptions } from './colour-options';
+import { DepthBar } from './depth-bar';
 import { Legend } from './legend';
 import { Message } from './message';
 import { ProgressNote } from './progress-note';
 import { SliceBar } from './slice-bar';
 import { Status } from './status';
+import { TableView } from './table-view';
 import { Timeline } from './timeline';
 import { Toolbar } from './toolbar';
 import { useFollowing } from './use-following';
@@ -64,6 +66,7 @@ export function App({ loader, savedView, save, send }: AppProps): JSX.Element {
           {view.showsColourOptions && field && (
             <ColourOptions hasSteps={hasSteps} field={field} range={range} scale={scale} view={view} change={change} />
           )}
+          {(data.levels ?? 0) > 1 && <DepthBar levels={data.levels!} depth={view.depth} change={change} />}
           {view.isSliced && (
             <SliceBar
               bounds={view.sliceBounds ?? data.bounds}
@@ -79,19 +82,29 @@ export function App({ loader, savedView, save, send }: AppProps): JSX.Element {
         {data?.blocks && view.showsBlocks && (
           <BlockList blocks={data.blocks} hidden={view.hiddenBlocks} change={change} />
         )}
-        <Viewport drawing={drawing} shades={shades} chosenPose={pose} view={view} change={change}>
-          {drawing && field && (
-            <Legend title={fieldTitle(drawing.data, field)} scale={scale} hasNan={hasNan} view={view} change={change} />
-          )}
-          {arrays.isPlotted ? (
-            <ArrayPlot arrays={arrays} />
-          ) : (
-            <Message loaded={loaded} retry={() => loader.resume()} send={send} />
-          )}
-          {loaded.isBusy && !loaded.isCancelled && (
-            <ProgressNote progress={loaded.progress} cancel={() => loader.cancel()} />
-          )}
-        </Viewport>
+        {data?.table && !loaded.failure ? (
+          <TableView table={data.table} />
+        ) : (
+          <Viewport drawing={drawing} shades={shades} chosenPose={pose} view={view} change={change}>
+            {drawing && field && (
+              <Legend
+                title={fieldTitle(drawing.data, field)}
+                scale={scale}
+                hasNan={hasNan}
+                view={view}
+                change={change}
+              />
+            )}
+            {arrays.isPlotted ? (
+              <ArrayPlot arrays={arrays} />
+            ) : (
+              <Message loaded={loaded} retry={() => loader.resume()} send={send} />
+            )}
+            {loaded.isBusy && !loaded.isCancelled && (
+              <ProgressNote progress={loaded.progress} cancel={() => loader.cancel()} />
+            )}
+          </Viewport>
+        )}
       </div>
       {hasSteps && (
         <Timeline

@@ -20,13 +20,15 @@ function spanAlong(bounds: Bounds, axis: number): string {
   return `${'xyz'[axis]} ${ends.join(' to ')}`;
 }
 
-export function Status({
-  data: { kind, points, cells, bounds },
-  notes,
-  isReduced,
-  file,
-  awaited,
-}: StatusProps): JSX.Element {
+function sizeText({ kind, points, cells, levels, table }: DataSummary): string {
+  if (table) return `Table · ${plural(table.rows, 'row')} · ${plural(table.columnCount, 'column')}`;
+  const name = kind[0].toUpperCase() + kind.slice(1);
+  if (levels && points === 0) return `${name} · ${plural(cells, 'leaf', 'leaves')} · ${plural(levels, 'level')}`;
+  return `${name} · ${plural(points, 'point')} · ${plural(cells, 'cell')}`;
+}
+
+export function Status({ data, notes, isReduced, file, awaited }: StatusProps): JSX.Element {
+  const { bounds } = data;
   return (
     <footer class="status">
       {notes.map((note) => (
@@ -36,7 +38,7 @@ export function Status({
       ))}
       <span>
         {file && `${file} · `}
-        {kind[0].toUpperCase() + kind.slice(1)} · {plural(points, 'point')} · {plural(cells, 'cell')}
+        {sizeText(data)}
       </span>
       {awaited && <span class="reduced">{awaited} is still being written</span>}
       {isReduced && (

@@ -23,12 +23,13 @@ export function summaryRequestFor({ time, followsLatest }: ViewState): RequestOf
 
 /** The summary must have data. */
 export function planFor(view: ViewState, { data, time, times, version }: Summary): Plan {
-  const { flatNormal, blocks } = data!;
+  const { flatNormal, blocks, levels } = data!;
   const bounds = view.sliceBounds ?? data!.bounds;
   const surface: Part = {
     time,
     version,
     hidden: blocks && view.hiddenBlocks.length > 0 ? view.hiddenBlocks : undefined,
+    ...(levels && view.depth !== undefined && { depth: view.depth }),
   };
   const plane = view.isSliced && bounds && slicePlane(bounds, view.slice ?? defaultSlice(bounds, flatNormal));
   const part = plane ? { ...surface, plane } : surface;
@@ -50,8 +51,18 @@ export function requestsOf({ context, geometry, edges, colours, range }: Plan): 
 
 /** Differs between two views when they need different data, the place of the slice apart. */
 export function subjectOf(view: ViewState): string {
-  const { time, followsLatest, hiddenBlocks, field, ranges, isSliced, style, arrays } = view;
+  const { time, followsLatest, hiddenBlocks, depth, field, ranges, isSliced, style, arrays } = view;
   const overTime = Object.keys(ranges).filter((key) => ranges[key].mode === 'time');
   const hasEdges = style === 'edges' || style === 'wireframe';
-  return JSON.stringify([time, followsLatest, hiddenBlocks, field, overTime, isSliced, hasEdges, isPlotted(arrays)]);
+  return JSON.stringify([
+    time,
+    followsLatest,
+    hiddenBlocks,
+    depth,
+    field,
+    overTime,
+    isSliced,
+    hasEdges,
+    isPlotted(arrays),
+  ]);
 }

@@ -31,6 +31,8 @@ export interface ViewState {
   readonly showsTimeOptions: boolean;
   readonly hiddenBlocks: readonly BlockPath[];
   readonly showsBlocks: boolean;
+  /** The level below which trees are cut off. */
+  readonly depth?: number;
   /** Absent until the user chooses. */
   readonly field?: Field | 'solid';
   /** By `fieldKey`, so that each array keeps its own range. */

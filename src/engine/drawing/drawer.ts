@@ -7,6 +7,8 @@ import type { DrawReply, DrawRequest, Field, RangeOverTime, Summary, ValueRange 
 import type { Run } from '../runs/run';
 import { Scene } from './scene';
 import { summariseData, summariseFaults } from './summary';
+import { summariseTable } from './table-summary';
+import { blocksAtDepth } from './tree-depth';
 import { joinRanges } from './value-range';
 
 const MOST_SCENES = 2;
@@ -32,14 +34,18 @@ export class Drawer {
   async handle(request: DrawRequest, task: Task): Promise<DrawReply> {
     if (request.kind === 'summary') return this.summary(request, task);
     if (request.kind === 'range') return this.rangeOverTime(request.field, task);
-    const { time, plane, hidden, version } = request.part;
+    const { time, plane, hidden, depth, version } = request.part;
     const { content, failure, version: current } = await this.run.step(time, task);
     if (version !== undefined && version !== current) throw new FileChanged();
     if (!content?.blocks.length) throw new LensError(failure ?? 'This file holds no data to draw.');
-    const scene = this.sceneOf(content.blocks, hidden);
+    const blocks = blocksAtDepth(content.blocks, depth);
+    const scene = this.sceneOf(blocks, hidden);
     if (request.kind === 'geometry') return scene.geometry(plane, task);
     if (request.kind === 'edges') return scene.edges(plane, task);
-    return scene.colours(plane, request.field, task);
+    const colours = await scene.colours(plane, request.field, task);
+    // The range is that of the leaves at every depth, so that a colour keeps its meaning.
+    if (blocks === content.blocks) return colours;
+    return { ...colours, range: await this.sceneOf(content.blocks, hidden).range(request.field, task) };
   }
 
   private sceneOf(blocks: readonly Block[], hidden: readonly BlockPath[] = []): Scene {
@@ -52,12 +58,14 @@ export class Drawer {
   private async summary(request: Extract<DrawRequest, { kind: 'summary' }>, task: Task): Promise<Summary> {
     const step = await (request.isLatest ? this.run.latest(task) : this.run.step(request.time, task));
     const { content, failure, times, time, version, awaited, isProvisional } = step;
+    const data = content?.blocks.length ? summariseData(this.sceneOf(content.blocks)) : undefined;
+    const table = data && !data.bounds ? await summariseTable(content!.blocks, task) : undefined;
     return {
       ...{ kind: 'summary', times, time, version, awaited, isProvisional },
       ...summariseFaults(step.faults, this.run.place?.path),
       file: step.file?.name,
       notes: content?.notes ?? [],
-      data: content?.blocks.length ? summariseData(this.sceneOf(content.blocks)) : undefined,
+      data: data && table ? { ...data, table } : data,
       unreadable: failure,
     };
   }

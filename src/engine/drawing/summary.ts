@@ -8,6 +8,7 @@ import { groupBy } from '../../diagnostics/check';
 import type { ArraySummary, DataSummary, Field, Summary } from '../../protocol';
 import type { Fault } from '../runs/reading';
 import { BLOCK_ARRAY, type Scene } from './scene';
+import { levelsOf } from './tree-depth';
 
 /** Arrays that describe the mesh, and say little as colours. */
 const BOOKKEEPING = /^(vtk[A-Z].*|normals?|t_?coords|texture ?coordinates)$/i;
@@ -91,5 +92,6 @@ export function summariseData({ blocks, paths, drawables, placement }: Scene): D
     arrays,
     defaultField: defaultField(drawn, arrays),
     ...(blocks.length > 1 && { blocks: sizes }),
+    ...(levelsOf(blocks) && { levels: levelsOf(blocks) }),
   };
 }

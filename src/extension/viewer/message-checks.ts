@@ -32,7 +32,8 @@ function isBlockPath(value: unknown): boolean {
 
 function isPart(value: unknown): boolean {
   if (!isObject(value) || !isTime(value.time) || !isOptionalText(value.version)) return false;
-  const { plane, hidden = [] } = value;
+  const { plane, hidden = [], depth = 0 } = value;
+  if (!isIndex(depth)) return false;
   return (plane === undefined || isPlane(plane)) && Array.isArray(hidden) && hidden.every(isBlockPath);
 }
 

@@ -1,4 +1,4 @@
-import { XML_KINDS, type XmlKind } from '../xml/kinds';
+import { isWritten, XML_KINDS, type XmlKind } from '../xml/kinds';
 
 export interface IndexKind {
   /** The root's `type`, and the name of the element below it. */
@@ -13,7 +13,11 @@ export const COLLECTION: IndexKind = { type: 'Collection', extension: '.pvd' };
 export const MULTI_BLOCK: IndexKind = { type: 'vtkMultiBlockDataSet', extension: '.vtm' };
 
 export const INDEX_KINDS: readonly IndexKind[] = [
-  ...XML_KINDS.map((pieces) => ({ type: `P${pieces.type}`, extension: `.p${pieces.extension.slice(1)}`, pieces })),
+  ...XML_KINDS.filter(isWritten).map((pieces) => ({
+    type: `P${pieces.type}`,
+    extension: `.p${pieces.extension.slice(1)}`,
+    pieces,
+  })),
   COLLECTION,
   MULTI_BLOCK,
   { type: 'vtkMultiGroupDataSet', extension: '.vtm' },

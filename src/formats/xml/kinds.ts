@@ -19,6 +19,11 @@ export const XML_KINDS: readonly XmlKind[] = [
   { kind: 'table', type: 'Table', extension: '.vtt', sections: [] },
 ];
 
+/** Trees and tables are only read, and only from serial files. */
+export function isWritten({ kind }: XmlKind): boolean {
+  return kind !== 'tree' && kind !== 'table';
+}
+
 export function hasExtent({ kind }: XmlKind): boolean {
   return kind === 'image' || kind === 'rectilinear' || kind === 'structured';
 }
