@@ -1,10 +1,11 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { allArrays } from '../../../src/data/dataset';
 import { LensError } from '../../../src/data/errors';
 import { UNWATCHED } from '../../../src/data/task';
 import { OpenFile } from '../../../src/engine/open-file';
 import { readBytes } from '../../../src/platform/byte-source';
-import { contentsOfFile } from '../generator/contents';
+
 import { Dice } from '../generator/dice';
 import { ENCODINGS, makeTrial, SCALE } from './causes/trial';
 
@@ -28,6 +29,12 @@ const DAMAGE: Record<string, (file: string, dice: Dice) => string> = {
   },
 };
 
+async function loadAll(file: OpenFile): Promise<void> {
+  const [{ dataset }] = (await file.content(UNWATCHED)).blocks;
+  for (const { array } of allArrays(dataset))
+    assert.equal((await array.load(UNWATCHED)).length, array.tuples * array.components);
+}
+
 async function assertDataOrError(bytes: Buffer): Promise<void> {
   const file = OpenFile.fromBytes('damaged', bytes);
   const problems = await file.problems('values', UNWATCHED);
@@ -39,7 +46,7 @@ async function assertDataOrError(bytes: Buffer): Promise<void> {
   written.outline();
   assert.ok(written.folds().every(({ span }, i, folds) => span.start >= (folds[i - 1]?.span.end ?? 0)));
   readBytes(await file.repaired(UNWATCHED));
-  await contentsOfFile(file).catch((error: unknown) => {
+  await loadAll(file).catch((error: unknown) => {
     if (!(error instanceof LensError)) throw error;
     assert.ok(
       problems.some(({ severity }) => severity === 'error'),

@@ -131,7 +131,11 @@ export async function explainCounted(
           .subarray(1)
       : undefined;
   const isSound = ends && suitsCells(list, ends, used - cells);
-  if (ends && cells === count && size === used) return isSound ? undefined : wrongCounts(list, task);
+  if (ends && cells === count && size === used) {
+    // Counts that add up are right, and the types are not, unless the first "count" is point 0.
+    if (isSound) return undefined;
+    return (await wrongCounts(list, task)) ?? (values[0] === 0 ? lacksCounts(list, task) : undefined);
+  }
   if (isSound && cells === count) return wrongHeading(document, list, cells);
   if (isSound && (types?.length === cells || (size === used && types?.length !== count)))
     return wrongHeading(document, list, cells);

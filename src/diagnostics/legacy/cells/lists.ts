@@ -18,7 +18,7 @@ import { error, mergeAlike, type Finding } from '../../check';
 import { checkArraySizes } from '../../sizes/array-sizes';
 import { allHold } from '../../sizes/counts';
 import { legacyDialect, rewriteValues } from '../dialect';
-import { cellsIn, tuplesWanted, type LegacyExamination } from '../evidence';
+import { cellsIn, cellTotal, tuplesWanted, type LegacyExamination } from '../evidence';
 import { restOfLine } from '../lines';
 import { recount } from '../sizes/recount';
 import { explainCounted } from './counted-lists';
@@ -48,13 +48,19 @@ async function explainAll(
   return mergeAlike(findings);
 }
 
+/** Whether each data array is in a section, and holds what that section and the shape ask for. */
+async function dataFits(document: LegacyDocument, task: Task): Promise<boolean> {
+  const isPlaced = (array: LegacyArray): boolean =>
+    !(array.role === 'field' && ATTRIBUTES[array.statement.keyword]) && array.tuples === tuplesWanted(document, array);
+  const cells = integerOf(document.statement('CELL_DATA')?.fields.count) ?? cellTotal(document);
+  const data = document.arrays.filter(({ role, type }) => type && (role === 'point' || role === 'cell'));
+  return cells === cellTotal(document) && document.arrays.every(isPlaced) && (await allHold(data, task));
+}
+
 /** Lists whose declared sizes contradict the file. The others are not decoded yet. */
-export function checkListSizes(examination: LegacyExamination): Promise<Finding[]> {
+export async function checkListSizes(examination: LegacyExamination): Promise<Finding[]> {
   const { document, task } = examination;
-  const isDataAmiss = document.arrays.some(
-    (array) =>
-      (array.role === 'field' && ATTRIBUTES[array.statement.keyword]) || array.tuples !== tuplesWanted(document, array),
-  );
+  const isDataAmiss = !(await dataFits(document, task));
   return explainAll(examination, async (list) => {
     const parts = [list.counted, list.offsets, list.connectivity, list.types].filter((part) => part !== undefined);
     return isDataAmiss || (list.types?.tuples ?? cellsIn(list)) !== cellsIn(list) || !(await allHold(parts, task));

@@ -50,7 +50,11 @@ export function checkTextMode(examination: LegacyExamination): Finding[] {
     const size = [bytes, 2 * bytes, bytes / 2].find((each) => lineEndsAfter(before, each, /^\n* *$/) !== undefined);
     const lineEnds = size === undefined ? 1 : readByteText(before, size, before.size).replaceAll(' ', '').length;
     const added = lengthOf(array.statement.slot) - before.size - lineEnds;
-    return added > 0 ? [{ array, before, added, isProof: size !== undefined && !fits(array, size) }] : [];
+    // Under a count that is a little too large, the line ends pass for values.
+    const swallowed =
+      size === undefined ? 0 : /\n*$/.exec(readByteText(before, Math.max(0, size - 8), size))![0].length;
+    const isProof = size !== undefined && !fits(array, size) && added > swallowed;
+    return added > 0 ? [{ array, before, added, isProof }] : [];
   };
   const arrays = binaryArrays(examination);
   const proof = arrays
@@ -78,7 +82,7 @@ export function checkValueRecords(examination: LegacyExamination): Finding[] {
     const bytes = records.contents.reduce((sum, record) => sum + lengthOf(record), 0);
     const isProof =
       isMisfit(array) &&
-      (records.contents.length === 1 ||
+      ((records.contents.length === 1 && bytes > 16) ||
         bytes === expectedBytes(array) ||
         (bytes > 64 && [2, 0.5].includes(bytes / expectedBytes(array)!)));
     return [{ array, isProof, finding: error('record-markers', array.declaration, message, { repair }) }];

@@ -25,7 +25,7 @@ function looksBinary(array: LegacyArray, source: ByteSource): boolean {
   if (array.statement.keyword === 'CELL_TYPES') return sample.includes('\0');
   const odd = sample.replace(/[ -~\t-\r]/g, '').length;
   const isUtf8 = !CONTROL.test(sample) && decodeUtf8(fromByteText(sample.replace(/[\x80-\xff]+$/, ''))) !== undefined;
-  return odd > sample.length / 4 && !isUtf8;
+  return odd > sample.length / 8 && !isUtf8;
 }
 
 function isPrintable({ statement: { slot } }: LegacyArray, source: ByteSource): boolean {

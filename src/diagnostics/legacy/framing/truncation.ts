@@ -87,7 +87,12 @@ async function listIsWhole(document: LegacyDocument, array: LegacyArray, held: n
 }
 
 /** Whether a short array has just the size that another cause would give it. */
-async function hasOtherCause(document: LegacyDocument, array: LegacyArray, task: Task): Promise<boolean> {
+async function hasOtherCause(
+  document: LegacyDocument,
+  array: LegacyArray,
+  hasLineEnd: boolean,
+  task: Task,
+): Promise<boolean> {
   const held = await array.payload.count(task);
   if (held === 0) return false;
   for (const { type } of await otherTypesOf(array, task))
@@ -98,13 +103,14 @@ async function hasOtherCause(document: LegacyDocument, array: LegacyArray, task:
   const isShape = role === 'points' || role === 'coordinates';
   const wanted = tuplesWanted(document, array)!;
   const other = role === 'point' ? cellTotal(document) : document.points;
-  const fewer = (isShape ? [2] : [1, 2, 3, 6]).filter((each) => each < components);
+  const lacksZ = components === 3 ? [2] : [];
+  const fewer = isShape || !hasLineEnd ? lacksZ : [1, 2, 3, 6].filter((each) => each < components);
   return [components, ...fewer].some((each) => held === each * wanted) || (!isShape && held === components * other);
 }
 
 /** The last array lacks values, and nothing but the end of the file explains it. */
 export async function checkCutValues({ document, blamed, task }: LegacyExamination): Promise<Finding[]> {
-  const { statements, source, header } = document;
+  const { statements, source } = document;
   const last = statements.at(-1);
   const array = arrayOf(document, last);
   const needed = array && expectedValues(array);
@@ -114,9 +120,7 @@ export async function checkCutValues({ document, blamed, task }: LegacyExaminati
   const hasLineEnd =
     last.slot.end > last.body.end &&
     /\n/.test(readByteText(source, Math.max(last.body.end, source.size - 64), source.size));
-  const othersHave =
-    !header.isBinary || statements.some((each) => each !== last && each.hasValues && each.slot.end > each.body.end);
-  if ((hasLineEnd || !othersHave || !header.isBinary) && (await hasOtherCause(document, array, task))) return [];
+  if (await hasOtherCause(document, array, hasLineEnd, task)) return [];
   const doubt = hasLineEnd && held > 0 ? ' It may also be that the loop that writes this array stops too soon.' : '';
   const message = `The file ends within ${quoted(array.name)}, after ${formatCount(held)} of its ${plural(needed, 'value')}. ${WRITE_AGAIN}${doubt}`;
   return [error('truncated', array.declaration, message, { blames: [document, array] })];

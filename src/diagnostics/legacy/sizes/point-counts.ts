@@ -14,7 +14,7 @@ import { error, mergeAlike, type Finding } from '../../check';
 import { allHold, countShownBy, hearWitnesses, supportFor } from '../../sizes/counts';
 import { cellsOf, dimensionsShownBy } from '../../sizes/dimensions';
 import { holdsTuples, possibleTuples } from '../../sizes/evidence';
-import { tuplesWanted, usableArrays, type LegacyExamination } from '../evidence';
+import { cellTotal, tuplesWanted, usableArrays, type LegacyExamination } from '../evidence';
 import { OVERFLOW } from '../text/heading-numbers';
 import { recount } from './recount';
 
@@ -71,6 +71,18 @@ export async function checkGridCounts(examination: LegacyExamination): Promise<F
   return mergeAlike(findings);
 }
 
+/** Whether the declared size fits once the points have their z, or the sections their other keyword. */
+async function hasOtherCause(document: LegacyDocument, arrays: readonly LegacyArray[], task: Task): Promise<boolean> {
+  const sizes = [document.points, cellTotal(document)];
+  const points = arrays.find(({ role }) => role === 'points');
+  if (points?.tuples === sizes[0] && (await points.payload.count(task)) === 2 * sizes[0]) return true;
+  const isKnown = (array: LegacyArray): boolean =>
+    array.role === 'point' || array.role === 'cell'
+      ? sizes.includes(array.tuples!)
+      : array.tuples === tuplesWanted(document, array);
+  return arrays.every(isKnown) && allHold(arrays, task);
+}
+
 export async function checkDimensions(examination: LegacyExamination): Promise<Finding[]> {
   const { document, task, blamed } = examination;
   const statement = document.statement('DIMENSIONS');
@@ -85,7 +97,7 @@ export async function checkDimensions(examination: LegacyExamination): Promise<F
   const hasZero = declared.includes(0) && declared.some((size) => size > 0);
   let fits = statement.isSound && !(hasZero && document.arrays.length > 0);
   for (const array of arrays) fits &&= await holdsTuples(array, wanted(array), task);
-  if (fits) return [];
+  if (fits || (statement.isSound && !hasZero && (await hasOtherCause(document, arrays, task)))) return [];
 
   const witnesses = await hearWitnesses(arrays, task);
   const axes = AXIS_KEYWORDS.flatMap(

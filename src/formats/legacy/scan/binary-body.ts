@@ -42,7 +42,8 @@ export class BinaryBodies {
     const gap = /(?:\r?\n[ \t]*){0,3}$/.exec(window.slice(from, end - from))![0];
     // Bytes that look like white space may be the last of the values.
     const ends = Array.from({ length: gap.length + 1 }, (_, kept) => end - gap.length + kept);
-    const isWhole = (at: number): boolean => (at - start) % width === 0;
+    // Doubles that are declared may be floats.
+    const isWhole = (at: number): boolean => (at - start) % Math.min(width, 4) === 0;
     const last = ends.find((at) => next === undefined && at === start + bytes!) ?? ends.find(isWhole) ?? ends[0];
     return { slot: { start, end }, body: { start, end: last } };
   }
@@ -65,7 +66,7 @@ export class BinaryBodies {
     const isArray = STARTS_ARRAY_LINE.test(text);
     const isText = TEXT_LINE.test(text) && (next > end || /^(#|[A-Z_]{4})/.test(text));
     const isCutLine =
-      next + text.length === window.source.size && (next > end ? /^[a-z][ -~]*$/i : /^[A-Z_]+$/).test(text);
+      next + text.length === window.source.size && (next > end ? /^[a-z][ -~]*$/i : /^[A-Z_]{3,}$/).test(text);
     if (!isKeyword && !isArray && !isCutLine && !keywordOf(text) && !isText) return undefined;
     // Bytes may spell anything, but wider values that run over a heading are too few.
     if (width === 1 && (isKeyword || (isArray && next > end))) return next;

@@ -1,6 +1,6 @@
 import { TYPE_NAMES } from '../generator/random-script';
 import type { Block, Script } from '../generator/script';
-import { has, inBlock, isData, isReal, isTelling, isVaried, isWide, shift, type Cause } from './cause';
+import { has, inBlock, isData, isReal, isTelling, isWide, shift, type Cause } from './cause';
 
 const miscount = (keywords: RegExp, word = 'count') =>
   inBlock(
@@ -126,7 +126,7 @@ export const SIZE_CAUSES: Cause[] = [
         has(/SCALARS/)(block) &&
         block.components > 1 &&
         isUneven(script) &&
-        (!script.isBinary || (isReal(block) && isVaried(block))),
+        (!script.isBinary || (isReal(block) && new Set(block.values).size > 16)),
       ({ words }) => (words.components = undefined),
     ),
   },

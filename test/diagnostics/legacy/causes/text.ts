@@ -124,7 +124,7 @@ export const TEXT_CAUSES: Cause[] = [
   {
     name: 'a misspelt keyword',
     code: 'keyword',
-    changes: 'keyword',
+    changes: 'keyword sections',
     plan: inBlock(
       ({ words }) => MISSPELT[String(words.keyword)],
       ({ words }) => (words.keyword = MISSPELT[String(words.keyword)]),
