@@ -71,8 +71,8 @@ export class Workbench {
   private async ready(): Promise<void> {
     await this.page.locator('.monaco-workbench .part.editor').waitFor();
     await this.page.waitForFunction(() => performance.getEntriesByName('code/didLoadExtensions').length > 0);
-// The Explorer gives a file its language once the manifest has been taken in, with its editors.
-await this.page.locator('.explorer-folders-view .vtk-xml-lang-file-icon').first().waitFor();
+// The service that knows custom editors is made when the page is next idle, and idle callbacks run in order.
+    await this.page.evaluate(() => new Promise((done) => requestIdleCallback(() => requestIdleCallback(done))));
   }
 
   writeFile(name: string, content: string | Uint8Array): void {
