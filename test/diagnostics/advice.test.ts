@@ -51,6 +51,9 @@ test('the range of vectors may be that of their magnitudes, of all their values,
 test('what other versions or machines read differently is advice', async () => {
   const mixed = edited(TRIANGLES, 'Int32" Name="offsets', 'Int64" Name="offsets');
   await assertOnly(mixed, 'hint portability', /"offsets" is Int64 and "connectivity" is Int32/);
+  const unsigned = edited(TRIANGLES, 'Int32" Name="connectivity', 'UInt64" Name="connectivity');
+  await assertOnly(unsigned, 'warning portability', /VTK 9.1 refuses/);
+  assert.equal(await repaired(unsigned), edited(unsigned, 'UInt64', 'Int64'));
   const binary = image('0 1 0 0 0 0', inBase64('p', 'Float32', bytesOf(Float32Array.of(1, 2))));
   await assertOnly(edited(binary, ' byte_order="LittleEndian"', ''), 'hint portability', /Without byte_order/);
   const negative = await problemsOf(edited(TRIANGLES, '10.5', '-inf'));

@@ -115,22 +115,28 @@ export async function checkValues(examination: XmlExamination): Promise<Finding[
   return [...mergeAlike(stale), ...(await checkNonFinite(arrays, task)), ...order];
 }
 
+function mixedIdTypes(ids: XmlArray, offsets: XmlArray): Finding[] {
+  if (ids.type === offsets.type) return [];
+  const types = `"offsets" is ${offsets.type} and "connectivity" is ${ids.type}`;
+  if (offsets.type !== 'Int32' || (ids.type !== 'UInt64' && ids.type !== 'Float64')) {
+    const message = `${types}. ParaView 5.8 and 5.9 need them to have one type.`;
+    return [hint('portability', attributeSpan(offsets.element, 'type'), message)];
+  }
+  // An id has the same bytes with a sign as without.
+  const repair =
+    ids.type === 'UInt64'
+      ? { title: 'Declare it Int64', edits: [setAttribute(ids.element, 'type', 'Int64')] }
+      : undefined;
+  const message = `${types}, a pair that VTK 9.1 refuses. Write both as Int64.`;
+  return [warning('portability', attributeSpan(ids.element, 'type'), message, { repair })];
+}
+
 /** What this VTK reads, but another version or machine may not. */
 export function checkPortability(examination: XmlExamination): Finding[] {
   const { document, task } = examination;
   const { root } = document;
   const arrays = usable(examination);
-  const findings = soundSections(examination).flatMap(({ ids, offsets }) =>
-    ids.type === offsets.type
-      ? []
-      : [
-          hint(
-            'portability',
-            attributeSpan(offsets.element, 'type'),
-            `"offsets" is ${offsets.type} and "connectivity" is ${ids.type}. ParaView 5.8 and 5.9 need them to have one type.`,
-          ),
-        ],
-  );
+  const findings = soundSections(examination).flatMap(({ ids, offsets }) => mixedIdTypes(ids, offsets));
   if (!root!.attributes.get('byte_order') && arrays.some(({ frame }) => frame)) {
     const repair = {
       title: 'Set byte_order="LittleEndian"',
