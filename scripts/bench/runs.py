@@ -14,7 +14,7 @@ ROUNDS = 3
 
 def write_pieces(path, points, pieces):
     source, cells, writer = vtk.vtkRTAnalyticSource(), vtk.vtkAppendFilter(), vtk.vtkXMLPUnstructuredGridWriter()
-    source.SetWholeExtent([0, points - 1] * 3)
+    source.SetWholeExtent(*[0, points - 1] * 3)
     cells.SetInputConnection(source.GetOutputPort())
     writer.SetInputConnection(cells.GetOutputPort())
     writer.SetFileName(str(path))
