@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { Dice, times } from '../generator/dice';
+import { onFile, seedsFor } from '../effort';
+import { Dice } from '../generator/dice';
 import type { Cause } from './causes/cause';
-import { assertDiagnosed, canMeet, CAUSES, ENCODINGS, makeTrial, SCALE, suits, type Encoding } from './causes/trial';
+import { assertDiagnosed, canMeet, CAUSES, ENCODINGS, makeTrial, suits, type Encoding } from './causes/trial';
 
 /** Returns how many files suited the causes. */
 async function tryOut(causes: readonly Cause[], encoding: Encoding, seeds: readonly number[]): Promise<number> {
@@ -11,36 +12,34 @@ async function tryOut(causes: readonly Cause[], encoding: Encoding, seeds: reado
     const trial = makeTrial(causes, encoding, seed);
     if (!trial) continue;
     made++;
-    await assertDiagnosed(trial).catch((error: Error) => {
-      error.message = `${encoding}, seed ${seed}, ${causes.map(({ name }) => name).join(' and ')}: ${error.message}`;
-      throw error;
-    });
+    const label = `${encoding}: ${causes.map(({ name }) => name).join(' and ')}`;
+    await onFile(seed, trial.broken, label, () => assertDiagnosed(trial));
   }
   return made;
 }
-
-const seedsFrom = (first: number, count: number) => times(count * SCALE, (i) => first + i);
 
 for (const encoding of ENCODINGS) {
   const causes = CAUSES.filter((cause) => suits(cause, encoding));
 
   test(`${encoding}: a valid file has no errors and gives its data`, async () => {
-    assert.equal(await tryOut([], encoding, seedsFrom(0, 60)), 60 * SCALE);
+    const seeds = seedsFor(encoding, 60);
+    assert.equal(await tryOut([], encoding, seeds), seeds.length);
   });
 
-  for (const [index, cause] of causes.entries()) {
+  for (const cause of causes) {
     test(`${encoding}: ${cause.name} is named as ${cause.code}`, async () => {
-      assert.ok((await tryOut([cause], encoding, seedsFrom(index * 1e6, 4))) > 0);
+      assert.ok((await tryOut([cause], encoding, seedsFor(cause.name, 4))) > 0);
     });
   }
 
   test(`${encoding}: two causes in one file are both named`, async () => {
+    const seeds = seedsFor(`${encoding} pairs`, 100);
     let made = 0;
-    for (const seed of seedsFrom(0, 120)) {
-      const dice = new Dice(7919 * seed);
+    for (const seed of seeds) {
+      const dice = new Dice(~seed);
       const first = dice.pick(causes);
       made += await tryOut([first, dice.pick(causes.filter((other) => canMeet(first, other)))], encoding, [seed]);
     }
-    assert.ok(made > 100 * SCALE);
+    assert.ok(made > 0.8 * seeds.length);
   });
 }

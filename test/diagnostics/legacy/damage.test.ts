@@ -6,8 +6,9 @@ import { UNWATCHED } from '../../../src/data/task';
 import { OpenFile } from '../../../src/engine/open-file';
 import { readBytes } from '../../../src/platform/byte-source';
 
+import { onFile, seedsFor } from '../effort';
 import { Dice } from '../generator/dice';
-import { ENCODINGS, makeTrial, SCALE } from './causes/trial';
+import { ENCODINGS, makeTrial } from './causes/trial';
 
 /** A place in the file, as often as not within a keyword line. */
 function placeIn(file: string, dice: Dice): number {
@@ -58,12 +59,10 @@ async function assertDataOrError(bytes: Buffer): Promise<void> {
 for (const encoding of ENCODINGS) {
   for (const [name, damage] of Object.entries(DAMAGE)) {
     test(`${encoding}: a file that is ${name} gives data or an error`, async () => {
-      for (let seed = 0; seed < 60 * SCALE; seed++) {
+      for (const seed of seedsFor(`${encoding} ${name}`, 60)) {
         const valid = makeTrial([], encoding, seed)!.valid.toString('latin1');
-        await assertDataOrError(Buffer.from(damage(valid, new Dice(~seed)), 'latin1')).catch((error: Error) => {
-          error.message = `Seed ${seed}: ${error.message}`;
-          throw error;
-        });
+        const bytes = Buffer.from(damage(valid, new Dice(~seed)), 'latin1');
+        await onFile(seed, bytes, name, () => assertDataOrError(bytes));
       }
     });
   }

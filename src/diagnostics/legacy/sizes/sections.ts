@@ -51,6 +51,8 @@ export async function checkMissingSection({ document, blamed, task }: LegacyExam
   const likely: Section[] =
     document.statement('POINT_DATA') && !document.statement('CELL_DATA') ? ['cell', 'point'] : ['point', 'cell'];
   for (const each of likely) if (await mayHold(array, sizes[each], task)) fitting.push(each);
+  // One that fits as it is declared comes before one that fits in another type.
+  fitting.sort((a, b) => Number(held === sizes[b] * array.components) - Number(held === sizes[a] * array.components));
   const section = fitting.at(0) ?? likely.find((each) => held % sizes[each] === 0) ?? likely[0];
   const line = kind?.kind
     ? `${SECTION_NAMES[section]} ${sizes[section]}`

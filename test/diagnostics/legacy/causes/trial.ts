@@ -17,9 +17,6 @@ export const CAUSES = [...TEXT_CAUSES, ...FRAMING_CAUSES, ...SIZE_CAUSES, ...CEL
 export const ENCODINGS = ['ASCII', 'BINARY'] as const;
 export type Encoding = (typeof ENCODINGS)[number];
 
-/** VTK_LENS_TRIALS=100 runs a hundred times as many. */
-export const SCALE = Number(process.env.VTK_LENS_TRIALS ?? 1);
-
 const ATTEMPTS = 300;
 
 export interface Trial {
