@@ -4,7 +4,7 @@ import type { HdfFault } from '../formats/vtkhdf/fault';
 import type { HdfDocument } from '../formats/vtkhdf/hdf-document';
 import { planTime } from '../formats/vtkhdf/plan';
 import { attempt, type BadCells, type Reading } from '../formats/vtkhdf/step';
-import { missingFileFault, unreadable } from '../formats/vtkhdf/store';
+import { linkFault, unreadable } from '../formats/vtkhdf/store';
 import { describeCellFaults, oneBasedMessage } from './cells/cell-faults';
 import { error, type Check, type Examination, type Finding } from './check';
 
@@ -59,7 +59,7 @@ async function checkLayout(examination: HdfExamination): Promise<Finding[]> {
     await planTime(reading, schedule!, time);
   }
   const links = (top ? nodesBelow(top) : []).flatMap((node) =>
-    node.kind === 'link' && node.missingFile !== undefined ? missingFileFault(node, node.missingFile) : [],
+    node.kind === 'link' && (node.isBroken || node.missingFile !== undefined) ? linkFault(node) : [],
   );
   return new Findings(examination).add([...faults, ...reading.faults, ...links]).all;
 }

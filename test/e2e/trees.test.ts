@@ -14,14 +14,14 @@ test('the depth slider shows coarser levels in the same colours, and lasts throu
   assert.match(await viewer.status.innerText(), /Hyper tree grid · [\d,]+ leaves · 5 levels/);
   const [fine, legend] = [await viewer.picture(), await viewer.legend.innerText()];
   assert.ok(fine.share(isColourful) > 0.1);
-  await viewer.enter('Depth', 1);
+  await viewer.enter('Depth', 2);
   const coarse = await viewer.picture();
   assert.ok(coarse.share(isColourful) > 0.1 && coarse.differenceFrom(fine) > 0.01);
   assert.equal(await viewer.legend.innerText(), legend);
   await workbench.command('VTK Lens: Show Header View');
   await workbench.tab('droplet.htg').first().click();
   const again = await workbench.viewer();
-  assert.equal(await again.control('Depth').getAttribute('aria-valuetext'), '1 of 4');
+  assert.equal(await again.control('Depth').getAttribute('aria-valuetext'), '2 of 5 levels');
 });
 
 test('a VTKHDF file is drawn, and its header view has hovers', async (workbench) => {

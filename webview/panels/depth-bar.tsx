@@ -9,16 +9,15 @@ interface DepthBarProps {
 }
 
 export function DepthBar({ levels, depth = Infinity, change }: DepthBarProps): JSX.Element {
-  const deepest = levels - 1;
-  const shown = Math.min(depth, deepest);
-  const text = `${shown} of ${deepest}`;
+  const shown = Math.min(depth + 1, levels);
+  const text = `${shown} of ${levels} levels`;
   // At its end the slider sets no limit, so that levels which a later step adds are shown too.
-  const choose = (level: number): void => change({ depth: level < deepest ? level : undefined });
+  const choose = (count: number): void => change({ depth: count < levels ? count - 1 : undefined });
   return (
     <div class="bar">
       <div class="group depth">
         <span class="quiet">Depth</span>
-        <Slider label="Depth" min={0} max={deepest} step={1} value={shown} valueText={text} onChange={choose} />
+        <Slider label="Depth" min={1} max={levels} step={1} value={shown} valueText={text} onChange={choose} />
         <span>{text}</span>
       </div>
     </div>

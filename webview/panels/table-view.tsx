@@ -56,7 +56,7 @@ export function TableView({ table: { rows, columnCount, columns, fields } }: { t
       {limits.length > 0 && <p class="quiet">The first {limits.join(' and ')} are shown. Ranges cover every row.</p>}
       {fields.map((text) => (
         <p>
-          <span class="quiet">Field data</span> {text}
+          <span class="quiet">Field data ·</span> {text}
         </p>
       ))}
     </section>

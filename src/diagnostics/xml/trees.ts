@@ -27,8 +27,9 @@ export async function checkTreeDimensions({ document, blamed, task }: XmlExamina
 
 function versionFault({ document: { root, pieces, version } }: XmlExamination): Finding[] {
   const layout = pieces.at(1)?.element.name;
-  if (!layout || (layout === 'Trees') === version >= FIRST_WITH_PACKED_TREES) return [];
-  const hasLevels = pieces[1].arrays.some(({ name }) => name === 'NbVerticesByLevel');
+  const hasLevels = pieces.at(1)?.arrays.some(({ name }) => name === 'NbVerticesByLevel');
+  const isPacked = version >= FIRST_WITH_PACKED_TREES;
+  if (!layout || ((layout === 'Trees') === isPacked && !(hasLevels && version < 1))) return [];
   const meant = layout === 'Trees' ? '2.0' : hasLevels ? '1.0' : '0.1';
   const repair = { title: `Set version="${meant}"`, edits: [setAttribute(root!, 'version', meant)] };
   const message = `The trees are in the layout of version ${meant[0]}, but VTK goes by the file's version, which is ${version}. ${repair.title}.`;

@@ -120,6 +120,8 @@ export class LanguageService {
     const rangeOf = view.rangesOf(arrays.map(({ declaration }) => declaration));
     const hints: results.CountHint[] = [];
     for (const { written, declaration } of arrays) {
+      // Such an array's line is its size already.
+      if (written.payload.layout) continue;
       try {
         const [held, expected] = [await heldValues(written, task), expectedValues(written)];
         const mismatch = expected === undefined || expected === held ? '' : `, needs ${formatCount(expected)}`;

@@ -91,9 +91,13 @@ export class Library {
     handle.release();
   }
 
+  get hasError(): boolean {
+    return this.log.length > 0;
+  }
+
   /** Throws what the library has reported so far. Its wrappers go on after an error, with values that mean nothing. */
   check(): void {
-    if (this.log.length > 0) throw new Hdf5Error(reasonIn(this.log));
+    if (this.hasError) throw new Hdf5Error(reasonIn(this.log));
   }
 
   /** Forgets what the library has reported, after a call that is allowed to fail. */

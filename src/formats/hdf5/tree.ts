@@ -33,6 +33,7 @@ export interface Hdf5Dataset extends Named {
 export interface Link extends Named {
   readonly kind: 'link';
   readonly target?: string;
+  readonly isBroken?: boolean;
   readonly missingFile?: string;
 }
 
@@ -84,6 +85,11 @@ class TreeReader {
     if (holder === undefined) return { ...link, missingFile: filename };
     const folder = folderOf(holder);
     const type = module.get_type(id, path);
+    const isFound = !library.hasError && (type === module.H5G_GROUP || type === module.H5G_DATASET);
+    if (!isFound && (target ?? filename) !== undefined) {
+      library.takeError();
+      return { ...link, target: target ?? filename, isBroken: true };
+    }
     library.check();
     if (type === module.H5G_GROUP) return folder;
     if (type !== module.H5G_DATASET) return link;

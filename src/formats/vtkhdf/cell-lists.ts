@@ -14,6 +14,7 @@ import { required } from './store';
 /** A list of integers with a run for each partition. */
 interface Runs {
   readonly dataset: Hdf5Dataset;
+  readonly first: number;
   read(): Promise<Int32Array[]>;
 }
 
@@ -22,6 +23,8 @@ export interface CellListPlan {
   readonly counts: Counts;
   /** The number of cells in this list before the step's own. */
   readonly first: number;
+  /** Where each of its datasets starts. */
+  readonly starts: readonly (number | undefined)[];
   /** For each partition, exactly its number of cells; those that are wrong are empty. */
   read(points: Numbers, degrees: (partition: number) => Numbers | undefined): Promise<Cells[]>;
 }
@@ -41,7 +44,7 @@ function runsOf(step: Step, group: Group, name: string, first: number, counts: C
       `${named(counts.dataset)} adds up to ${formatCount(sum)}, more than can be shown.`,
     );
   }
-  if (sum === 0) return { dataset, read: () => Promise.resolve(Array.from(each, () => new Int32Array(extra))) };
+  if (sum === 0) return { dataset, first, read: () => Promise.resolve(Array.from(each, () => new Int32Array(extra))) };
   const source = `${named(counts.dataset)} gives ${formatCount(sum)}`;
   const reason = extra
     ? `${source}, and ${each.length > 1 ? `each of ${plural(each.length, 'partition')}` : 'the list'} needs one offset more, a leading 0`
@@ -52,7 +55,7 @@ function runsOf(step: Step, group: Group, name: string, first: number, counts: C
     let at = 0;
     return Array.from(each, (count) => ids.subarray(at, (at += count + extra)));
   };
-  return { dataset, read };
+  return { dataset, first, read };
 }
 
 async function planFaces(step: Step, parts: Partitions, cells: Counts, firstCell: number): Promise<Runs[]> {
@@ -157,5 +160,5 @@ export async function planCellList(
       return filledUp(cells, kinds.length);
     });
   };
-  return { counts, first, read };
+  return { counts, first, read, starts: [ids, offsets, types, ...faces].map((runs) => runs?.first) };
 }

@@ -41,7 +41,7 @@ function openingFault({ reason }: Hdf5Error, size: number): HdfFault {
     const message = `The file is marked as open for writing. Wait for its writer to close it; if that has died, run "h5clear -s" on the file.`;
     return new HdfFault('truncated', undefined, message);
   }
-  const message = `The HDF5 structure of the file is damaged. HDF5 says: ${printable(reason, 200)}. Its writer may not have closed it; write or copy it again.`;
+  const message = `The HDF5 structure of the file is damaged (${printable(reason, 200)}). Its writer may not have closed it; write or copy it again.`;
   return new HdfFault('hdf5-damage', undefined, message);
 }
 

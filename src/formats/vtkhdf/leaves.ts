@@ -1,7 +1,6 @@
-import { quoted } from '../../data/wording';
 import { groupIn, numbersOf, textOf, type Group, type Node } from '../hdf5/tree';
-import { HdfFault, named } from './fault';
-import { missingFileFault } from './store';
+import type { HdfFault } from './fault';
+import { linkFault } from './store';
 
 /** A group that holds one dataset, and its place among the blocks. */
 export interface Leaf {
@@ -30,12 +29,7 @@ export function leavesOf(root: Group, faults: HdfFault[]): Leaf[] {
   const visit = (entry: Node, groups: readonly string[]): Leaf[] => {
     const block = entry.kind === 'link' ? linkedBlock(entry.path, entry.target) : undefined;
     const node = block === undefined ? entry : (root.children.get(block) ?? entry);
-    if (node.kind === 'link') {
-      const message = `${named(node)} links to ${quoted(node.target ?? 'another file')}, which does not exist.`;
-      faults.push(
-        node.missingFile ? missingFileFault(node, node.missingFile) : new HdfFault('missing-line', node, message),
-      );
-    }
+    if (node.kind === 'link') faults.push(linkFault(node));
     if (node.kind !== 'group') return [];
     if (typeOf(node)) return [{ group: node, name: entry.name, groups }];
     if (!node.path.startsWith('/VTKHDF/Assembly/')) return [];

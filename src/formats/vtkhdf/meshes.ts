@@ -4,7 +4,7 @@ import { joinCells } from '../../data/join-meshes';
 import type { Task } from '../../data/task';
 import { toNumbers, type Numbers } from '../../data/value-types';
 import { formatCount } from '../../data/wording';
-import { groupIn } from '../hdf5/tree';
+import { groupIn, type Group } from '../hdf5/tree';
 import { fieldArrays, rowAttributes, transposed } from './arrays';
 import { planCellList, type CellListPlan } from './cell-lists';
 import { HdfFault, named, shapeText } from './fault';
@@ -13,6 +13,11 @@ import { total, type Step } from './step';
 import { required } from './store';
 
 const POLY_LISTS = ['Vertices', 'Lines', 'Polygons', 'Strips'];
+
+type Shape = Pick<Mesh, 'points' | 'cells'>;
+
+/** Steps often share one mesh, which is then read and checked once. */
+const lastShapes = new WeakMap<Group, { readonly key: string; readonly shape: Shape }>();
 
 async function readDegrees(cellData: Attributes, task: Task): Promise<Numbers | undefined> {
   const array = arrayNamed(cellData, cellData.active.HigherOrderDegrees);
@@ -52,7 +57,7 @@ export async function planMesh(step: Step, kind: Mesh['kind']): Promise<Plan> {
   const cellData = await rowAttributes(step, 'CellData', cellTuples, counts.sum);
   const fieldData = await fieldArrays(step);
 
-  return async () => {
+  const readShape = async (): Promise<Shape> => {
     const points = await reading.store.reals(stored, box, reading.task);
     const degrees = kind === 'poly' ? undefined : await readDegrees(cellData, reading.task);
     const cellStarts = degrees ? startsOf(lists[0].counts.each) : [];
@@ -63,8 +68,15 @@ export async function planMesh(step: Step, kind: Mesh['kind']): Promise<Plan> {
       .flatMap((shift, part) => read.map((list) => ({ cells: list[part], shift })))
       .filter(({ cells }) => cells.types.length > 0);
     const [cells, shifts] = [placed.map(({ cells }) => cells), placed.map(({ shift }) => shift)];
-    const joined = placed.length > 0 ? joinCells(cells.map(fromZero), shifts) : NO_CELLS;
-    return [{ name: '', dataset: { kind, points, cells: joined, pointData, cellData, fieldData } }];
+    return { points, cells: placed.length > 0 ? joinCells(cells.map(fromZero), shifts) : NO_CELLS };
+  };
+  return async () => {
+    const key = JSON.stringify([parts, first, lists.map(({ starts }) => starts)]);
+    const [known, faults] = [lastShapes.get(group), (): number => reading.faults.length + reading.badCells.length];
+    const before = faults();
+    const shape = known?.key === key ? known.shape : await readShape();
+    if (faults() === before) lastShapes.set(group, { key, shape });
+    return [{ name: '', dataset: { kind, ...shape, pointData, cellData, fieldData } }];
   };
 }
 

@@ -5,7 +5,7 @@ import { formatCount, printable, quoted } from '../../data/wording';
 import type { Hdf5File } from '../hdf5/hdf5-file';
 import { Hdf5Error } from '../hdf5/library';
 import { gatherSlabs, readSlab, rowsOf, sizeOf, slabsOf, type Box } from '../hdf5/slabs';
-import type { Group, Hdf5Dataset, Node } from '../hdf5/tree';
+import type { Group, Hdf5Dataset, Link, Node } from '../hdf5/tree';
 import { HdfFault, named } from './fault';
 
 /** Deflate, shuffle, Fletcher32, SZIP, N-bit and scale-offset. */
@@ -13,9 +13,18 @@ const LAST_BUILT_IN_FILTER = 6;
 /** Counts and offsets have an entry for each partition or step. A damaged shape could claim any number. */
 const LONGEST_TABLE = 1 << 26;
 
-export function missingFileFault(node: Node, name: string): HdfFault {
+function missingFileFault(node: Node, name: string): HdfFault {
   const message = `${named(node)} keeps its data in the file ${quoted(name)}, which is not there. Copy the files together.`;
   return new HdfFault('missing-file', node, message);
+}
+
+export function linkFault(link: Link): HdfFault {
+  if (link.missingFile !== undefined) return missingFileFault(link, link.missingFile);
+  return new HdfFault(
+    'missing-line',
+    link,
+    `${named(link)} is a link that leads nowhere: ${quoted(link.target ?? '')}.`,
+  );
 }
 
 /** Why a dataset's values cannot be read, as far as its description shows. */
@@ -31,7 +40,7 @@ export function unreadable(dataset: Hdf5Dataset): HdfFault | undefined {
 /** A dataset of numbers that the format needs. */
 export function required(group: Group, name: string): Hdf5Dataset {
   const node = group.children.get(name);
-  if (node?.kind === 'link' && node.missingFile !== undefined) throw missingFileFault(node, node.missingFile);
+  if (node?.kind === 'link') throw linkFault(node);
   if (node?.kind !== 'dataset') {
     const near = [...group.children.keys()].find(
       (other) => other !== name && other.toLowerCase() === name.toLowerCase(),
@@ -53,7 +62,7 @@ function explain(error: unknown, dataset: Hdf5Dataset): unknown {
     const message = `${named(dataset)} is packed with the HDF5 plug-in filter ${name}, which VTK does not come with. Use gzip: "h5repack -f GZIP=4".`;
     return new HdfFault('compressor', dataset, message);
   }
-  const message = `The values of ${named(dataset)} are damaged. HDF5 says: ${printable(error.reason, 200)}. Write or copy the file again.`;
+  const message = `The values of ${named(dataset)} are damaged (${printable(error.reason, 200)}). Write or copy the file again.`;
   return new HdfFault('hdf5-damage', dataset, message);
 }
 

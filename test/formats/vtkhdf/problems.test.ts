@@ -60,7 +60,7 @@ test('a file that cannot be read says why', async () => {
     [bytesOf('other.hdf'), 'signature', /HDF5 file, but not VTKHDF/],
     [whole.slice(0, 2000), 'truncated', /ends after 2,000 bytes of the \d,\d+/],
     [whole.slice(0, 20), 'truncated', /within its HDF5 header/],
-    [whole.slice().fill(0, 60, 900), 'hdf5-damage', /HDF5 says: \w+/],
+    [whole.slice().fill(0, 60, 900), 'hdf5-damage', /damaged \(incorrect metadata checksum/],
   ] as const) {
     const file = inMemory('a.vtkhdf', bytes);
     assert.deepEqual(await placed(file), [`${code} at HDF5`]);
@@ -73,6 +73,12 @@ test('a missing file is named in place of the zeros that HDF5 would give', async
   assert.deepEqual((await inMemory('virtual.vtkhdf').content(UNWATCHED)).blocks[0].dataset.cellData.arrays, []);
   assert.deepEqual(await placed(inMemory('collection.vtkhdf')), ['missing-file at b1 → image.vtkhdf']);
   assert.equal((await inMemory('collection.vtkhdf').content(UNWATCHED)).blocks[0].name, 'b0');
+});
+
+test('a link that leads nowhere hides nothing else', async () => {
+  const file = inMemory('broken-link.vtkhdf');
+  assert.deepEqual(await placed(file), ['missing-line at q → /no/q']);
+  assert.equal((await file.content(UNWATCHED)).blocks[0].dataset.cellData.arrays.length, 1);
 });
 
 test('a plug-in filter is named', async () => {

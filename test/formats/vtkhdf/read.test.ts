@@ -45,6 +45,14 @@ test('a time picks the step at or before it, and else the first', async () => {
   assert.deepEqual(found, [0n, 0n, 0n, -1n, -1n, -2n]);
 });
 
+test('steps share a mesh that is written once', async () => {
+  const file = inMemory('static-mesh.vtkhdf');
+  const first = (await file.content(UNWATCHED, 0)).blocks[0].dataset as Mesh;
+  const second = (await file.content(UNWATCHED, 1)).blocks[0].dataset as Mesh;
+  assert.ok(first.points === second.points && first.cells === second.cells);
+  assert.deepEqual(await second.cellData.arrays[0].load(UNWATCHED), new Float64Array([3, 4]));
+});
+
 test('finer AMR boxes hide the cells that they cover, step by step', async () => {
   const file = inMemory('amr.vtkhdf');
   const look = async (time: number) => {
