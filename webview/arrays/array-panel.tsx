@@ -31,11 +31,7 @@ export function ArrayPanel({ arrays }: { arrays: Arrays }): JSX.Element | null {
       <div class="array-forms">
         {selected && (
           <section key={selected.name}>
-            {selected.place && (
-              <h3>
-                {selected.name} <span class="quiet">{selected.place}</span>
-              </h3>
-            )}
+            {selected.place && <h3>{selected.place}</h3>}
             {selected.item && <ItemForm arrays={arrays} row={selected} item={selected.item} />}
             {selected.display === 'pattern' && (
               <Checkbox

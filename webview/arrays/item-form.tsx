@@ -7,8 +7,8 @@ import { useAction } from './use-action';
 import type { Arrays } from './use-arrays';
 
 const ORDERS: readonly Choice<ItemChoices['order']>[] = [
-  { value: 'F', label: 'Fortran: first index fastest' },
-  { value: 'C', label: 'C: last index fastest' },
+  { value: 'F', label: 'Fortran (i fastest)' },
+  { value: 'C', label: 'C (i slowest)' },
 ];
 const COMPONENTS: readonly Choice<ItemChoices['components']>[] = [
   { value: 'auto', label: 'A short axis, if any' },

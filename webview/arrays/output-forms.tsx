@@ -2,7 +2,8 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ArrayDescription, ArrayRow } from '../../src/array-protocol';
 import { Button } from '../controls/button';
-import { FormRow, TextRow } from './form-row';
+import { TextField } from '../controls/text-field';
+import { FormRow } from './form-row';
 import { useAction } from './use-action';
 import type { Arrays } from './use-arrays';
 
@@ -61,8 +62,8 @@ export function SaveForm({
       <p class={isChanged ? 'layout-state changed' : 'layout-state quiet'} title={layout.savedIn}>
         {isChanged ? 'The layout is changed, and not saved.' : state}
       </p>
-      <TextRow label="For the files" text={glob} onChange={setTyped} />
       <div class="actions">
+        <TextField label="The files that the layout is for, as a glob" text={glob} onChange={setTyped} />
         <Button label="Save layout" isPrimary={isChanged} onClick={() => run(() => connection.ask('save', { glob }))} />
         {isChanged && <Button label="Discard" onClick={() => run(() => connection.ask('discard', {}))} />}
       </div>

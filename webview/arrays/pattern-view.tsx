@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type uPlot from 'uplot';
 import type { Interval, PatternPlot } from '../../src/array-protocol';
-import { formatCount, formatNumber, plural } from '../../src/data/wording';
+import { formatNumber, plural } from '../../src/data/wording';
 import { Dropdown } from '../controls/dropdown';
 import { axisOptions, Chart, themeColour, type ChartOptions } from './chart';
 import { useAnswer } from './use-answer';
@@ -31,7 +31,7 @@ function describePlace(chart: uPlot, { axes, bins }: PatternPlot): string | unde
   let at = 0;
   while (at < bins.length && (bins[at] !== row || bins[at + 1] !== column)) at += 4;
   const isExact = axes.every(({ step }) => step === 1);
-  const place = `${isExact ? 'At' : 'Near'} (${indices.map(formatCount).join('; ')})`;
+  const place = `${isExact ? 'At' : 'Near'} (${indices.join(', ')})`;
   if (at >= bins.length) return `${place}: no entry`;
   return `${place}: ${bins[at + 2] === 1 && !Number.isNaN(bins[at + 3]) ? formatNumber(bins[at + 3]) : plural(bins[at + 2], 'entry', 'entries')}`;
 }

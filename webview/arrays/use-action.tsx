@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import { messageOf } from '../../src/data/errors';
 
 export interface Action {
@@ -10,6 +10,8 @@ export interface Action {
 
 export function useAction(): Action {
   const [shown, setShown] = useState<{ lines: readonly string[]; isFailure?: boolean }>({ lines: [] });
+  const element = useRef<HTMLDivElement>(null);
+  useEffect(() => void element.current?.scrollIntoView({ block: 'nearest' }), [shown]);
   const run: Action['run'] = (job) =>
     void Promise.resolve()
       .then(job)
@@ -18,7 +20,11 @@ export function useAction(): Action {
         (error: unknown) => setShown({ lines: [messageOf(error)], isFailure: true }),
       );
   const outcome = shown.lines.length > 0 && (
-    <div class={shown.isFailure ? 'outcome failure' : 'outcome'} role={shown.isFailure ? 'alert' : 'status'}>
+    <div
+      ref={element}
+      class={shown.isFailure ? 'outcome failure' : 'outcome'}
+      role={shown.isFailure ? 'alert' : 'status'}
+    >
       {shown.lines.map((line) => (
         <p>{line}</p>
       ))}

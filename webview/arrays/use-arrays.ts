@@ -1,9 +1,12 @@
 import { useEffect, useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import type { ArrayDescription, ArrayMessage, ArrayRow } from '../../src/array-protocol';
+import { DEFAULT_RANGE, type RangeChoice } from '../colour/colour-scale';
 import type { ChangeView, ViewState } from '../state/view-state';
 import { ArrayConnection } from './array-connection';
 import { isPlotted, type ArrayView } from './array-view';
 import { useAnswer } from './use-answer';
+
+const SHOWN_RANGE: RangeChoice = { ...DEFAULT_RANGE, mode: 'shown' };
 
 /** The state of the array panel and its plots. */
 export interface Arrays {
@@ -17,6 +20,7 @@ export interface Arrays {
   /** The array in the picture. */
   readonly pictured?: ArrayRow;
   readonly isPlotted: boolean;
+  readonly defaultRange: RangeChoice;
   readonly view: ArrayView;
   readonly time?: number;
   change(change: ArrayView): void;
@@ -60,6 +64,8 @@ export function useArrays(
   return {
     ...{ connection, description, isBusy, revision, selected, pictured, view, change },
     time,
+    // The first slice should show whether the guess is right, which a peak elsewhere in the volume would hide.
+    defaultRange: display === 'volume' ? SHOWN_RANGE : DEFAULT_RANGE,
     isPlotted: isPlotted({ ...view, display }),
     select({ name, display, isShown }): void {
       if (display === 'values') return change({ selected: name });

@@ -5,7 +5,7 @@ import type { WebviewMessage } from '../../src/protocol';
 import { ArrayPanel } from '../arrays/array-panel';
 import { ArrayPlot } from '../arrays/array-plot';
 import { useArrays } from '../arrays/use-arrays';
-import { colourScale, DEFAULT_RANGE, shadesOf } from '../colour/colour-scale';
+import { colourScale, shadesOf } from '../colour/colour-scale';
 import { homeRotation, isSamePlace, toData } from '../scene/pose';
 import { fieldKey, fieldTitle } from '../state/fields';
 import type { Loader } from '../state/loader';
@@ -47,7 +47,7 @@ export function App({ loader, savedView, save, send }: AppProps): JSX.Element {
 
   const { summary, newest, drawing } = loaded;
   const { field, colours, rangeOverTime } = drawing ?? {};
-  const range = (field && view.ranges[fieldKey(field)]) ?? DEFAULT_RANGE;
+  const range = (field && view.ranges[fieldKey(field)]) ?? arrays.defaultRange;
   const scale = useMemo(() => colours && colourScale(range, colours, rangeOverTime), [range, colours, rangeOverTime]);
   const shades = useMemo(() => colours && shadesOf(colours.values, scale), [colours, scale]);
   const hasNan = useMemo(() => colours?.values.includes(NaN) ?? false, [colours]);

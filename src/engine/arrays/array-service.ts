@@ -61,9 +61,9 @@ export class ArrayService {
   /** The path and the new text of the layout file. */
   async layoutFile({ glob }: ArrayRequest<'save'>, task: Task): Promise<{ path: string; text: string }> {
     const { structure, layout } = await this.fortran(task);
-    if (!this.file.place) throw new LensError('A layout can be saved only beside a file on disk.');
     if ((await this.file.problems('layout', task)).some(({ code }) => code === 'layout-mismatch'))
       throw new LensError('This layout does not fit the file. Mend it before you save it.');
+    if (!this.file.place) throw new LensError('A layout can be saved only beside a file on disk.');
     return withLayoutSaved(this.file.place, settledLayout(structure, layout), glob);
   }
 

@@ -37,7 +37,7 @@ async function denseRow(variable: Variable, isShown: boolean, task: Task): Promi
   return {
     ...{ name, isShown, guess },
     reading: describeShape(type, slab.shape),
-    place: '',
+    place: steps > 1 ? plural(steps, 'step') : '',
     preview: isFew ? await previewOf(slab.payload, count, task) : undefined,
     display: isFew ? 'values' : (['line', 'line', 'plane', 'volume'] as const)[rankOf(arrange(variable, slab))],
   };

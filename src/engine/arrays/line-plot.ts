@@ -96,7 +96,7 @@ export function linePlot(curve: Curve, window?: Interval): LinePlot {
   const isDescending = 'origin' in x && x.spacing < 0;
   const ascending = (list: Float64Array): Float64Array => (isDescending ? list.reverse() : list);
   const series = Array.from({ length: Math.min(components, MOST_SERIES) }, (_, component) => ({
-    label: components === 1 ? name : (componentNames?.[component] ?? String(component + 1)),
+    label: components === 1 ? name : (componentNames?.[component] ?? `component ${component + 1}`),
     values: ascending(
       isReduced ? extremes(curve, component, first, end, step) : places.map((i) => values[i * components + component]),
     ),

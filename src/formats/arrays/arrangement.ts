@@ -15,6 +15,8 @@ export type ComponentChoice = 'first' | 'last' | 'none';
 
 const MOST_COMPONENTS_OF_A_PLANE = 4;
 const MOST_COMPONENTS_OF_A_VOLUME = 16;
+/** The viewer lists each by name. */
+const MOST_CHOSEN_COMPONENTS = 1024;
 
 function longAxes(shape: readonly number[]): number[] {
   return shape.flatMap((size, axis) => (size === 1 ? [] : [axis]));
@@ -22,7 +24,8 @@ function longAxes(shape: readonly number[]): number[] {
 
 /** Unless it is chosen: an end axis that is very short, or in four dimensions and more the slowest. */
 export function componentAxisOf(shape: readonly number[], order: Order, choice?: ComponentChoice): number | undefined {
-  if (choice) return shape.length === 0 ? undefined : { first: 0, last: shape.length - 1, none: undefined }[choice];
+  const chosen = choice === 'first' ? 0 : shape.length - 1;
+  if (choice) return choice !== 'none' && shape[chosen] <= MOST_CHOSEN_COMPONENTS ? chosen : undefined;
   const axes = longAxes(shape);
   if (axes.length < 2) return undefined;
   const [first, last] = [axes[0], axes[axes.length - 1]];
@@ -30,6 +33,13 @@ export function componentAxisOf(shape: readonly number[], order: Order, choice?:
   if (axes.length > 3) return shape[shorter] <= MOST_COMPONENTS_OF_A_VOLUME ? shorter : order === 'F' ? last : first;
   const isAlone = axes.every((axis) => shape[axis] <= MOST_COMPONENTS_OF_A_PLANE === (axis === shorter));
   return isAlone ? shorter : undefined;
+}
+
+/** Whether the slowest axis is one too many for a volume with components, or too long to be its components. */
+export function hasStepAxis(shape: readonly number[], order: Order): boolean {
+  const [axes, slowest] = [longAxes(shape), order === 'F' ? shape.length - 1 : 0];
+  if (axes.length < 4 || !axes.includes(slowest)) return false;
+  return axes.length > 4 || shape[componentAxisOf(shape, order)!] > MOST_COMPONENTS_OF_A_VOLUME;
 }
 
 function namesOf(sizes: readonly number[], isPaired: boolean): string[] | undefined {

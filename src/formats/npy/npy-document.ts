@@ -3,16 +3,32 @@ import { LensError } from '../../data/errors';
 import type { Task } from '../../data/task';
 import { formatSize } from '../../data/wording';
 import type { ByteSource } from '../../platform/byte-source';
-import { componentAxisOf } from '../arrays/arrangement';
+import { componentAxisOf, hasStepAxis } from '../arrays/arrangement';
 import { arrayContent } from '../arrays/content';
+import { countOf, type ElementType } from '../arrays/element-types';
 import { storedArray } from '../arrays/stored-values';
 import type { ArrayDocument, Slab, Variable } from '../arrays/variable';
 import { arrayNode, type Fold, type OutlineNode } from '../document';
 import type { StoredArray } from '../stored-array';
-import { readNpyHeader } from './header';
+import { readNpyHeader, type NpyHeader } from './header';
 import { npyPayload } from './values';
 
 const NAME = 'values';
+
+/** A long stack of volumes is stepped through, so that only one is in memory. */
+function variableOf(source: ByteSource, header: NpyHeader, type: ElementType): Variable {
+  const { order, width } = header;
+  const isStepped =
+    hasStepAxis(header.shape, order) && countOf(header.shape) > 0 && countOf(header.shape) <= source.size;
+  const shape = isStepped ? header.shape.toSpliced(order === 'F' ? -1 : 0, 1) : header.shape;
+  const at = (step: number): Slab => ({
+    shape,
+    componentAxis: componentAxisOf(shape, order),
+    payload: npyPayload(source, { ...header, shape, end: header.end + step * width * countOf(shape) }, type),
+  });
+  const steps = isStepped ? header.shape.at(order === 'F' ? -1 : 0)! : 1;
+  return { name: NAME, type, order, steps, at, times: () => Array.from({ length: steps }, (_, step) => step) };
+}
 
 export class NpyDocument implements ArrayDocument {
   readonly isBinary = true;
@@ -27,13 +43,12 @@ export class NpyDocument implements ArrayDocument {
     if (typeof header === 'string' || !header.type) return;
     const { type, shape, order, descr } = header;
     const payload = npyPayload(source, header, type);
-    const slab = { shape, payload, componentAxis: componentAxisOf(shape, order) };
     this.title = `NumPy array, ${descr}, ${order === 'F' ? 'Fortran' : 'C'} order`;
     const facts = [
       ['Order', order === 'F' ? 'Fortran: the first index runs fastest' : 'C: the last index runs fastest'],
     ] as const;
     this.arrays.push(storedArray(NAME, { type, shape }, { payload, declaration: payload.span, facts }));
-    this.variables.push({ name: NAME, type, order, steps: 1, at: (): Slab => slab });
+    this.variables.push(variableOf(source, header, type));
   }
 
   outline(): OutlineNode[] {
@@ -51,8 +66,8 @@ export class NpyDocument implements ArrayDocument {
     ];
   }
 
-  async read(task: Task): Promise<Content> {
+  async read(task: Task, time?: number): Promise<Content> {
     if (this.variables.length === 0) throw new LensError('This array cannot be read.');
-    return arrayContent(this, { format: 'npy' }, task);
+    return arrayContent(this, { format: 'npy', time }, task);
   }
 }

@@ -28,6 +28,15 @@ for (const [name, wanted] of Object.entries({
   });
 }
 
+test('the slowest of five axes is stepped through', async () => {
+  const file = npy(fixture('steps'));
+  assert.deepEqual((await file.content(UNWATCHED)).times, [0, 1, 2]);
+  assert.deepEqual(
+    await pointValues(file, 'values', 2),
+    VALUES.flatMap((value) => [value + 2, 0 - value]),
+  );
+});
+
 test('Unicode strings are read', async () => {
   assert.deepEqual(await (await imageOf(npy(fixture('words')))).pointData.arrays[0].load(UNWATCHED), ['one', 'żółw']);
 });

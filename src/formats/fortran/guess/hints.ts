@@ -66,7 +66,7 @@ export function withHints(seen: ShapeGuess, hints: readonly Hint[]): ShapeGuess 
   const telling = hints.filter(({ sizes }) => sizes.length > 1);
   for (const { sizes, origin } of telling) {
     const shape = arrangements(sizes).find((order) => strides.every((stride) => stridesOf(order).includes(stride)));
-    if (!shape || (seen.shape.length === 1 && seen.confidence === 'low' && countOf(sizes) < 8)) continue;
+    if (!shape || (seen.shape.length === 1 && countOf(sizes) < 8)) continue;
     const others = [seen.shape, ...telling.map((hint) => hint.sizes), ...seen.others];
     if (seen.shape.length === 1) return { shape, confidence: 'medium', reason: `its length fits ${origin}`, others };
     return { shape, confidence: 'high', reason: `the values agree with ${origin}`, others };

@@ -71,6 +71,8 @@ function findAxes(sampler: Sampler, count: number): ShapeGuess {
 }
 
 export function shapeFromValues(sampler: Sampler, count: number): ShapeGuess {
+  if (count < FEWEST_VALUES)
+    return { shape: [count], confidence: 'medium', reason: 'there are too few values to show rows', others: [] };
   const plain = findAxes(sampler, count);
   const logarithms = plain.confidence === 'high' && plain.shape.length > 2 ? undefined : logarithmsOf(sampler);
   const scaled = logarithms && findAxes(logarithms, count);
