@@ -85,8 +85,9 @@ test('like records are steps or planes, and a single value is plotted through ti
   assert.ok((await viewer.picture()).share(isColourful) > 0.2);
   await viewer.frame.locator('.array-row', { hasText: 'record1' }).click();
   await shows(viewer, '.plot .u-legend', /time[^]*record1/);
+  assert.ok(await viewer.frame.locator('.timeline').isVisible());
   await viewer.frame.locator('.array-row', { hasText: 'record2' }).click();
-  await viewer.choose('Repeats', 'As planes of one array');
+  await viewer.choose('Repeats', 'As stacked planes');
   await shows(viewer, '.status', /z 0 to 3/);
 });
 

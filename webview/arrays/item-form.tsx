@@ -19,7 +19,7 @@ const COMPONENTS: readonly Choice<ItemChoices['components']>[] = [
 const REPETITIONS: Readonly<Record<Repetition, string>> = {
   once: 'Once',
   time: 'As time steps',
-  planes: 'As planes of one array',
+  planes: 'As stacked planes',
   separate: 'As separate arrays',
 };
 
