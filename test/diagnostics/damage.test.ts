@@ -11,8 +11,8 @@ import { KINDS, STORAGES } from './generator/draft';
 import { print, toBytes, toText } from './generator/print';
 import { randomDraft } from './generator/random-draft';
 
-/** Far more than a file of a few kilobytes needs, even on a busy machine. */
-const LONGEST_MILLISECONDS = 5000;
+/** Of processor time, which other programs on the machine do not add to. */
+const LONGEST_MICROSECONDS = 2e6;
 const NUMBERS = ['0', '-1', '1', '2147483648', '99999999999', '1e308', '0.5', 'nan', ''];
 
 function spliced(file: string, at: number, length: number, text = ''): string {
@@ -69,9 +69,9 @@ for (const [name, damage] of Object.entries(DAMAGE)) {
         times(dice.pick([1, 1, 3]), () => damage).reduce((file, again) => again(file, dice), toText(valid)),
       );
       await onFile(seed, bytes, name, async () => {
-        const start = performance.now();
+        const start = process.cpuUsage();
         await assertAnswered(bytes);
-        assert.ok(performance.now() - start < LONGEST_MILLISECONDS, 'Too slow.');
+        assert.ok(process.cpuUsage(start).user < LONGEST_MICROSECONDS, 'Too slow.');
       });
     }
   });

@@ -42,13 +42,15 @@ function streamIn({ source, storage }: XmlDocument, array: XmlArray): Stream | u
   const tail = isLast ? /\r?\n[ \t]*$/.exec(readByteText(source, Math.max(slot.start, slot.end - 64), slot.end)) : null;
   const span = { start: slot.start, end: slot.end - (tail?.[0].length ?? 0) };
   const text = payload.encoding === 'base64' ? readByteText(source, span.start, span.end) : undefined;
-  const stored = text === undefined ? readBytes(source, span.start, span.end) : decodeRuns(text);
-  const expected = expectedBytes(array);
+  // A raw stream may end in a byte that looks like part of the line end, and zlib stops at its end anyway.
+  const stored = text === undefined ? readBytes(source, slot.start, slot.end) : decodeRuns(text);
   for (let words = 0; stored && words <= MOST_WORDS; words++) {
     const stream = stored.subarray(words * storage.wordBytes);
+    // Under a whole header, a stream of another size than the array needs is a matter of sizes.
+    const expected = words === MOST_WORDS ? expectedBytes(array) : undefined;
     const bytes = inflated(stream, Math.min(LARGEST_ARRAY, expected ?? HIGHEST_RATIO * stream.length));
     if (bytes && bytes.length === (expected ?? bytes.length))
-      return { array, span, words, storedBytes: stream.length, bytes };
+      return { array, span, words, storedBytes: stream.length - (text === undefined ? slot.end - span.end : 0), bytes };
   }
   return undefined;
 }

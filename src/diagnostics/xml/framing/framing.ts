@@ -78,7 +78,7 @@ export async function checkFraming({ document, blamed, task }: XmlExamination): 
   const suspects = inexact.filter((array) => !isAtCut(array, document) && !blamed.has(array));
   const broken = suspects.filter((array) => !isEnough(array));
   // Record markers come first, because they can pass for lengths.
-  const records = broken.length > 0 ? checkRecords(document) : [];
+  const records = suspects.length > 0 ? checkRecords(document) : [];
   if (records.length > 0) return records;
   const prover = new Prover(document);
   const proof = prover.find();

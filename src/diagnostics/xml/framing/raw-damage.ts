@@ -8,7 +8,7 @@ import { lengthOf, spanAt } from '../../../platform/byte-source';
 import { error, MOVED_OFFSETS, type Finding } from '../../check';
 import { findRecords, STREAM_REMEDY, withoutMarkers, WORD_FORMATS } from '../../record-markers';
 import { beforeTextMode, textModeMessage } from '../../text-mode';
-import { framedArrays, isExact } from './fit';
+import { framedArrays, isEnough, isExact } from './fit';
 import { Prover } from './theories';
 
 /** Whether the arrays add up after the edits, as they are declared or under some theory. */
@@ -44,6 +44,10 @@ export function checkRecords(document: XmlDocument): Finding[] {
     .find((found) => found);
   if (!records) return [];
   const { format, contents } = records;
+  // VTK reads the file if the offsets step over the markers. The last marker of a record can pass for a length too.
+  const heads = new Set(contents.flatMap(({ start }) => [start, start - format.wordBytes]));
+  const appended = framedArrays(document).filter(({ isAppended }) => isAppended);
+  if (appended.every((array) => heads.has(array.slot.start) && isEnough(array))) return [];
   const hasOwnLengths =
     contents.length !== framedArrays(document).length ||
     storage.isCompressed ||
