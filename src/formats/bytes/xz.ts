@@ -4,10 +4,13 @@ export const XZ_MAGIC = Uint8Array.of(0xfd, 0x37, 0x7a, 0x58, 0x5a, 0);
 
 const LARGEST_STORED_CHUNK = 1 << 16;
 
+/** Its WebAssembly is costly to load, and few files need it. */
+let library: Promise<Pick<typeof import('xz-decompress'), 'XzReadableStream'>> | undefined;
+
 /** Throws if the stream is damaged, or holds more than `limit` bytes. */
 export async function decodeXz(stream: Uint8Array, limit: number): Promise<Uint8Array> {
-  // Its WebAssembly is costly to load, and few files need it.
-  const { XzReadableStream } = await import('xz-decompress').then((module) => module.default ?? module);
+  library ??= import('xz-decompress').then((module) => module.default ?? module);
+  const { XzReadableStream } = await library;
   let isSent = false;
   const input = new ReadableStream<Uint8Array>(
     {
