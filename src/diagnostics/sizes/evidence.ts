@@ -22,22 +22,31 @@ export async function sampleOf(payload: BinaryPayload, task: Task): Promise<Numb
   const length = SAMPLE_BYTES / bytesPerValue(payload.type);
   const starts =
     count <= 3 * length ? [0] : [0, step * Math.floor(count / 2 / step), step * Math.floor((count - length) / step)];
-  const numbers: number[] = [];
+  const run = starts.length === 1 ? count : length;
+  const sample = new Float64Array(run * starts.length);
+  let filled = 0;
   try {
     for (const start of starts) {
-      const values = await payload.read(start, starts.length === 1 ? count : length, task);
-      for (const value of toNumbers(values as NumericValues)) numbers.push(value);
+      const values = toNumbers((await payload.read(start, run, task)) as NumericValues);
+      sample.set(values, filled);
+      filled += values.length;
     }
   } catch (error) {
     if (!(error instanceof PayloadError)) throw error;
   }
-  return Float64Array.from(numbers);
+  return sample.subarray(0, filled);
 }
 
 /** The share of the values that are too large or too small for most physical quantities. */
 export function wildShare(values: ArrayLike<number>): number {
-  const sizes = Array.from(values, Math.abs).filter((size) => size !== 0);
-  return sizes.filter((size) => !(size > 1e-15 && size < 1e15)).length / (sizes.length || 1);
+  let [filled, wild] = [0, 0];
+  for (let i = 0; i < values.length; i++) {
+    const size = Math.abs(values[i]);
+    if (size === 0) continue;
+    filled++;
+    if (!(size > 1e-15 && size < 1e15)) wild++;
+  }
+  return wild / (filled || 1);
 }
 
 /** Splits the values into the low and the high halves of values twice as wide. */

@@ -22,23 +22,27 @@ interface Mixup<A> {
   readonly read: number;
 }
 
+function isSmallInteger(value: number): boolean {
+  return Math.abs(value) < LARGEST_INTEGER;
+}
+
 async function mixupIn<A extends StoredArray>(array: A, task: Task): Promise<Mixup<A> | undefined> {
   const { payload, type: declared, role } = array;
   if (!(payload instanceof BinaryPayload) || !declared || !isNumericType(declared) || bytesPerValue(declared) < 4)
     return undefined;
   const type = `${isRealType(declared) ? 'Int' : 'Float'}${8 * bytesPerValue(declared)}` as NumericType;
-  const [read, other] = [await sampleOf(payload, task), Array.from(await sampleOf(payload.as(type), task))];
-  const filled = other.filter((value) => value !== 0);
+  const other = await sampleOf(payload.as(type), task);
+  if (isRealType(declared) ? !other.every(isSmallInteger) : wildShare(other) > 0) return undefined;
+  const filled = Array.from(other).filter((value) => value !== 0);
   const isField = role === 'point' || role === 'cell' || role === 'field';
   if (new Set(filled).size < (isField ? FEWEST_IN_A_FIELD : 1)) return undefined;
   // Round reals with their bytes reversed are small integers too.
   const isMixed = isRealType(declared)
-    ? filled.every((value) => Math.abs(value) < LARGEST_INTEGER) &&
-      filled.some((value) => value > 0) &&
+    ? filled.some((value) => value > 0) &&
       wildShare(await sampleOf(payload.as(declared, !payload.isLittleEndian), task)) > 0.5
-    : wildShare(filled) === 0 && (role !== 'topology' || filled.every(Number.isInteger));
+    : role !== 'topology' || filled.every(Number.isInteger);
   const index = other.findIndex((value) => value !== 0);
-  return isMixed ? { array, type, meant: other[index], read: read[index] } : undefined;
+  return isMixed ? { array, type, meant: other[index], read: (await sampleOf(payload, task))[index] } : undefined;
 }
 
 /** VTK refuses some real types for lists of cells, so those keep their declared type. */

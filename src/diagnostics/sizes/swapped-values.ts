@@ -20,15 +20,17 @@ interface Verdict {
 }
 
 function largest(values: ArrayLike<number>): number {
-  return Array.from(values).reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  let most = 0;
+for (let i = 0; i < values.length; i++) most = Math.max(most, Math.abs(values[i]));
+return most;
 }
 
 /** Real data keeps to a range of sizes. With its bytes reversed it is spread over all, or is next to zero. */
 function looksScrambled(values: ArrayLike<number>, isSingle: boolean): boolean {
-  const sizes = Array.from(values, Math.abs).filter((size) => size !== 0);
-  const tiny = isSingle ? 1e-37 : 1e-200;
-  const smallest = sizes.reduce((least, size) => Math.min(least, size || Infinity), Infinity);
-  return sizes.length > 0 && wildShare(sizes) > 0.25 && (smallest < tiny || !(largest(sizes) / smallest < 1e25));
+  if (wildShare(values) <= 0.25) return false;
+  let smallest = Infinity;
+  for (let i = 0; i < values.length; i++) smallest = Math.min(smallest, Math.abs(values[i]) || Infinity);
+  return smallest < (isSingle ? 1e-37 : 1e-200) || !(largest(values) / smallest < 1e25);
 }
 
 function isFarFetched(values: ArrayLike<number>): boolean {
