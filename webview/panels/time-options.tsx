@@ -40,7 +40,8 @@ export function TimeOptions({ view, change }: TimeOptionsProps): JSX.Element {
               onChange={(periods) => shift({ periods: Math.max(0, Math.min(MOST_PERIODS, periods)) })}
             />
             <span class="quiet">times</span>
-<Checkbox label="End correction"
+            <Checkbox
+              label="End correction"
               title="The last step is the first one of the next period"
               isChecked={timeShift.endCorrection}
               onChange={(endCorrection) => shift({ endCorrection })}

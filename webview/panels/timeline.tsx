@@ -83,10 +83,8 @@ export function Timeline({ summary, isShown, isStopped, view, change }: Timeline
     const timer = setTimeout(() => moveTo((place + 1) % moments.length), Math.max(0, wait));
     return (): void => clearTimeout(timer);
   }, [isPlaying, isShown, place, moments.length, stepsPerSecond]);
-  useKeys({
-    ...{ ' ': togglePlay, ',': () => jumpTo(place - 1), '.': () => jumpTo(place + 1) },
-    ...{ Home: () => jumpTo(0), End: () => jumpTo(Infinity) },
-  });
+  const jumper = (to: number) => (): void => jumpTo(to);
+  useKeys({ ' ': togglePlay, ',': jumper(place - 1), '.': jumper(place + 1), Home: jumper(0), End: jumper(Infinity) });
 
   const text = formatNumber(moments[place].time, 9);
   const nearest = (time: number): number =>
@@ -99,14 +97,14 @@ export function Timeline({ summary, isShown, isStopped, view, change }: Timeline
       {view.showsTimeOptions && <TimeOptions view={view} change={change} />}
       <div class="bar" role="group" aria-label="Timeline">
         <div class="group tight">
-          <ToolButton label="Previous step" icon="chevron-left" shortcut="," onClick={() => jumpTo(place - 1)} />
+          <ToolButton label="Previous step" icon="chevron-left" shortcut="," onClick={jumper(place - 1)} />
           <ToolButton
             label={isPlaying ? 'Pause' : 'Play'}
             icon={isPlaying ? 'debug-pause' : 'play'}
             shortcut="Space"
             onClick={togglePlay}
           />
-          <ToolButton label="Next step" icon="chevron-right" shortcut="." onClick={() => jumpTo(place + 1)} />
+          <ToolButton label="Next step" icon="chevron-right" shortcut="." onClick={jumper(place + 1)} />
         </div>
         <div class="group wide">
           <Slider

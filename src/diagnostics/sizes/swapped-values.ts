@@ -21,8 +21,8 @@ interface Verdict {
 
 function largest(values: ArrayLike<number>): number {
   let most = 0;
-for (let i = 0; i < values.length; i++) most = Math.max(most, Math.abs(values[i]));
-return most;
+  for (let i = 0; i < values.length; i++) most = Math.max(most, Math.abs(values[i]));
+  return most;
 }
 
 /** Real data keeps to a range of sizes. With its bytes reversed it is spread over all, or is next to zero. */

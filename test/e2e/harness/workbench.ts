@@ -71,7 +71,7 @@ export class Workbench {
   private async ready(): Promise<void> {
     await this.page.locator('.monaco-workbench .part.editor').waitFor();
     await this.page.waitForFunction(() => performance.getEntriesByName('code/didLoadExtensions').length > 0);
-// The service that knows custom editors is made when the page is next idle, and idle callbacks run in order.
+    // The service that knows custom editors is made when the page is next idle, and idle callbacks run in order.
     await this.page.evaluate(() => new Promise((done) => requestIdleCallback(() => requestIdleCallback(done))));
   }
 

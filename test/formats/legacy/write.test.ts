@@ -19,7 +19,7 @@ const datasetOf = async (file: OpenFile) => (await file.content(UNWATCHED)).bloc
 async function roundTrip(dataset: Dataset, options: WriteOptions): Promise<Dataset> {
   const file = OpenFile.fromBytes(
     'written.vtk',
-    readBytes(await LEGACY_FORMAT.write(dataset, '.vtk', options, UNWATCHED)),
+    readBytes(await LEGACY_FORMAT.write!(dataset, '.vtk', options, UNWATCHED)),
   );
   const errors = (await file.problems('values', UNWATCHED)).filter(({ severity }) => severity === 'error');
   assert.deepEqual(errors, []);

@@ -27,7 +27,7 @@ async function readFixture(name: string, time?: number): Promise<Dataset> {
 }
 
 async function roundTrip(dataset: Dataset, extension: string, options: WriteOptions): Promise<Dataset> {
-  const bytes = readBytes(await XML_FORMAT.write(dataset, extension, options, UNWATCHED));
+  const bytes = readBytes(await XML_FORMAT.write!(dataset, extension, options, UNWATCHED));
   const file = OpenFile.fromBytes(`written${extension}`, bytes);
   const errors = (await file.problems('values', UNWATCHED)).filter(({ severity }) => severity === 'error');
   assert.deepEqual(errors, []);
