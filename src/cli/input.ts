@@ -50,7 +50,7 @@ export function noteFaults(faults: readonly Fault[], output: Output): void {
   if (faults.length > MOST_NOTED) output.err(`note: "vtk-lens check" lists ${faults.length - MOST_NOTED} more.`);
   if (faults.some(({ problem }) => problem.repairTitle)) {
     output.err(
-      'note: This is the data as its author meant it, not as VTK reads it. "vtk-lens fix" writes a repaired copy.',
+      'note: This is the data as its author meant it, not as it is written. "vtk-lens fix" writes a repaired copy.',
     );
   }
 }

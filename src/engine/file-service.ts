@@ -7,6 +7,7 @@ import { readBytes } from '../platform/byte-source';
 import type { DrawReply, DrawRequest, Part } from '../protocol';
 import { ArrayService, type ArrayJob } from './arrays/array-service';
 import { Drawer, type DrawingMemory } from './drawing/drawer';
+import { blocksAtDepth } from './drawing/tree-depth';
 import { saveBlocks, type Save } from './export';
 import { LanguageService } from './language/language-service';
 import type * as results from './language/results';
@@ -55,11 +56,9 @@ export class FileService {
   async exportPart({ part, path }: { part: Part; path: string }, task: Task): Promise<readonly string[]> {
     const { content, failure } = await this.run.step(part.time, task);
     if (!content || !this.place) throw new LensError(failure ?? 'Only a file on a disk can be exported.');
-    const [paths, isHidden] = [
-      blockPaths(content.blocks),
-      isWithin(content.blocks.length > 1 ? (part.hidden ?? []) : []),
-    ];
-    const blocks = hideCoveredCells(content.blocks.filter((_, number) => !isHidden(paths[number])));
+    const all = blocksAtDepth(content.blocks, part.depth);
+    const [paths, isHidden] = [blockPaths(all), isWithin(all.length > 1 ? (part.hidden ?? []) : [])];
+    const blocks = hideCoveredCells(all.filter((_, number) => !isHidden(paths[number])));
     return (await saveBlocks(blocks, this.place.join(path), { compress: true }, this.save, task)).dropped;
   }
 

@@ -8,7 +8,7 @@ import type { Depth, Problem } from '../diagnostics/problem';
 import { PayloadError } from '../formats/bytes/payload-error';
 import { transcodeUtf16, type Transcoded } from '../formats/bytes/utf16';
 import type { FileDocument, MemberReader } from '../formats/document';
-import { follow, isIndex, timesOf } from '../formats/indexes/file-index';
+import { follow, isIndex } from '../formats/indexes/file-index';
 import { memorySource, spanAt, type ByteSource } from '../platform/byte-source';
 import { FileChanged } from '../platform/file-changed';
 import type { FilePath, ReadingChoices } from '../platform/file-path';
@@ -88,16 +88,13 @@ export class OpenFile {
       errors.find(({ repairTitle }) => !repairTitle) ?? members.flatMap(({ faults }) => faults).at(0)?.problem;
     // An index is good for the steps that it has, while its solver adds more.
     const isUnfinished = failure !== undefined || (!isIndex(document) && errors.some(mayBeUnfinished));
+    // A step of a series stays the same while the series grows.
+    const isSeries = isIndex(document) && document.references.some((reference) => reference.time !== undefined);
+    const own = isSeries && content?.blocks.length ? blockPaths(content.blocks).flat() : [this.identity];
     return {
       content,
       failure: failure && (cause?.message ?? failure),
-      // A step of a series stays the same while the series grows.
-      version: digestOf([
-        ...(isIndex(document) && content?.blocks.length && timesOf(document.references).length > 0
-          ? blockPaths(content.blocks).flat()
-          : [this.identity]),
-        ...members.map(({ version }) => version),
-      ]),
+      version: digestOf([...own, ...members.map(({ version }) => version)]),
       faults: [
         ...errors.map((problem) => ({ name, path: place?.path, problem })),
         ...members.flatMap(({ faults }) => faults),

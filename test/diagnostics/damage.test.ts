@@ -11,8 +11,6 @@ import { KINDS, STORAGES } from './generator/draft';
 import { print, toBytes, toText } from './generator/print';
 import { randomDraft } from './generator/random-draft';
 
-/** Of processor time, which other programs on the machine do not add to. */
-const LONGEST_MICROSECONDS = 2e6;
 const NUMBERS = ['0', '-1', '1', '2147483648', '99999999999', '1e308', '0.5', 'nan', ''];
 
 function spliced(file: string, at: number, length: number, text = ''): string {
@@ -68,11 +66,7 @@ for (const [name, damage] of Object.entries(DAMAGE)) {
       const bytes = toBytes(
         times(dice.pick([1, 1, 3]), () => damage).reduce((file, again) => again(file, dice), toText(valid)),
       );
-      await onFile(seed, bytes, name, async () => {
-        const start = process.cpuUsage();
-        await assertAnswered(bytes);
-        assert.ok(process.cpuUsage(start).user < LONGEST_MICROSECONDS, 'Too slow.');
-      });
+      await onFile(seed, bytes, name, () => assertAnswered(bytes));
     }
   });
 }

@@ -21,7 +21,7 @@ export async function onFile(
   try {
     await check();
   } catch (cause) {
-    const path = `test-results/random-${seed}.xml`;
+    const path = `test-results/random-${seed}.data`;
     mkdirSync('test-results', { recursive: true });
     writeFileSync(path, bytes);
     throw new Error(`${label}: see ${path}`, { cause });

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
-import { stepAt } from '../../src/data/time';
+
 import type { WebviewMessage } from '../../src/protocol';
 import { ArrayPanel } from '../arrays/array-panel';
 import { ArrayPlot } from '../arrays/array-plot';
@@ -53,13 +53,14 @@ export function App({ loader, savedView, save, send }: AppProps): JSX.Element {
   const hasNan = useMemo(() => colours?.values.includes(NaN) ?? false, [colours]);
   const data = summary?.data;
   const hasSteps = newest !== undefined && (newest.times.length > 1 || (view.followsLatest && newest.times.length > 0));
-  const exportShown = (): void => send({ type: 'export', part: { time: summary?.time, hidden: view.hiddenBlocks } });
+  const exportShown = (): void =>
+    send({ type: 'export', part: { time: summary?.time, hidden: view.hiddenBlocks, depth: view.depth } });
   const pose =
     view.camera && drawing && isSamePlace(view.camera.frame, drawing.data.frame) ? view.camera.pose : undefined;
 
   return (
     <main class="viewer" aria-busy={loaded.isBusy || arrays.isBusy}>
-      {summary && <Banner summary={summary} send={send} />}
+      {summary && <Banner summary={summary} isVtk={!arrays.description} send={send} />}
       {summary && data?.bounds && (
         <div class="bars">
           <Toolbar data={data} exportShown={exportShown} view={view} change={change} />
@@ -109,12 +110,7 @@ export function App({ loader, savedView, save, send }: AppProps): JSX.Element {
       {hasSteps && (
         <Timeline
           summary={newest}
-          isShown={
-            !loaded.isBusy &&
-            (view.followsLatest ||
-              view.time === undefined ||
-              newest.time === newest.times[stepAt(newest.times, view.time)])
-          }
+          isBusy={loaded.isBusy}
           isStopped={Boolean(loaded.isCancelled)}
           view={view}
           change={change}

@@ -5,15 +5,16 @@ import { bannerText } from './wording';
 
 interface BannerProps {
   readonly summary: Summary;
+  readonly isVtk: boolean;
   readonly send: (message: WebviewMessage) => void;
 }
 
 /** Names what is wrong with the file, and what that means for the picture. */
-export function Banner({ summary, send }: BannerProps): JSX.Element | null {
+export function Banner({ summary, isVtk, send }: BannerProps): JSX.Element | null {
   const { errors } = summary;
   if (!errors) return null;
   const { path, byte } = errors.first;
-  const { cause, consequence } = bannerText(errors, summary.data?.bounds !== undefined);
+  const { cause, consequence } = bannerText(errors, summary.data?.bounds !== undefined, isVtk);
   return (
     <div class="banner" role="alert">
       <span class="codicon codicon-error" aria-hidden="true" />

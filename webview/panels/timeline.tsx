@@ -11,8 +11,7 @@ import { TimeOptions } from './time-options';
 
 interface TimelineProps {
   readonly summary: Summary;
-  /** The step that the view asks for is on screen. */
-  readonly isShown: boolean;
+  readonly isBusy: boolean;
   readonly isStopped: boolean;
   readonly view: ViewState;
   readonly change: ChangeView;
@@ -46,12 +45,13 @@ function useKeys(actions: Partial<Record<string, () => void>>): void {
   }, []);
 }
 
-export function Timeline({ summary, isShown, isStopped, view, change }: TimelineProps): JSX.Element {
+export function Timeline({ summary, isBusy, isStopped, view, change }: TimelineProps): JSX.Element {
   const { times, data } = summary;
   const { timeShift = NO_SHIFT, followsLatest, stepsPerSecond } = view;
   const moments = useMemo(() => shiftTimes(momentsOf(times), timeShift), [times, timeShift]);
   const source = followsLatest || view.time === undefined ? summary.time : times[stepAt(times, view.time)];
   const place = placeOf(moments, source, view.moment);
+  const isShown = !isBusy && summary.time === source;
   const [isPlaying, setPlaying] = useState(false);
   const steppedAt = useRef(0);
 

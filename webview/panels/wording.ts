@@ -2,7 +2,11 @@ import { plural } from '../../src/data/wording';
 import type { ErrorSummary, Geometry } from '../../src/protocol';
 import type { Loaded } from '../state/loader';
 
-export function bannerText(errors: ErrorSummary, hasPicture: boolean): { cause: string; consequence?: string } {
+export function bannerText(
+  errors: ErrorSummary,
+  hasPicture: boolean,
+  isVtk: boolean,
+): { cause: string; consequence?: string } {
   const { count, repairable, first } = errors;
   const firstMessage = first.name === undefined ? first.message : `${first.name}: ${first.message}`;
   const cause = count > 1 ? `${firstMessage} And ${plural(count - 1, 'more error')}.` : firstMessage;
@@ -10,7 +14,7 @@ export function bannerText(errors: ErrorSummary, hasPicture: boolean): { cause: 
   if (repairable < count) return { cause, consequence: 'The view shows what could be read.' };
   return {
     cause,
-    consequence: 'The view shows the data that the author meant. ParaView will not, until the file is repaired.',
+    consequence: `The view shows the data that the author meant. ${isVtk ? 'ParaView' : 'Other programs'} will not, until the file is repaired.`,
   };
 }
 

@@ -68,8 +68,8 @@ export class Loader {
   reload(): void {
     this.reloads++;
     this.replies.dropUnversioned();
-    // A solver may add steps faster than one can be drawn.
-    if (this.isAhead || (this.loaded.newest?.times.length ?? 0) < 2) this.abandon(true);
+    // Work under way is left to finish, since a solver may add files faster than one can be drawn.
+    if (this.isAhead || (this.loaded.newest?.times.length ?? 0) < 2) this.abandon(this.isAhead);
     this.resume();
   }
 
