@@ -45,8 +45,12 @@ for (const [name, content] of [
     const document = await openText(name, content);
     await retype(document, '30.5', '3.05D+01');
     await expectCodes(name, 'number-spelling');
-    await executeCommand('editor.action.fixAll');
-    await eventually(() => assert.equal(document.getText(), content.replace('30.5', '3.05E+01')));
+    // The command does nothing until the editor has the focus, which it may not while VS Code starts.
+    await eventually(async () => {
+      await vscode.window.showTextDocument(document);
+      await executeCommand('editor.action.fixAll');
+      assert.equal(document.getText(), content.replace('30.5', '3.05E+01'));
+    });
     await expectCodes(name);
     assert.ok(document.isDirty);
   });

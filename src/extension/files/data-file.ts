@@ -49,7 +49,7 @@ export class DataFile implements vscode.Disposable {
     workerScript: string,
   ) {
     const watched = new WatchedPaths(() => this.invalidate());
-    watched.addFile(uri);
+    if (uri.scheme !== 'untitled') watched.addFile(uri);
     this.worker = new WorkerClient(workerScript, (paths) => watched.add(paths));
     this.disposables = [
       ...[this.changed, this.read, this.worker, watched],
