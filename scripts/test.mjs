@@ -1,4 +1,5 @@
 import { rmSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { ensureBrowser } from './lib/browser.mjs';
 import { bundle } from './lib/bundle.mjs';
 import { main, run } from './lib/commands.mjs';
@@ -27,7 +28,7 @@ const STAGES = {
   async unit(files) {
     // Tests of the command line and the worker run the bundles.
     await bundle();
-    node([...NODE_TEST, ...files]);
+    node([...NODE_TEST, `--test-concurrency=${availableParallelism()}`, ...files]);
   },
   host(files) {
     ensureBrowser();

@@ -27,12 +27,11 @@ const HELP =
 export function Viewport({ drawing, shades, chosenPose, view, change, children }: ViewportProps): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
   const { stage, width, height, fault } = useStage(canvas);
-  const surface = drawing?.context ?? drawing?.geometry;
-  const fit = (rotation: Rotation): Pose | undefined =>
-    drawing && surface && fitted(rotation, surface, drawing.data.frame, width / height);
+  const fit = (rotation: Rotation, subject = drawing): Pose | undefined =>
+    subject && fitted(rotation, subject.context ?? subject.geometry, subject.data.frame, width / height);
   const [framing, reframe] = useFraming(drawing);
   const homePose = useMemo(
-    () => (chosenPose ? undefined : drawing && fit(homeRotation(drawing.data))),
+    () => (chosenPose ? undefined : framing && fit(homeRotation(framing.data), framing)),
     [!chosenPose, framing, width, height],
   );
   const pose = chosenPose ?? homePose;

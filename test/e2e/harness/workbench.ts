@@ -129,10 +129,11 @@ export class Workbench {
 
   /** Puts the cursor on the first visible line of a text editor that holds `text`. */
   async clickText(text: string): Promise<void> {
+    // The light bulb may lie over the start of the line.
     await this.page
       .locator('.view-line', { hasText: text })
       .first()
-      .click({ position: { x: 5, y: 5 } });
+      .click({ position: { x: 60, y: 5 } });
   }
 
   /** The line of the active text editor where the selection starts. */
