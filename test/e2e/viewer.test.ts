@@ -216,6 +216,7 @@ test('a file with nothing to draw says why', async (workbench) => {
   const viewer = await workbench.open('not-vtk.vtu');
   assert.match(await viewer.banner.innerText(), /not a VTK/i);
   assert.match(await viewer.message.innerText(), /Nothing in this file can be drawn/);
+  assert.deepEqual((await viewer.picture()).background, [31, 31, 31]);
 });
 
 test('at half width every control is within the view', async (workbench) => {

@@ -37,6 +37,8 @@ export class Stage {
   /** Throws where WebGL 2 is not to be had. */
   constructor(private readonly canvas: HTMLCanvasElement) {
     this.renderer = new WebGLRenderer({ canvas, antialias: true, alpha: true });
+    // Until its first picture, three would clear to black.
+    this.renderer.setClearColor(0, 0);
     this.renderer.sortObjects = false;
     this.uniforms.colourMap.value.magFilter = this.uniforms.colourMap.value.minFilter = LinearFilter;
   }
