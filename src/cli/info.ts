@@ -33,11 +33,13 @@ ${READING_HELP}`,
         return { step: read, summary: await summarize({ ...read.content, times: read.times }, UNWATCHED) };
       });
       noteFaults(step.faults, output);
-      if (step.file) output.err(`note: The steps are numbered files, and this is ${printable(step.file.name, 200)}.`);
       const { document } = file.diagnosis(UNWATCHED);
       const fortran = document instanceof FortranDocument ? document : undefined;
       if (options.json) output.out(toJson({ ...summary, fortran: fortran && summarizeFortran(fortran) }));
-      else output.out((fortran ? `${fortranText(fortran)}\n\n` : '') + summaryText(summary));
+      else {
+        const sibling = step.file ? `${printable(step.file.name, 200)} is one of several numbered files.\n` : '';
+        output.out((fortran ? `${fortranText(fortran)}\n\n` : '') + sibling + summaryText(summary));
+      }
       return step.faults.some(({ problem }) => !problem.repairTitle) ? 1 : 0;
     };
     return withFile(onlyPath(paths), job, readingChoices(options));

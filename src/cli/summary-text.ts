@@ -55,12 +55,15 @@ function blockLines(block: BlockSummary): string[] {
   ];
 }
 
+function timeLines(times: readonly number[]): string[] {
+  const [first, last] = [times.at(0), times.at(-1)].map((time) => formatNumber(time ?? NaN));
+  if (times.length < 2) return times.map(() => `time ${first}`);
+  return [`${plural(times.length, 'time step')}, from ${first} to ${last}`];
+}
+
 export function summaryText({ times, blocks }: Summary): string {
-  const steps =
-    times.length > 0
-      ? [
-          `${plural(times.length, 'time step')}, from ${formatNumber(times[0])} to ${formatNumber(times[times.length - 1])}`,
-        ]
-      : [];
-  return [...steps, ...blocks.flatMap(blockLines)].join('\n');
+  const listed = blocks.map((block) =>
+    blockLines({ ...block, name: [...(block.groups ?? []), block.name].join(' / ') }).join('\n'),
+  );
+  return [...timeLines(times), listed.join('\n\n') || 'No datasets.'].join('\n');
 }

@@ -51,5 +51,9 @@ export async function mergeBlocks(blocks: readonly Block[], task: Task): Promise
       cellData: withoutArrays(each.cellData, cells),
     })),
   );
-  return { mesh, dropped: [...new Set([...points, ...cells])].filter((name) => name !== GHOST_ARRAY) };
+  const kind = blocks.every(({ dataset }) => dataset.kind === 'poly') ? 'poly' : 'unstructured';
+  return {
+    mesh: { ...mesh, kind },
+    dropped: [...new Set([...points, ...cells])].filter((name) => name !== GHOST_ARRAY),
+  };
 }
