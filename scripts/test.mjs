@@ -22,8 +22,7 @@ const STAGES = {
     node(['node_modules/prettier/bin/prettier.cjs', '--check', '--log-level=warn', '.']);
   },
   types() {
-    // This project holds the source, the tests and the scripts.
-    node(['node_modules/typescript/bin/tsc', '--project', 'scripts']);
+    node(['node_modules/typescript/bin/tsc']);
   },
   async unit(files) {
     // Tests of the command line and the worker run the bundles.

@@ -1,13 +1,10 @@
 // Writes media/screenshot.png from real VS Code.
 import { join } from 'node:path';
+import { Workbench } from '../test/e2e/harness/workbench';
 import { main } from './lib/commands.mjs';
-import { ensureDependencies } from './lib/dependencies.mjs';
 import { ROOT } from './lib/paths.mjs';
 
-await main(async () => {
-  ensureDependencies();
-  (await import('tsx/esm/api')).register();
-  const { Workbench } = await import('../test/e2e/harness/workbench.js');
+void main(async () => {
   const workbench = await Workbench.start({ browser: { viewport: { width: 1440, height: 800 } } });
   try {
     const bracket = await workbench.open('bracket.vtu');
