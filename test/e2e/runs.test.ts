@@ -11,6 +11,10 @@ const test = workbenchTests({
     'b.vtu': piece(42, 2).replaceAll('flow', 'wind'),
     'all.pvtu': pvtu('a.vtu', 'gone.vtu', 'c.vtu'),
     'c.vtu': piece(43, 2),
+    'c.vtu.series':
+      '{"file-series-version": "1.0", "files": [{"name": "a.vtu", "time": 2.5}, {"name": "c.vtu", "time": 4}]}',
+    's_08.vtu': piece(108),
+    's_09.vtu': piece(109),
   },
 });
 
@@ -69,6 +73,18 @@ test('a running solver is followed, and its half-written step raises no error', 
   workbench.writeFile('out/2.vtu', next);
   await eventually(async () => assert.match(await viewer.legend.innerText(), /102/));
   assert.deepEqual([await stepOf(viewer), await viewer.banner.count()], ['3/3', 0]);
+});
+
+test('a numbered file opens among its fellows, which a new one joins, and a .series gives its times', async (workbench) => {
+  const viewer = await workbench.open('s_09.vtu');
+  assert.equal(await stepOf(viewer), '2/2');
+  await viewer.press('Follow latest');
+  workbench.writeFile('s_10.vtu', piece(110));
+  await eventually(async () => assert.match(await viewer.status.innerText(), /^s_10\.vtu/));
+  await eventually(async () => assert.match(await viewer.legend.innerText(), /110/));
+  const series = await workbench.open('c.vtu.series');
+  await series.press('Next step');
+  assert.equal(await series.control('Time step').getAttribute('aria-valuetext'), '4');
 });
 
 test('a missing piece leaves the others in view, each in its own colour', async (workbench) => {

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Suggestion } from '../../engine/language/results';
-import { TEXT, type Ask } from './ask';
+import type { Ask } from './ask';
 import { plainPosition } from './conversions';
 
 const KINDS: Record<Suggestion['kind'], vscode.CompletionItemKind> = {
@@ -34,5 +34,5 @@ export function registerCompletion(ask: Ask): vscode.Disposable {
       return found.suggestions.map((suggestion, index) => toItem(suggestion, index, range));
     },
   };
-  return vscode.languages.registerCompletionItemProvider(TEXT, provider, '<', '/', '"');
+  return vscode.languages.registerCompletionItemProvider(['vtk-xml', 'vtk-legacy'], provider, '<', '/', '"');
 }
