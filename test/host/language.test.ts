@@ -119,13 +119,17 @@ test("the setting changes a code's severity, or turns it off", async () => {
   await choose(undefined);
 });
 
-test('a folder is checked without opening its files, and a deleted file leaves the list', async () => {
+test('a folder is checked without opening its files, and a changed or deleted file leaves the list', async () => {
   await writeFile('run/good.vtu', TRIANGLES);
   await writeFile('run/notes.txt', 'not data');
   await writeFile('run/deep/ids.vtu', TRIANGLES.replace('0 1 2 0 2 3', '1 2 3 1 3 4'));
   const raw = await writeFile('run/raw.vti', rawImage('Float32'));
   await executeCommand('vtkLens.check', workspaceFile('run'));
   await expectCodes('/run/', 'one-based', 'value-type');
+  await writeFile('run/late.vtu', TRIANGLES.replace('Points="4"', 'Points="5"'));
+  await executeCommand('vtkLens.check', workspaceFile('run/late.vtu'));
+  await expectCodes('late.vtu', 'count');
+  await writeFile('run/late.vtu', `${TRIANGLES}\n`);
   await vscode.workspace.fs.delete(raw);
   await expectCodes('/run/', 'one-based');
   await executeCommand('vtkLens.clearProblems');

@@ -7,10 +7,15 @@ import { WorkerClient } from '../files/worker-client';
 import { FileMonitor } from './file-monitor';
 import type { Reports } from './reports';
 
+async function stampOf(uri: vscode.Uri): Promise<string | undefined> {
+  const [stat] = await Promise.allSettled([vscode.workspace.fs.stat(uri)]);
+  return stat.status === 'fulfilled' ? `${stat.value.size} ${stat.value.mtime}` : undefined;
+}
+
 /** Decides which files have reports: those in tabs, and those in which a check has found problems. */
 export class Checker implements vscode.Disposable {
   private readonly monitors = new Map<string, FileMonitor>();
-  private readonly checked = new Map<string, vscode.Uri>();
+  private readonly checked = new Map<string, { readonly uri: vscode.Uri; readonly stamp?: string }>();
   private readonly subscriptions: vscode.Disposable[];
   private listing = Promise.resolve();
   private watcher?: vscode.FileSystemWatcher;
@@ -41,12 +46,12 @@ export class Checker implements vscode.Disposable {
     for (const uri of queue.values()) {
       onStart?.(uri, queue.size);
       try {
-        const input = await readInput(uri);
+        const [stamp, input] = [await stampOf(uri), await readInput(uri)];
         const report = await worker.call(input, 'report', isThorough ? 'values' : 'cells', { token });
         for (const path of isThorough ? await worker.call(input, 'listedFiles', undefined, { token }) : [])
           queue.set(vscode.Uri.file(path).toString(), vscode.Uri.file(path));
         const isOpen = this.monitors.has(uri.toString());
-        if (report.problems.length > 0) this.keep(uri);
+        if (report.problems.length > 0) this.keep(uri, stamp);
         else this.checked.delete(uri.toString());
         if (isOpen) this.reports.set(uri, report);
         else this.reports.set(uri, report.problems.length > 0 ? { ...report, header: undefined } : undefined);
@@ -71,7 +76,7 @@ export class Checker implements vscode.Disposable {
 
   /** Drops the problems of files that are not open. */
   clear(): void {
-    for (const uri of this.checked.values()) this.forget(uri);
+    for (const { uri } of this.checked.values()) this.forget(uri);
   }
 
   dispose(): void {
@@ -84,15 +89,19 @@ export class Checker implements vscode.Disposable {
   }
 
   /** A closed file's problems stay listed until it changes. */
-  private keep(uri: vscode.Uri): void {
-    this.checked.set(uri.toString(), uri);
+  private keep(uri: vscode.Uri, stamp: string | undefined): void {
+    this.checked.set(uri.toString(), { uri, stamp });
     if (this.watcher) return;
     const watcher = (this.watcher = vscode.workspace.createFileSystemWatcher('**'));
     const forgetWithin = (gone: vscode.Uri): void => {
-      for (const [key, kept] of this.checked) if (`${key}/`.startsWith(`${gone.toString()}/`)) this.forget(kept);
+      for (const [key, kept] of this.checked) if (`${key}/`.startsWith(`${gone.toString()}/`)) this.forget(kept.uri);
     };
-    const forgetChanged = (changed: vscode.Uri): void => {
-      if (this.checked.has(changed.toString()) && !this.monitors.has(changed.toString())) this.forget(changed);
+    const forgetChanged = async (changed: vscode.Uri): Promise<void> => {
+      const key = changed.toString();
+      if (!this.checked.has(key) || this.monitors.has(key)) return;
+      // The news of a write may arrive after the check that has already read it.
+      const stamp = await stampOf(changed);
+      if (stamp !== this.checked.get(key)?.stamp) this.forget(changed);
     };
     this.subscriptions.push(
       ...[watcher, watcher.onDidDelete(forgetWithin)],
