@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { assertDiagnosed, canMeet, CAUSES, makeTrial, suits } from './causes/trial';
+import { assertDiagnosed, CAUSES, makeTrial, suits } from './causes/trial';
+import { canMeet } from './pairs';
 import { onFile, seedsFor } from './effort';
 import { Dice } from './generator/dice';
 import { STORAGES } from './generator/draft';

@@ -1,3 +1,4 @@
+import { bytesIn } from '../../src/data/memory';
 import type { DrawReply, DrawRequest } from '../../src/protocol';
 
 /** How much of other time steps is kept, so that playing them again asks for nothing. */
@@ -14,12 +15,6 @@ function timelessKeyOf(request: DrawRequest): string {
 
 export function timeOf(request: DrawRequest): number | undefined {
   return request.kind === 'range' ? undefined : request.kind === 'summary' ? request.time : request.part.time;
-}
-
-function bytesIn(value: unknown): number {
-  if (ArrayBuffer.isView(value)) return value.byteLength;
-  if (typeof value !== 'object' || value === null) return 8;
-  return Object.values(value).reduce<number>((total, part) => total + bytesIn(part), 0);
 }
 
 interface Entry {
@@ -41,7 +36,7 @@ export class Replies {
   }
 
   set(request: DrawRequest, reply: DrawReply): void {
-    this.entries.set(keyOf(request), { request, reply, bytes: bytesIn(reply) });
+    this.entries.set(keyOf(request), { request, reply, bytes: bytesIn(reply, Float64Array.BYTES_PER_ELEMENT) });
   }
 
   bytesOf(requests: readonly DrawRequest[]): number {

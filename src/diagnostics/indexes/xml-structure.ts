@@ -6,10 +6,11 @@ import { indexAttributesOf, indexChildrenOf } from '../../formats/indexes/vocabu
 import type { XmlIndex } from '../../formats/indexes/xml-index';
 import { entriesIn, pathAttribute, timeMeantBy } from '../../formats/indexes/xml-references';
 import { attributeSpan, type XmlElement } from '../../formats/xml/markup/element';
-import { renameAttribute, renameElement, setAttribute } from '../../formats/xml/markup/markup-edits';
+import { renameElement, setAttribute } from '../../formats/xml/markup/markup-edits';
 import { error, mergeAlike, warning, type Examination, type Finding } from '../check';
 import { nearestName } from '../nearest-name';
 import { endTags } from '../xml/dialect';
+import { misspeltAttribute, wrongRootType } from '../xml/markup/names';
 
 type IndexExamination = Examination<XmlIndex>;
 
@@ -26,10 +27,7 @@ function misspeltIn(element: XmlElement, mainType: string): Finding[] {
   const lacking = known.filter((name) => NEEDED_ATTRIBUTES.includes(name) && !element.attributes.has(name));
   const attributes = [...element.attributes.keys()].flatMap((written): Finding[] => {
     const meant = lacking.find((name) => OTHER_WORDS[name]?.test(written)) ?? nearestName(written, lacking);
-    if (!meant || known.includes(written)) return [];
-    const repair = { title: `Rename it ${meant}`, edits: [renameAttribute(element, written, meant)] };
-    const message = `VTK does not know the attribute ${quoted(written)}. Write ${meant}, in this spelling and case.`;
-    return [error('xml-syntax', attributeSpan(element, written), message, { repair })];
+    return !meant || known.includes(written) ? [] : [misspeltAttribute(element, written, meant)];
   });
   const allowed = indexChildrenOf(element.name, mainType);
   const children = element.children.flatMap((child): Finding[] => {
@@ -71,14 +69,7 @@ export function checkIndexType({ document: { root, main, markup } }: IndexExamin
       error(isCut ? 'truncated' : 'missing-line', (serial ?? root!).nest.tag.span, message, { repair, isFinal: true }),
     ];
   }
-  if (type === main.name) return [];
-  const repair = { title: `Set type="${main.name}"`, edits: [setAttribute(root!, 'type', main.name)] };
-  const given = type === undefined ? 'gives no type' : `has type=${quoted(type)}`;
-  return [
-    error('type-name', attributeSpan(root!, 'type'), `<VTKFile> ${given}, but holds <${main.name}>. ${repair.title}.`, {
-      repair,
-    }),
-  ];
+  return wrongRootType(root!, main.name);
 }
 
 /** A solver that adds a line for each step often never gets to close the list. */

@@ -1,6 +1,7 @@
 import type { Task } from '../../data/task';
 import { bytesPerValue, isNumericType, type Values } from '../../data/value-types';
 import { formatCount, formatNumber, formatSize, plural, printable, quoted } from '../../data/wording';
+import { expectedValues } from '../../diagnostics/sizes/evidence';
 import { PayloadError } from '../../formats/bytes/payload-error';
 import { shapeOf } from '../../formats/document';
 import { statisticsOf } from '../../formats/payloads/payload';
@@ -21,10 +22,6 @@ const ROLE_NAMES: Record<Role, string> = {
 /** A hover must not wait for gigabytes to be read. */
 const MOST_VALUES_IN_RANGE = 1 << 26;
 const FIRST_VALUES = 9;
-
-export function expectedValues({ tuples, components }: StoredArray): number | undefined {
-  return tuples === undefined ? undefined : tuples * components;
-}
 
 /** How many values there are, leaving out the bits that only fill the last byte. */
 export async function heldValues(array: StoredArray, task: Task): Promise<number> {

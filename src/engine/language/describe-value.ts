@@ -2,6 +2,7 @@ import { cellTypeInfo } from '../../data/cells/cell-types';
 import type { Task } from '../../data/task';
 import { isRealType } from '../../data/value-types';
 import { formatCount, plural, printable } from '../../data/wording';
+import { expectedValues } from '../../diagnostics/sizes/evidence';
 import { cutChunks } from '../../formats/bytes/mapped-source';
 import { readByteText } from '../../formats/bytes/text';
 import { scanNumbers, type OddTokens } from '../../formats/payloads/number-scanner';
@@ -10,7 +11,6 @@ import { afterLastSpace } from '../../formats/payloads/text-payload';
 import type { StoredArray } from '../../formats/stored-array';
 import { XmlDocument } from '../../formats/xml/xml-document';
 import { indexAtOrBelow, type ByteSource, type Span } from '../../platform/byte-source';
-import { expectedValues } from './describe-array';
 import type { Layout, PlacedArray } from './layout';
 import type { Description } from './results';
 

@@ -19,11 +19,12 @@ type Wanted = NonNullable<PieceJob['array']>;
 
 /** An array that the file stores just as the dataset has it needs neither the checks nor the cells. */
 async function storedValues(place: FilePath, wanted: Wanted): Promise<Values | undefined> {
+  // Legacy colours are translated as they are read.
+  if (!/\.vt[uiprs]$/i.test(place.name)) return undefined;
   const { arrays } = openDocument(place.open(), UNWATCHED);
   const [array, twin] = arrays.filter(({ role, name }) => role === wanted.on && name === wanted.name);
   if (!array || twin || array.type !== wanted.type || array.tuples !== wanted.tuples) return undefined;
-  // Ghost flags and legacy colours are translated as they are read.
-  if (!/\.vt[uiprs]$/i.test(place.name) || array.components !== wanted.components) return undefined;
+  if (array.components !== wanted.components) return undefined;
   try {
     const values = await readValues(array, wanted.tuples * wanted.components, UNWATCHED);
     return values.length === wanted.tuples * wanted.components ? values : undefined;

@@ -1,10 +1,7 @@
 import type { ArrayCall, ArrayMessage } from '../../array-protocol';
+import { isIndex, isObject, type Fields } from '../viewer/message-checks';
 
-type Fields = Readonly<Record<string, unknown>>;
-
-const isObject = (value: unknown): value is Fields => typeof value === 'object' && value !== null;
 const isText = (value: unknown): boolean => typeof value === 'string' && value.length < 1 << 22;
-const isIndex = (value: unknown): boolean => Number.isSafeInteger(value) && (value as number) >= 0;
 const isOneOf = (value: unknown, ...allowed: string[]): boolean => allowed.includes(value as string);
 const isAbsentOr = (value: unknown, test: (value: unknown) => boolean): boolean => value === undefined || test(value);
 

@@ -133,11 +133,6 @@ export function groupIn(group: Group | undefined, name: string): Group | undefin
   return child?.kind === 'group' ? child : undefined;
 }
 
-export function datasetIn(group: Group | undefined, name: string): Hdf5Dataset | undefined {
-  const child = group?.children.get(name);
-  return child?.kind === 'dataset' ? child : undefined;
-}
-
 export function datasetsIn(group: Group | undefined): Hdf5Dataset[] {
   return [...(group?.children.values() ?? [])].filter((child) => child.kind === 'dataset');
 }

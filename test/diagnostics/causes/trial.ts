@@ -29,10 +29,6 @@ export function suits(cause: Cause, storage: Storage): boolean {
   return cause.suits?.(storage) ?? true;
 }
 
-export function canMeet(a: Cause, b: Cause): boolean {
-  return a.code !== b.code && !a.changes.split(' ').some((change) => b.changes.split(' ').includes(change));
-}
-
 /** A random file with the causes in it; nothing if no file suits them all. */
 export function makeTrial(
   causes: readonly Cause[],

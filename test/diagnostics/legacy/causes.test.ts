@@ -3,7 +3,8 @@ import { test } from 'node:test';
 import { onFile, seedsFor } from '../effort';
 import { Dice } from '../generator/dice';
 import type { Cause } from './causes/cause';
-import { assertDiagnosed, canMeet, CAUSES, ENCODINGS, makeTrial, suits, type Encoding } from './causes/trial';
+import { assertDiagnosed, CAUSES, ENCODINGS, makeTrial, suits, type Encoding } from './causes/trial';
+import { canMeet } from '../pairs';
 
 /** Returns how many files suited the causes. */
 async function tryOut(causes: readonly Cause[], encoding: Encoding, seeds: readonly number[]): Promise<number> {

@@ -15,6 +15,22 @@ const OPTIONAL_ATTRIBUTES =
   /^(version|Range|Scalars|Vectors|Normals|Tensors|TCoords|GlobalIds|PedigreeIds|Tangents|NumberOfTuples)/;
 const UNREAD_TYPES = /^(P(Image|Poly)Data|P\w+Grid|PTable|Collection|vtk\w+)$/;
 
+export function misspeltAttribute(element: XmlElement, written: string, meant: string): Finding {
+  const repair = { title: `Rename it ${meant}`, edits: [renameAttribute(element, written, meant)] };
+  const message = `VTK does not know the attribute ${quoted(written)}. Write ${meant}, in this spelling and case.`;
+  return error('xml-syntax', attributeSpan(element, written), message, { repair });
+}
+
+/** The root's `type` must name the element that it holds. */
+export function wrongRootType(root: XmlElement, held: string): Finding[] {
+  const type = root.attributes.get('type');
+  if (type === held) return [];
+  const repair = { title: `Set type="${held}"`, edits: [setAttribute(root, 'type', held)] };
+  const given = type === undefined ? 'gives no type' : `has type=${quoted(type)}`;
+  const message = `<VTKFile> ${given}, but holds <${held}>. ${repair.title}.`;
+  return [error('type-name', attributeSpan(root, 'type'), message, { repair })];
+}
+
 function misspeltIn(element: XmlElement): Finding[] {
   const known = attributesOf(element.name, element.parent?.name).filter(
     (name) => !element.attributes.has(name) && !OPTIONAL_ATTRIBUTES.test(name),
@@ -24,16 +40,7 @@ function misspeltIn(element: XmlElement): Finding[] {
       ? undefined
       : nearestName(written, known);
     const isDefault = /^(1|ascii|LittleEndian|UInt32|base64|0 0 0|1 1 1)$/.test(value.trim()) && meant !== 'Name';
-    if (!meant || isDefault) return [];
-    const repair = { title: `Rename it ${meant}`, edits: [renameAttribute(element, written, meant)] };
-    return [
-      error(
-        'xml-syntax',
-        attributeSpan(element, written),
-        `VTK does not know the attribute ${quoted(written)}. Write ${meant}, in this spelling and case.`,
-        { repair },
-      ),
-    ];
+    return !meant || isDefault ? [] : [misspeltAttribute(element, written, meant)];
   });
   const children = element.children.flatMap((child): Finding[] => {
     const allowed = childrenOf(element.name, element.parent?.name);
@@ -84,15 +91,9 @@ export function checkNames({ document: { root, markup, source } }: XmlExaminatio
 }
 
 export function checkDatasetType({ document: { root, kind, markup } }: XmlExamination): Finding[] {
+  if (kind) return wrongRootType(root!, kind.type);
   const type = root!.attributes.get('type');
   const span = attributeSpan(root!, 'type');
-  if (kind) {
-    const repair = { title: `Set type="${kind.type}"`, edits: [setAttribute(root!, 'type', kind.type)] };
-    const given = type === undefined ? 'gives no type' : `has type=${quoted(type)}`;
-    return type === kind.type
-      ? []
-      : [error('type-name', span, `<VTKFile> ${given}, but holds <${kind.type}>. ${repair.title}.`, { repair })];
-  }
   const types = listOf(
     XML_KINDS.map((known) => known.type),
     'or',

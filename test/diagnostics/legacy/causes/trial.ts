@@ -30,10 +30,6 @@ export function suits({ only }: Cause, encoding: Encoding): boolean {
   return (only ?? encoding) === encoding;
 }
 
-export function canMeet(a: Cause, b: Cause): boolean {
-  return a.code !== b.code && !a.changes.split(' ').some((change) => b.changes.split(' ').includes(change));
-}
-
 /** Only the right size tells where the name of an array starts that follows binary values with no line end. */
 function hasGluedNames({ isBinary, endsValues, blocks }: Script): boolean {
   return isBinary && !endsValues && blocks.some(({ words }) => words.keyword === 'FIELD' && Number(words.count) > 1);
