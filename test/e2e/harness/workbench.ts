@@ -91,7 +91,12 @@ export class Workbench {
 
   /** Clicks a file in the Explorer. Its row must be on screen, so keep a workspace to about 25 files. */
   async click(name: string): Promise<void> {
-    await this.explorerRow(name).click();
+    // The Explorer reuses its rows when a new file shows up, and a click at that moment lands on another name.
+    const opened = this.page.locator('.editor-group-container.active .tab.active').getByText(name, { exact: true });
+    await eventually(async () => {
+      await this.explorerRow(name).click();
+      await opened.waitFor({ timeout: 10_000 });
+    });
   }
 
   /** Clicks a file and waits until its viewer has finished drawing. */
