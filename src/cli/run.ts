@@ -1,15 +1,19 @@
-import type { Block, Content } from '../data/dataset';
+import type { Content } from '../data/dataset';
 import { LensError, messageOf } from '../data/errors';
+import { chainTo } from '../data/steps';
 import { UNWATCHED } from '../data/task';
 import { stepAt } from '../data/time';
 import { printable, quoted } from '../data/wording';
 import { arrayAsNpy, arrayDocumentOf } from '../engine/arrays/array-file';
 import { requireWritable, saveBlocks } from '../engine/export';
 import type { OpenFile } from '../engine/open-file';
+import { sourceOf } from '../engine/pipeline/source';
 import { Run, type Step } from '../engine/runs/run';
 import { summarize } from '../engine/summary';
-import type { Filter } from '../filters/filter';
-import { FILTERS, parsePipeline, pipelineTimes, runPipeline, type Stage } from '../filters/pipeline';
+import type { Filter, Outcome } from '../filters/filter';
+import { pipelineTimes, runChain } from '../filters/pipeline';
+import { FILTERS } from '../filters/registry';
+import { parsePipeline, type Stage } from '../filters/stages';
 import { decodeText } from '../formats/bytes/text';
 import { transcodeUtf16 } from '../formats/bytes/utf16';
 import type { WriteOptions } from '../formats/document';
@@ -25,7 +29,7 @@ import { summaryText } from './summary-text';
 
 function filterHelp({ type, description, parameters }: Filter): string {
   const lines = Object.entries(parameters).map(([name, parameter]) => {
-    const fallback = 'default' in parameter ? ` Default: ${JSON.stringify(parameter.default)}.` : '';
+    const fallback = parameter.default !== undefined ? ` Default: ${JSON.stringify(parameter.default)}.` : '';
     return `    ${name.padEnd(13)} ${parameter.description}${fallback}`;
   });
   return [`  ${type}: ${description}`, ...lines].join('\n');
@@ -52,7 +56,8 @@ function readText(path: string): string {
 
 function pipelineOption({ pipeline = '[]' }: Options): Stage[] {
   const given = String(pipeline);
-  return asUsage(() => parsePipeline(JSON.parse(/^\s*[[{]/.test(given) ? given : readText(given))));
+  const stages = asUsage(() => parsePipeline(JSON.parse(/^\s*[[{]/.test(given) ? given : readText(given))));
+  return chainTo(stages, stages.length - 1);
 }
 
 function writeOptions({ encoding = 'raw', compress }: Options): WriteOptions {
@@ -74,7 +79,7 @@ async function filtered(
   file: OpenFile,
   stages: readonly Stage[],
   time: number | undefined,
-): Promise<Step & { content: Content }> {
+): Promise<Step & { content: Content; outcome: Outcome }> {
   const isRetimed = stages.some(({ filter }) => filter.mapTimes);
   // Numbered files are listed only if a time is to be found among them.
   const steps = new Run(file, isRetimed || time !== undefined ? file.place : undefined, false);
@@ -82,10 +87,9 @@ async function filtered(
   const times = moments?.map((moment) => moment.time);
   const step = await steps.step(times ? moments!.at(stepAt(times, time))?.source : time, UNWATCHED);
   const content = requireSound(step);
-  const blocks: Block[] = [];
-  for (const { name, groups, dataset } of content.blocks)
-    blocks.push({ name, groups, dataset: await runPipeline(dataset, stages, UNWATCHED) });
-  return { ...step, content: { ...content, blocks, times: times ?? step.times } };
+  const source = sourceOf(new Run(file, file.place, false), file, { time: step.time, folder: new DiskPath('.') });
+  const outcome = await runChain(content.blocks, stages, source, UNWATCHED);
+  return { ...step, outcome, content: { ...content, blocks: outcome.blocks, times: times ?? step.times } };
 }
 
 export const run: Command = {
@@ -125,7 +129,7 @@ ${FILTERS.map(filterHelp).join('\n')}`,
       if (target !== undefined && isSameFile(path, target))
         throw new UsageError('The result would replace its own input. Choose another name.');
       const summary = await file.throughRepairs(UNWATCHED, async () => {
-        const { content, faults, time: shownTime } = await filtered(file, stages, time);
+        const { content, outcome, faults, time: shownTime } = await filtered(file, stages, time);
         const isCopy = stages.length === 0 && target !== undefined && extensionOf(target) === '.npy';
         const arrays = isCopy ? await arrayDocumentOf(file, UNWATCHED) : undefined;
         if (arrays)
@@ -142,6 +146,7 @@ ${FILTERS.map(filterHelp).join('\n')}`,
           UNWATCHED,
         );
         noteFaults(faults, output);
+        for (const note of outcome.notes ?? []) output.err(`note: ${note}`);
         if (dropped.length > 0)
           output.err(
             `note: Not all blocks have ${dropped.map(quoted).join(', ')}, so the result lacks ${dropped.length > 1 ? 'them' : 'it'}. A .vtm keeps every array.`,

@@ -13,3 +13,18 @@ export function messageOf(error: unknown): string {
   }
   return error instanceof Error ? error.message : String(error);
 }
+
+/** A step cannot use the value of one of its parameters. */
+export class ParameterError extends LensError {
+  constructor(
+    message: string,
+    readonly parameter: string,
+    /** In an expression: the text, and the characters of it that are at fault. */
+    readonly place?: { readonly text: string; readonly start: number; readonly end: number },
+  ) {
+    super(message);
+  }
+}
+
+/** A block lacks an array that a step needs. Other blocks may have it. */
+export class MissingArray extends ParameterError {}

@@ -35,3 +35,18 @@ export function sizeOf(bounds: Bounds): Vector {
 export function cornersOf(bounds: Bounds): Vector[] {
   return Array.from({ length: 8 }, (_, i) => [bounds[i & 1], bounds[2 + ((i >> 1) & 1)], bounds[4 + (i >> 2)]]);
 }
+
+export function axisVector(axis: number): Vector {
+  return [axis === 0 ? 1 : 0, axis === 1 ? 1 : 0, axis === 2 ? 1 : 0];
+}
+
+/** Where the bounds begin and end along a unit normal. */
+export function reachAlong(bounds: Bounds, normal: Vector): [number, number] {
+  const offsets = cornersOf(bounds).map((corner) => dot(corner, normal));
+  return [Math.min(...offsets), Math.max(...offsets)];
+}
+
+/** The place that lies `times` a step away from a start. */
+export function along(start: Vector, step: Vector, times = 1): Vector {
+  return [start[0] + times * step[0], start[1] + times * step[1], start[2] + times * step[2]];
+}

@@ -1,55 +1,106 @@
-import type { Dataset } from '../data/dataset';
-import type { Task } from '../data/task';
-import { withPoints } from '../data/trees/leaf-mesh';
+import type { DataArray } from '../data/data-array';
+import type { Block, Dataset } from '../data/dataset';
+import { MissingArray } from '../data/errors';
+import type { Arguments, FilterSummary, Given, Schema } from '../data/parameters';
+import { stageOf, type Task } from '../data/task';
 import type { Moment } from '../data/time';
-import type { Vector } from '../data/vector';
+import { withPoints } from '../data/trees/leaf-mesh';
+import { plural } from '../data/wording';
 
-interface Described {
-  readonly description: string;
+/** What a step can reach besides its input. */
+export interface Context {
+  readonly task: Task;
+  /** The result is only drawn, so a huge grid may be thinned and curved cells should look smooth. */
+  readonly isPreview: boolean;
+  /** Those of the step's input. */
+  times(): Promise<readonly number[]>;
+  inputAt(time: number, task: Task): Promise<readonly Block[]>;
+  /** The blocks of another file, at the same time. With no path, the same file; with a revision, as git has it. */
+  open(path: string | undefined, revision?: string): Promise<readonly Block[]>;
 }
 
-export type Parameter =
-  | (Described & { readonly kind: 'point' })
-  | (Described & { readonly kind: 'boolean'; readonly default: boolean })
-  | (Described & { readonly kind: 'direction'; readonly default: Vector })
-  | (Described & {
-      readonly kind: 'number' | 'integer';
-      readonly default: number;
-      readonly min?: number;
-      readonly max?: number;
-    });
+/** Rows that a step finds, such as one for each fragment. */
+export interface ResultTable {
+  readonly name: string;
+  /** Each has a tuple for each row. */
+  readonly columns: readonly DataArray[];
+  /** The column against which the others are plotted. */
+  readonly plotAlong?: string;
+  /** A row stands for the cells of the result whose cell array of this name equals its column of this name. */
+  readonly selectsBy?: string;
+}
 
-export type Schema = Readonly<Record<string, Parameter>>;
+export interface Outcome {
+  readonly blocks: readonly Block[];
+  /** A .csv file takes the first. */
+  readonly tables?: readonly ResultTable[];
+  /** What the user should know about the result. */
+  readonly notes?: readonly string[];
+  /** A preview that comes from a subsample. */
+  readonly isReduced?: boolean;
+}
 
-/** A point has no default in the schema, because the one that makes sense depends on the data. */
-type ValueOf<P extends Parameter> = P['kind'] extends 'point'
-  ? Vector | undefined
-  : P['kind'] extends 'direction'
-    ? Vector
-    : P['kind'] extends 'boolean'
-      ? boolean
-      : number;
-
-export type Arguments<S extends Schema> = { readonly [Name in keyof S]: ValueOf<S[Name]> };
-
-/** A step from dataset to dataset. Its schema drives validation and `--help`. */
-export interface Filter<S extends Schema = Schema> extends Described {
-  readonly type: string;
-  readonly parameters: S;
-  /** Other filters are given the mesh of a tree grid's leaves. */
-  readonly takesTrees?: boolean;
-  run(input: Dataset, args: Arguments<S>, task: Task): Promise<Dataset>;
+export interface Filter<S extends Schema = Schema> extends FilterSummary<S> {
+  apply(input: readonly Block[], args: Arguments<S>, context: Context): Promise<Outcome>;
+  /** Values that suit the data, for parameters that were left out. Arrays are chosen before; a point is the centre. */
+  suggest?(input: readonly Block[], given: Partial<Arguments<S>>, task: Task): Promise<Partial<Arguments<S>>>;
+  /** Values that others imply, as a `radius` implies the shape "sphere". They go before defaults. */
+  implied?(given: Given): Given;
+  /** Its results on the pieces of a dataset, put together, are its result on the whole. */
+  isPiecewise?(args: Arguments<S>): boolean;
   /** For a step that changes which times there are. */
   mapTimes?(moments: readonly Moment[], args: Arguments<S>): Moment[];
 }
 
-export function defineFilter<const S extends Schema>(filter: Filter<S>): Filter<S> {
-  if (filter.takesTrees) return filter;
-  return { ...filter, run: (input, args, task) => filter.run(withPoints(input, task), args, task) };
+/** A filter that takes each block by itself. */
+export interface BlockFilter<S extends Schema> extends Omit<Filter<S>, 'apply'> {
+  /** Other filters are given the mesh of a tree grid's leaves. */
+  readonly takesTrees?: boolean;
+  /** The result has the input's own cells, so a block that lacks an array can pass through as it is. */
+  readonly keepsCells?: boolean;
+  run(input: Dataset, args: Arguments<S>, task: Task, isPreview: boolean): Promise<Dataset>;
 }
 
-/** A filter's type with its arguments, as a pipeline lists it. */
-export interface Step {
-  readonly type: string;
-  readonly [parameter: string]: unknown;
+export function defineFilter<const S extends Schema>(filter: Filter<S>): Filter<S> {
+  return filter;
+}
+
+/** Runs a job on each block. One that lacks an array is left out, or with `keepsCells` as it is, unless all do. */
+export async function eachBlock(
+  input: readonly Block[],
+  task: Task,
+  run: (dataset: Dataset, task: Task) => Promise<Dataset>,
+  keepsCells = false,
+): Promise<Outcome> {
+  const blocks: Block[] = [];
+  const lacks: MissingArray[] = [];
+  for (const [number, block] of input.entries()) {
+    const stage =
+      input.length > 1 ? stageOf(task, `Block ${number + 1} of ${input.length}`, number, input.length) : task;
+    try {
+      const dataset = await run(block.dataset, stage);
+      const { name, groups, level, pieces } = block;
+      blocks.push({ name, groups, dataset, ...(keepsCells && { level, pieces }) });
+    } catch (error) {
+      if (!(error instanceof MissingArray)) throw error;
+      if (lacks.push(error) === input.length) throw lacks[0];
+      if (keepsCells) blocks.push(block);
+    }
+  }
+  if (lacks.length === 0) return { blocks };
+  return { blocks, notes: [`It skips ${plural(lacks.length, 'block')} of ${input.length}. ${lacks[0].message}`] };
+}
+
+export function defineBlockFilter<const S extends Schema>(filter: BlockFilter<S>): Filter<S> {
+  return {
+    ...filter,
+    apply: (input, args, { task, isPreview }) =>
+      eachBlock(
+        input,
+        task,
+        (dataset, stage) =>
+          filter.run(filter.takesTrees ? dataset : withPoints(dataset, stage), args, stage, isPreview),
+        filter.keepsCells,
+      ),
+  };
 }

@@ -3,7 +3,7 @@ import { describe, test, type TestContext } from 'node:test';
 import { cellTypeInfo, DIMENSION } from '../../src/data/cells/cell-types';
 import { isMesh } from '../../src/data/dataset';
 import { UNWATCHED } from '../../src/data/task';
-import type { Step } from '../../src/filters/filter';
+import type { Step } from '../../src/data/steps';
 import { highestDegree } from '../../src/filters/shared/curved-cells';
 import { assertAllClose } from '../support/close';
 import { count, datasetOf, type PlainDataset } from '../support/datasets';

@@ -1,19 +1,17 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { LensError } from '../../src/data/errors';
-import { parsePipeline } from '../../src/filters/pipeline';
+import { parsePipeline } from '../../src/filters/stages';
+import { argumentsFor } from '../../src/filters/suggest';
+import { UNWATCHED } from '../../src/data/task';
 import { imageOf } from '../support/datasets';
 import { filtered, lengthOf } from '../support/measure';
 
-test('defaults are filled in', () => {
-  const stages = parsePipeline([{ type: 'slice', thickness: 2 }, { type: 'surface' }]);
-  assert.deepEqual(
-    stages.map(({ filter, args }) => [filter.type, args]),
-    [
-      ['slice', { origin: undefined, normal: [0, 0, 1], thickness: 2, refine: 1 }],
-      ['surface', { refine: 1 }],
-    ],
-  );
+test('what is left out is the default, or suits all blocks together', async () => {
+  const blocks = [imageOf([0, 2, 0, 2, 0, 2]), imageOf([2, 6, 0, 2, 0, 2])].map((dataset) => ({ name: '', dataset }));
+  const [stage] = parsePipeline([{ type: 'slice', thickness: 2 }]);
+  const expected = { origin: [3, 1, 1], normal: [0, 0, 1], thickness: 2, refine: 1 };
+  assert.deepEqual(await argumentsFor(stage, blocks, UNWATCHED), expected);
 });
 
 test('steps run in order, and no steps change nothing', async () => {
@@ -25,10 +23,25 @@ test('steps run in order, and no steps change nothing', async () => {
 
 const MISTAKES: [unknown, RegExp][] = [
   [{ type: 'surface' }, /^A pipeline is a list of steps/],
-  [[null], /^Step 1 must be an object with a "type"\. The types are surface/],
+  [[null], /^Step 1 must be an object with a "type"\. The types are .*surface/],
   [['surface'], /^Step 1 must be an object with a "type"/],
-  [[{ type: 'surface' }, { type: 'slcie' }], /^Step 2 has the unknown type "slcie"\. The types are .*slice/],
+  [[{ type: 'surface' }, { type: 'slcie' }], /^Step 2 has the unknown type "slcie"\. The types are slice/],
   [[{ type: 'slice', point: [0, 0, 0] }], /^Step 1 \(slice\) has no parameter "point"\. It takes origin, normal/],
+  [[{ type: 'slices' }], /Did you mean "slice"\?$/],
+  [
+    [
+      { type: 'slice', input: 'later' },
+      { type: 'surface', id: 'later' },
+    ],
+    /^Step 1: "input" must name an earlier step/,
+  ],
+  [
+    [
+      { type: 'slice', id: 'a' },
+      { type: 'surface', id: 'a' },
+    ],
+    /^Step 2: "id" must be text that names no other step/,
+  ],
   [[{ type: 'slice', '': 1 }], /has no parameter ""/],
   [[{ type: 'slice', origin: [0, 0] }], /"origin" must be a list of three numbers, not \[0,0\]\.$/],
   [[{ type: 'slice', origin: [0, 0, '1'] }], /"origin" must be a list of three numbers/],

@@ -10,7 +10,7 @@ import { Cancelled } from '../../src/data/errors';
 import { EMPTY_EXTENT } from '../../src/data/extent';
 import { UNWATCHED } from '../../src/data/task';
 import { cross, dot, subtract, vectorAt } from '../../src/data/vector';
-import { parsePipeline, runPipeline } from '../../src/filters/pipeline';
+import { outcomeOf } from '../support/pipelines';
 import { assertClose } from '../support/close';
 import { attributesOf, count, datasetOf, doubles, ghosts, imageOf, meshOf, valuesOf } from '../support/datasets';
 import type { PlainDataset } from '../support/datasets';
@@ -162,10 +162,10 @@ test('both filters report progress, and stop when the task cancels', async () =>
     },
   };
   for (const kind of VOLUME_KINDS) {
-    for (const stages of [parsePipeline([{ type: 'slice' }]), parsePipeline([{ type: 'surface' }])]) {
+    for (const step of [{ type: 'slice' }, { type: 'surface' }]) {
       const box = convert(imageOf([0, 2, 0, 2, 0, 2]), kind);
-      await assert.rejects(runPipeline(box, stages, cancelling), Cancelled);
-      assert.ok(cellCount(await runPipeline(box, stages, UNWATCHED)) > 0);
+      await assert.rejects(outcomeOf([box], [step], {}, cancelling), Cancelled);
+      assert.ok(cellCount(await filtered(box, step)) > 0);
     }
   }
 });

@@ -4,12 +4,12 @@ import { arrayNamed } from '../../src/data/data-array';
 import { cellCount, type Dataset, type Mesh } from '../../src/data/dataset';
 import { UNWATCHED } from '../../src/data/task';
 import { cross, dot, normalize, subtract, vectorAt, type Vector } from '../../src/data/vector';
-import type { Step } from '../../src/filters/filter';
-import { parsePipeline, runPipeline } from '../../src/filters/pipeline';
+import type { Step } from '../../src/data/steps';
 import { polygonsOf } from '../../src/filters/shared/flat-cells';
+import { outcomeOf } from './pipelines';
 
 export async function filtered(input: Dataset, ...steps: Step[]): Promise<Mesh> {
-  return (await runPipeline(input, parsePipeline(steps), UNWATCHED)) as Mesh;
+  return (await outcomeOf([input], steps)).blocks[0].dataset as Mesh;
 }
 
 type Simplex = [size: number, ids: number[]];

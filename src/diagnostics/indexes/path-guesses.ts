@@ -1,6 +1,6 @@
 import { baseNameOf, withForwardSlashes } from '../../formats/indexes/file-index';
 import type { FilePath } from '../../platform/file-path';
-import { nearestName } from '../nearest-name';
+import { nearestName } from '../../data/nearest-name';
 
 /** Where a file that an index names may really be, and how the two paths came to differ. */
 export interface Guess {

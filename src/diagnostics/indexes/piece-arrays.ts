@@ -6,7 +6,7 @@ import type { StoredArray } from '../../formats/stored-array';
 import { attributeSpan, childNamed } from '../../formats/xml/markup/element';
 import { setAttribute } from '../../formats/xml/markup/markup-edits';
 import { error, groupBy, merge, warning, type Finding } from '../check';
-import { nearestName } from '../nearest-name';
+import { nearestName } from '../../data/nearest-name';
 import { withLead } from '../xml/dialect';
 import { declare, type Declaration } from './declarations';
 import type { PieceLayout } from './piece-layouts';

@@ -8,7 +8,7 @@ import { entriesIn, pathAttribute, timeMeantBy } from '../../formats/indexes/xml
 import { attributeSpan, type XmlElement } from '../../formats/xml/markup/element';
 import { renameElement, setAttribute } from '../../formats/xml/markup/markup-edits';
 import { error, mergeAlike, warning, type Examination, type Finding } from '../check';
-import { nearestName } from '../nearest-name';
+import { nearestName } from '../../data/nearest-name';
 import { endTags } from '../xml/dialect';
 import { misspeltAttribute, wrongRootType } from '../xml/markup/names';
 

@@ -3,7 +3,7 @@ import type { LegacyDocument } from '../../formats/legacy/legacy-document';
 import { isOneOf, type Statement } from '../../formats/legacy/scan/statement';
 import { DATASET_TYPES, LEGACY_KINDS, type LegacyKind } from '../../formats/legacy/vocabulary';
 import { error, mergeAlike, warning, type Finding } from '../check';
-import { nearestName } from '../nearest-name';
+import { nearestName } from '../../data/nearest-name';
 import type { LegacyExamination } from './evidence';
 import { lineBefore, restOfLine, shown, wholeOf } from './lines';
 

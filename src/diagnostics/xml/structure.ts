@@ -5,7 +5,7 @@ import { setAttribute } from '../../formats/xml/markup/markup-edits';
 import { cellArray, type CellSection, type XmlPiece } from '../../formats/xml/pieces';
 import type { XmlDocument } from '../../formats/xml/xml-document';
 import { error, mergeAlike, type Finding } from '../check';
-import { nearestName } from '../nearest-name';
+import { nearestName } from '../../data/nearest-name';
 import { leadBefore, withLead, type XmlExamination } from './dialect';
 
 export interface MissingPart {

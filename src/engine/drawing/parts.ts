@@ -1,25 +1,19 @@
 import { CellType, DIMENSION } from '../../data/cells/cell-types';
 import { NO_ATTRIBUTES } from '../../data/data-array';
-import { cellCount, isMesh, pointCount, type Dataset, type Mesh } from '../../data/dataset';
+import { isMesh, pointCount, type Dataset, type Mesh } from '../../data/dataset';
 import type { Task } from '../../data/task';
 import { dot, normalize, sizeOf } from '../../data/vector';
-import { hasCurvedCells, highestDegree, REFINE_PARAMETER } from '../../filters/shared/curved-cells';
-import { slice } from '../../filters/slice/slice';
+import { cutRefinement, GRID_BUDGET, surfaceRefinement } from '../../filters/shared/preview';
+import { sliceDataset } from '../../filters/slice/slice-dataset';
 import { extractSurface } from '../../filters/surface/surface';
 import type { Plane } from '../../protocol';
 import type { Placement } from './placement';
-import { reduceGrid, sliceCost, surfaceCost } from './reduce-grid';
+import { reduceGrid, sliceCost, surfaceCost } from '../../filters/shared/reduce-grid';
 
 export interface DrawnPart {
   readonly mesh: Mesh;
   readonly reduced: boolean;
 }
-
-/** The most cells that are sent for one part of a grid. A 1024 x 1024 image fits. */
-const GRID_BUDGET = 1_100_000;
-/** About how many straight parts curved cells may become, and the most that are of use along one edge. */
-const CURVED_BUDGET = 100_000;
-const SMOOTH_STEPS = 12;
 
 function hasCellsAbove(mesh: Mesh, dimension: number): boolean {
   return mesh.cells.types.some((type) => DIMENSION[type] > dimension);
@@ -38,16 +32,9 @@ export function withVertexCells(dataset: Dataset): Dataset {
   return { ...dataset, cells, cellData: NO_ATTRIBUTES, patches: undefined };
 }
 
-async function refinement(dataset: Dataset, affordableSteps: number, task: Task): Promise<number> {
-  if (!hasCurvedCells(dataset)) return 1;
-  const degree = await highestDegree(dataset, task);
-  const refine = Math.min(Math.floor(affordableSteps / degree), Math.ceil(SMOOTH_STEPS / degree));
-  return Math.min(REFINE_PARAMETER.max, Math.max(1, refine));
-}
-
 export async function surfacePart(dataset: Dataset, task: Task): Promise<DrawnPart> {
   const input = 'extent' in dataset ? reduceGrid(dataset, surfaceCost, GRID_BUDGET) : dataset;
-  const refine = await refinement(input, Math.sqrt(CURVED_BUDGET / cellCount(input)), task);
+  const refine = await surfaceRefinement(input, task);
   return { mesh: await extractSurface(input, refine, task), reduced: input !== dataset };
 }
 
@@ -62,8 +49,14 @@ function slabThickness(dataset: Dataset, plane: Plane, { bounds, flatNormal }: P
 export async function slicePart(dataset: Dataset, plane: Plane, placement: Placement, task: Task): Promise<DrawnPart> {
   const input = 'extent' in dataset ? reduceGrid(dataset, sliceCost, GRID_BUDGET) : dataset;
   // Every cell near the plane is split in three dimensions.
-  const refine = await refinement(input, Math.cbrt(CURVED_BUDGET / (4 * cellCount(input) ** (2 / 3))), task);
-  const mesh = await slice.run(input, { ...plane, refine, thickness: slabThickness(input, plane, placement) }, task);
+  const refine = await cutRefinement(input, task);
+  const mesh = await sliceDataset(
+    input,
+    { ...plane, normal: normalize(plane.normal) },
+    slabThickness(input, plane, placement) / 2,
+    refine,
+    task,
+  );
   if (!isMesh(mesh)) throw new Error('A slice is a mesh.');
   return { mesh, reduced: input !== dataset };
 }

@@ -17,6 +17,7 @@ export const REFINE_PARAMETER = {
   default: 1,
   min: 1,
   max: 16,
+  isAdvanced: true,
   description: 'Into how many straight parts a curved cell is split between two of its nodes.',
 } as const;
 

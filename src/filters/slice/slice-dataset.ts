@@ -1,12 +1,9 @@
 import { CellReader } from '../../data/cells/cell-reader';
 import { IS_CURVED } from '../../data/cells/cell-types';
-import { boundsOf } from '../../data/coordinates';
 import { isMesh, type Dataset, type Mesh } from '../../data/dataset';
 import { hiddenCells } from '../../data/ghosts';
 import type { Task } from '../../data/task';
-import { centreOf, normalize } from '../../data/vector';
-import { defineFilter } from '../filter';
-import { CurvedCells, hasCurvedCells, REFINE_PARAMETER } from '../shared/curved-cells';
+import { CurvedCells, hasCurvedCells } from '../shared/curved-cells';
 import { MeshBuilder } from '../shared/mesh-builder';
 import { extractSurface } from '../surface/surface';
 import { CellCutter } from './cell-cutter';
@@ -68,7 +65,13 @@ async function straightened(mesh: Mesh, cells: Int32Array, refine: number, task:
   return builder.finish('unstructured');
 }
 
-async function sliceDataset(whole: Dataset, plane: Plane, reach: number, refine: number, task: Task): Promise<Mesh> {
+export async function sliceDataset(
+  whole: Dataset,
+  plane: Plane,
+  reach: number,
+  refine: number,
+  task: Task,
+): Promise<Mesh> {
   const input = whole.kind === 'tree' ? leavesNear(whole, plane, reach, task) : whole;
   const distances = distancesFrom(plane, input);
   const margins = { tolerance: toleranceFor(distances), reach };
@@ -84,19 +87,3 @@ async function sliceDataset(whole: Dataset, plane: Plane, reach: number, refine:
   const partDistances = distancesFrom(plane, parts);
   return cutCells(parts, partDistances.cellsNear(margin, task), partDistances, margins, task);
 }
-
-export const slice = defineFilter({
-  type: 'slice',
-  description: 'Where a plane cuts the data: polygons from solids, lines from polygons, points from lines.',
-  parameters: {
-    origin: { kind: 'point', description: 'A point on the plane. The default is the centre of the data.' },
-    normal: { kind: 'direction', default: [0, 0, 1], description: 'The direction that the plane faces.' },
-    thickness: { kind: 'number', default: 0, min: 0, description: 'Vertex cells within a slab this thick are kept.' },
-    refine: REFINE_PARAMETER,
-  },
-  takesTrees: true,
-  run(input, { origin, normal, thickness, refine }, task) {
-    const through = origin ?? centreOf(boundsOf(input) ?? [0, 0, 0, 0, 0, 0]);
-    return sliceDataset(input, { origin: through, normal: normalize(normal) }, thickness / 2, refine, task);
-  },
-});

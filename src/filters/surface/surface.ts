@@ -4,9 +4,10 @@ import { facesOfType } from '../../data/cells/solid-faces';
 import { cellCount, isMesh, type Dataset, type Mesh } from '../../data/dataset';
 import { hiddenCells } from '../../data/ghosts';
 import { REPORT_MASK, type Task } from '../../data/task';
-import { defineFilter } from '../filter';
+import { defineBlockFilter } from '../filter';
 import { CurvedCells, hasCurvedCells, REFINE_PARAMETER } from '../shared/curved-cells';
 import { MeshBuilder } from '../shared/mesh-builder';
+import { surfaceRefinement } from '../shared/preview';
 import { outerGridFaces } from './grid-faces';
 import { outerMeshFaces } from './mesh-faces';
 import { treeSurface } from './tree-faces';
@@ -56,10 +57,14 @@ export async function extractSurface(input: Dataset, refine: number, task: Task)
   return builder.finish('poly');
 }
 
-export const surface = defineFilter({
+export const surface = defineBlockFilter({
   type: 'surface',
+  title: 'Surface',
+  icon: 'symbol-method',
   description: 'The outer faces of solid cells, with all polygons, lines and vertices.',
   parameters: { refine: REFINE_PARAMETER },
   takesTrees: true,
-  run: (input, { refine }, task) => extractSurface(input, refine, task),
+  isPiecewise: () => true,
+  run: async (input, { refine }, task, isPreview) =>
+    extractSurface(input, isPreview ? Math.max(refine, await surfaceRefinement(input, task)) : refine, task),
 });

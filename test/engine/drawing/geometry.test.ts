@@ -6,7 +6,7 @@ import { cellCount, NO_CELLS } from '../../../src/data/dataset';
 import { Cancelled } from '../../../src/data/errors';
 import { pointDimensions } from '../../../src/data/extent';
 import { UNWATCHED } from '../../../src/data/task';
-import { reduceGrid, sliceCost, surfaceCost } from '../../../src/engine/drawing/reduce-grid';
+import { reduceGrid, sliceCost, surfaceCost } from '../../../src/filters/shared/reduce-grid';
 import { areaVectors, attributes, draw, drawerOf, imageOf, meshOf } from './scenes';
 
 const SURFACE = { kind: 'geometry', part: {} } as const;

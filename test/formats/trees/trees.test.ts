@@ -5,7 +5,7 @@ import { UNWATCHED } from '../../../src/data/task';
 import { leafMesh } from '../../../src/data/trees/leaf-mesh';
 import { exportDataset } from '../../../src/engine/export';
 import { OpenFile } from '../../../src/engine/open-file';
-import { defineFilter } from '../../../src/filters/filter';
+import { defineBlockFilter } from '../../../src/filters/filter';
 import { leavesNear } from '../../../src/filters/slice/tree-leaves';
 import { readBytes } from '../../../src/platform/byte-source';
 import { hoverOver, positionIn, serviceFor } from '../../engine/language/service';
@@ -52,8 +52,10 @@ test('a slice lists only the leaves at its plane, and reaches both ends and the 
 
 test('other filters and the writers get a mesh of the leaves', async () => {
   const grid = await treeFixture(FLAT.files[1].file);
-  const keep = defineFilter({ type: 'keep', description: '', parameters: {}, run: (input) => Promise.resolve(input) });
-  assert.equal((await keep.run(grid, {}, UNWATCHED)).kind, 'unstructured');
+  const names = { type: 'keep', title: '', icon: '', description: '' };
+  const keep = defineBlockFilter({ ...names, parameters: {}, run: (input) => Promise.resolve(input) });
+  const { blocks } = await keep.apply([{ name: '', dataset: grid }], {}, { task: UNWATCHED } as never);
+  assert.equal(blocks[0].dataset.kind, 'unstructured');
   for (const name of ['a.vtu', 'a.vtp', 'a.vtk']) {
     const bytes = readBytes(await exportDataset(grid, name, {}, UNWATCHED));
     await assertAgrees((await OpenFile.fromBytes(name, bytes).content(UNWATCHED)).blocks[0].dataset, FLAT.whole);

@@ -8,7 +8,7 @@ import { SIGNATURE } from '../../../formats/legacy/scan/header';
 import { integerOf } from '../../../formats/legacy/scan/statement';
 import { spanAt } from '../../../platform/byte-source';
 import { error, warning, type Finding } from '../../check';
-import { nearestName } from '../../nearest-name';
+import { nearestName } from '../../../data/nearest-name';
 import type { LegacyExamination } from '../evidence';
 import { lineBefore, removeText, shown } from '../lines';
 

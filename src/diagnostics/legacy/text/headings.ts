@@ -9,7 +9,7 @@ import { integerOf, type Statement } from '../../../formats/legacy/scan/statemen
 import { nameOfType, TYPE_NAMES, typeOf } from '../../../formats/legacy/vocabulary';
 import { lengthOf } from '../../../platform/byte-source';
 import { error, mergeAlike, type Finding } from '../../check';
-import { nearestName } from '../../nearest-name';
+import { nearestName } from '../../../data/nearest-name';
 import { expectedValues } from '../../sizes/evidence';
 import { typeMeantBy } from '../../text/type-names';
 import { arrayOf, isMisfit, type LegacyExamination } from '../evidence';

@@ -6,7 +6,7 @@ import { headEnd, type Statement } from '../../../formats/legacy/scan/statement'
 import { DATASET_TYPES, KEYWORDS, kindOf, typeNameOf, type Keyword } from '../../../formats/legacy/vocabulary';
 import { spanAt } from '../../../platform/byte-source';
 import { error, mergeAlike, type Finding } from '../../check';
-import { nearestName } from '../../nearest-name';
+import { nearestName } from '../../../data/nearest-name';
 import { expectedValues } from '../../sizes/evidence';
 import { usableArrays, type LegacyExamination } from '../evidence';
 import { labelOf, lineBefore, removeText, restOfLine, shown } from '../lines';

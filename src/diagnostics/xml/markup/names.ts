@@ -7,7 +7,7 @@ import { renameAttribute, renameElement, setAttribute } from '../../../formats/x
 import { attributesOf, childrenOf } from '../../../formats/xml/vocabulary';
 import { spanAt, type ByteSource } from '../../../platform/byte-source';
 import { error, mergeAlike, type Finding } from '../../check';
-import { nearestName } from '../../nearest-name';
+import { nearestName } from '../../../data/nearest-name';
 import type { XmlExamination } from '../dialect';
 
 /** VTK passes over these, so a slip in them loses no data. */

@@ -1,0 +1,19 @@
+import type { Filter } from './filter';
+import { orthoSlices } from './slice/ortho-slices';
+import { slice } from './slice/slice';
+import { surface } from './surface/surface';
+import { timeShift } from './time-shift';
+
+/** In the order of the viewer's menu and of `--help`. */
+export const FILTERS: readonly Filter[] = [
+  // Parts of the data
+  slice,
+  orthoSlices,
+  surface,
+  // Samples
+  // New arrays
+  // Shapes that show an array
+  // Analyses
+  // Time
+  timeShift,
+];
