@@ -2,6 +2,7 @@ import type { DataArray } from '../data/data-array';
 import type { Block, Dataset } from '../data/dataset';
 import { MissingArray } from '../data/errors';
 import type { Arguments, FilterSummary, Given, Schema } from '../data/parameters';
+import type { Regions } from '../data/regions';
 import { stageOf, type Task } from '../data/task';
 import type { Moment } from '../data/time';
 import { withPoints } from '../data/trees/leaf-mesh';
@@ -34,6 +35,8 @@ export interface Outcome {
   readonly blocks: readonly Block[];
   /** A .csv file takes the first. */
   readonly tables?: readonly ResultTable[];
+  /** The boxes of a partition. The blocks then have the cell arrays `region` and `rank`. */
+  readonly regions?: Regions;
   /** What the user should know about the result. */
   readonly notes?: readonly string[];
   /** A preview that comes from a subsample. */
