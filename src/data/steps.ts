@@ -1,3 +1,5 @@
+import type { Colouring, Display } from './display';
+
 /** The `input` of a step that takes the file itself. */
 export const SOURCE = 'source';
 
@@ -7,7 +9,18 @@ export interface Step {
   readonly id?: string;
   /** The id of an earlier step, or `SOURCE`. By default, the step before. */
   readonly input?: string;
+  readonly show?: Display;
   readonly [parameter: string]: unknown;
+}
+
+export const PIPELINE_VERSION = 1;
+
+/** What a pipeline file holds. */
+export interface SavedPipeline {
+  readonly version: typeof PIPELINE_VERSION;
+  readonly source?: Display;
+  readonly steps: readonly Step[];
+  readonly colours?: Colouring;
 }
 
 /** The step at `index` and those that feed it, in the order in which they run. */

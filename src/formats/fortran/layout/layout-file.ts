@@ -4,7 +4,7 @@ import { LensError, messageOf } from '../../../data/errors';
 import { printable, quoted } from '../../../data/wording';
 import { isInteger } from '../../arrays/element-types';
 import { isLoop, itemsOf, type Entry, type Layout, type Layouts, type Size } from './layout';
-import { schemaFault, type Schema } from './schema-check';
+import { schemaFault, type Schema } from '../../../data/schema-check';
 import { formulaOf } from './sizes';
 
 /** A layout file that may apply to a data file. */

@@ -1,6 +1,6 @@
-import { listOf, printable, quoted } from '../../../data/wording';
+import { listOf, printable, quoted } from './wording';
 
-/** The part of JSON Schema that the layout schema uses. */
+/** The part of JSON Schema that the schemas of layouts and pipelines use. */
 export interface Schema {
   readonly $ref?: string;
   readonly definitions?: Readonly<Record<string, Schema>>;
@@ -9,9 +9,12 @@ export interface Schema {
   readonly enum?: readonly unknown[];
   readonly required?: readonly string[];
   readonly properties?: Readonly<Record<string, Schema>>;
+  readonly additionalProperties?: Schema | boolean;
   readonly items?: Schema;
+  readonly minItems?: number;
   readonly maxItems?: number;
   readonly minimum?: number;
+  readonly maximum?: number;
   readonly minLength?: number;
   readonly pattern?: string;
   readonly if?: Schema;
@@ -23,6 +26,7 @@ const TYPES: Readonly<Record<string, readonly [noun: string, test: (value: unkno
   object: ['an object', (value): boolean => typeof value === 'object' && value !== null && !Array.isArray(value)],
   array: ['a list', Array.isArray],
   string: ['a string', (value): boolean => typeof value === 'string'],
+  boolean: ['true or false', (value): boolean => typeof value === 'boolean'],
   number: ['a number', Number.isFinite],
   integer: ['a whole number', Number.isSafeInteger],
 };
@@ -39,6 +43,8 @@ function ownFault(value: unknown, schema: Schema): string | undefined {
     )}, not ${shown()}`;
   if (schema.enum && !schema.enum.includes(value)) return `must be one of ${schema.enum.join(', ')}, not ${shown()}`;
   if (typeof value === 'number' && value < (schema.minimum ?? -Infinity)) return `must be at least ${schema.minimum}`;
+  if (typeof value === 'number' && value > (schema.maximum ?? Infinity)) return `must be at most ${schema.maximum}`;
+  if (Array.isArray(value) && value.length < (schema.minItems ?? 0)) return `needs ${schema.minItems} entries`;
   if (Array.isArray(value) && value.length > (schema.maxItems ?? Infinity))
     return `may have at most ${schema.maxItems} entries`;
   if (typeof value !== 'string') return undefined;
@@ -56,12 +62,13 @@ export function schemaFault(value: unknown, schema: Schema, root = schema, path 
   if (schema.if) return schemaFault(value, schemaFault(value, schema.if) ? schema.else! : schema.then!, root, path);
   const own = ownFault(value, schema);
   if (own) return `${subject} ${own}`;
-  const { items, properties, required = [] } = schema;
+  const { properties, additionalProperties, required = [] } = schema;
+  const items = schema.items ?? (typeof additionalProperties === 'object' ? additionalProperties : undefined);
   const members = typeof value === 'object' && value !== null ? Object.entries(value as object) : [];
   for (const [key, member] of items || properties ? members : []) {
     if (properties && !Object.hasOwn(properties, key))
       return `${subject} has no property ${quoted(key)}; it takes ${Object.keys(properties).join(', ')}`;
-    const place = items ? `${path}[${key}]` : path ? `${path}.${key}` : key;
+    const place = schema.items ? `${path}[${key}]` : path ? `${path}.${key}` : key;
     const fault = schemaFault(member, items ?? properties![key], root, place);
     if (fault) return fault;
   }
