@@ -1,16 +1,22 @@
 import { blockPaths } from '../data/block-paths';
 import type { Block, Dataset } from '../data/dataset';
 import { LensError } from '../data/errors';
+import { tableOf } from '../data/table';
 import { stageOf, type Task } from '../data/task';
+import type { Outcome } from '../filters/filter';
+import { extractSurface } from '../filters/surface/surface';
 import { encodeText } from '../formats/bytes/text';
+import { blocksAsCsv, tableAsCsv } from '../formats/csv/write';
 import type { WriteOptions } from '../formats/document';
 import { stemOf } from '../formats/indexes/file-index';
 import { MULTI_BLOCK } from '../formats/indexes/kinds';
 import { multiBlockText, type ListedBlock } from '../formats/indexes/write';
 import { extensionOf, FORMATS } from '../formats/registry';
+import { writeStl, type Triangles } from '../formats/stl/write';
 import { isWritten, XML_KINDS } from '../formats/xml/kinds';
 import { memorySource, type ByteSource } from '../platform/byte-source';
 import type { FilePath } from '../platform/file-path';
+import { primitivesOf } from './drawing/primitives';
 import { mergeBlocks } from './merge-blocks';
 
 /** With `makesFolder`, the file's folder may not exist yet. */
@@ -23,11 +29,28 @@ export interface Exported {
   readonly dropped: readonly string[];
 }
 
+type BlockWriter = (blocks: readonly Block[], options: WriteOptions, task: Task) => Promise<ByteSource>;
+
+async function blocksAsStl(blocks: readonly Block[], options: WriteOptions, task: Task): Promise<ByteSource> {
+  const surfaces: Triangles[] = [];
+  for (const [number, { dataset }] of blocks.entries()) {
+    const stage = stageOf(task, 'Making triangles', number, blocks.length);
+    const surface = await extractSurface(dataset, 1, stage);
+    const { triangles } = primitivesOf(surface, new Float32Array(surface.points), stage);
+    surfaces.push({ points: surface.points, corners: triangles.points });
+  }
+  return writeStl(surfaces, options, task);
+}
+
+/** Formats that are never read, and take any number of blocks as they are. */
+const BLOCK_WRITERS: Readonly<Record<string, BlockWriter | undefined>> = { '.csv': blocksAsCsv, '.stl': blocksAsStl };
 const WRITERS = FORMATS.filter((format) => format.write);
 const UNWRITTEN = XML_KINDS.filter((kind) => !isWritten(kind)).map(({ extension }) => extension);
-const WRITTEN_EXTENSIONS = [...WRITERS.flatMap(({ extensions }) => extensions), MULTI_BLOCK.extension].filter(
-  (extension) => !UNWRITTEN.includes(extension),
-);
+export const WRITTEN_EXTENSIONS = [
+  ...WRITERS.flatMap(({ extensions }) => extensions),
+  MULTI_BLOCK.extension,
+  ...Object.keys(BLOCK_WRITERS),
+].filter((extension) => !UNWRITTEN.includes(extension));
 
 export function requireWritable(name: string): void {
   if (!WRITTEN_EXTENSIONS.includes(extensionOf(name)))
@@ -66,7 +89,7 @@ async function saveMultiBlock(
   save(target.path, memorySource(encodeText(multiBlockText(listed))), task);
 }
 
-/** Writes blocks in the format that the target's name says. Any format but .vtm takes them as one mesh. */
+/** Writes blocks in the format that the target's name says. Any VTK format but .vtm takes them as one mesh. */
 export async function saveBlocks(
   blocks: readonly Block[],
   target: FilePath,
@@ -80,8 +103,32 @@ export async function saveBlocks(
     await saveMultiBlock(blocks, target, options, save, task);
     return { blocks, dropped: [] };
   }
+  const write = BLOCK_WRITERS[extensionOf(target.name)];
+  if (write) {
+    save(target.path, await write(blocks, options, task), task);
+    return { blocks, dropped: [] };
+  }
   const merged = blocks.length > 1 ? await mergeBlocks(blocks, task) : undefined;
   const dataset = merged?.mesh ?? blocks[0].dataset;
   save(target.path, await exportDataset(dataset, target.name, options, task), task);
   return { blocks: merged ? [{ name: '', dataset }] : blocks, dropped: merged?.dropped ?? [] };
+}
+
+/** Writes a step's result. A .csv file takes its first table, unless `rows` asks for its points or cells. */
+export async function saveOutcome(
+  { blocks, tables = [] }: Outcome,
+  target: FilePath,
+  options: WriteOptions,
+  save: Save,
+  task: Task,
+): Promise<Exported> {
+  if (tables.length > 0 && extensionOf(target.name) === '.csv' && (!options.rows || blocks.length === 0)) {
+    save(target.path, await tableAsCsv(tables[0].columns, task), task);
+    return { blocks, dropped: [] };
+  }
+  const asBlocks = (): Block[] =>
+    tables
+      .slice(0, 1)
+      .map(({ name, columns }) => ({ name, dataset: tableOf(columns.at(0)?.tuples ?? 0, columns, []) }));
+  return saveBlocks(blocks.length > 0 ? blocks : asBlocks(), target, options, save, task);
 }

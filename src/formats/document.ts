@@ -43,6 +43,8 @@ export interface FileDocument {
 export interface WriteOptions {
   readonly encoding?: Encoding;
   readonly compress?: boolean;
+  /** What a row of a .csv file stands for. By default points, unless all the data is on the cells. */
+  readonly rows?: 'points' | 'cells';
 }
 
 export interface Format<D extends FileDocument = FileDocument> {
