@@ -50,7 +50,7 @@ export function blendTuples(values: Values, components: number, stencils: Stenci
   return blended;
 }
 
-function integerLimits(values: Exclude<Values, string[]>): [number, number] {
+export function integerLimits(values: Exclude<Values, string[]>): [number, number] {
   const span = 2 ** (8 * values.BYTES_PER_ELEMENT);
   return values.constructor.name.includes('Uint') ? [0, span - 1] : [-span / 2, span / 2 - 1];
 }

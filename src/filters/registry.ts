@@ -1,4 +1,5 @@
 import type { Filter } from './filter';
+import { probe } from './probe/probe';
 import { orthoSlices } from './slice/ortho-slices';
 import { slice } from './slice/slice';
 import { surface } from './surface/surface';
@@ -11,6 +12,7 @@ export const FILTERS: readonly Filter[] = [
   orthoSlices,
   surface,
   // Samples
+  probe,
   // New arrays
   // Shapes that show an array
   // Analyses

@@ -37,7 +37,7 @@ interface Sample {
   readonly isInside: boolean;
 }
 
-async function activeNumbers(
+export async function activeNumbers(
   attributes: Attributes,
   role: string,
   size: number,
