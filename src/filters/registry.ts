@@ -1,5 +1,6 @@
 import type { Filter } from './filter';
 import { probe } from './probe/probe';
+import { partition } from './partition/partition';
 import { orthoSlices } from './slice/ortho-slices';
 import { slice } from './slice/slice';
 import { surface } from './surface/surface';
@@ -16,6 +17,7 @@ export const FILTERS: readonly Filter[] = [
   // New arrays
   // Shapes that show an array
   // Analyses
+  partition,
   // Time
   timeShift,
 ];
