@@ -1,3 +1,5 @@
+import { clip } from './clip/clip';
+import { contour } from './contour/contour';
 import type { Filter } from './filter';
 import { probe } from './probe/probe';
 import { partition } from './partition/partition';
@@ -11,6 +13,8 @@ export const FILTERS: readonly Filter[] = [
   // Parts of the data
   slice,
   orthoSlices,
+  clip,
+  contour,
   surface,
   // Samples
   probe,

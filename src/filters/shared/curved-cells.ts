@@ -8,6 +8,7 @@ import { isMesh, type Dataset, type Mesh } from '../../data/dataset';
 import type { Task } from '../../data/task';
 import { toNumbers, type Numbers } from '../../data/value-types';
 import { vectorAt, type Vector } from '../../data/vector';
+import { hasCurvedType } from './derived-mesh';
 import type { MeshBuilder } from './mesh-builder';
 import { PairIndex } from './pair-index';
 import { scramble } from './scramble';
@@ -49,10 +50,7 @@ export async function activeNumbers(
 }
 
 export function hasCurvedCells(dataset: Dataset): dataset is Mesh {
-  if (!isMesh(dataset)) return false;
-  const { types } = dataset.cells;
-  for (let cell = 0; cell < types.length; cell++) if (IS_CURVED[types[cell]]) return true;
-  return false;
+  return isMesh(dataset) && hasCurvedType(dataset.cells);
 }
 
 /** The highest degree of a mesh's curved cells. */
@@ -78,7 +76,7 @@ export class CurvedCells {
 
   private constructor(
     private readonly builder: MeshBuilder,
-    private readonly steps: number,
+    readonly steps: number,
     private readonly degrees?: Numbers,
     private readonly rationalWeights?: Numbers,
   ) {}

@@ -1,15 +1,9 @@
 import type { CellReader } from '../../data/cells/cell-reader';
 import { CellType, polyCellType } from '../../data/cells/cell-types';
 import { FaceCollector } from '../../data/cells/face-streams';
-import { pointReader } from '../../data/coordinates';
-import { deriveAttributes, withoutArrays } from '../../data/data-array';
-import { pointCount, type Cells, type Dataset, type Mesh } from '../../data/dataset';
-import { LensError } from '../../data/errors';
-import { GHOST_ARRAY } from '../../data/ghosts';
+import { isMesh, pointCount, type Dataset, type Mesh } from '../../data/dataset';
 import { Growable, idList } from '../../data/growable';
-import { blendTuples, gatherTuples, type Stencils } from '../../data/tuples';
-import type { Reals } from '../../data/value-types';
-import { formatCount } from '../../data/wording';
+import { derivedMesh, requireShortIds } from './derived-mesh';
 import { PairIndex } from './pair-index';
 
 /**
@@ -17,7 +11,9 @@ import { PairIndex } from './pair-index';
  * follow later and one at a time.
  */
 export class MeshBuilder {
-  private readonly pointsByEdge = new PairIndex();
+  private pointsByEdge = new PairIndex();
+  /** For each point of the source, its copy plus one. Without it, copies are hashed. */
+  private readonly copies?: Int32Array;
   private readonly stencilEnds = idList(0);
   private readonly stencilIds = idList();
   private readonly stencilWeights = new Growable<Float64Array>(new Float64Array());
@@ -26,12 +22,17 @@ export class MeshBuilder {
   private readonly connectivity = idList();
   private readonly sourceCells = idList();
   private readonly patches = idList();
-  private readonly polyhedra = new Map<number, Int32Array[]>();
+  private hasPatches = false;
+  private readonly faces = new FaceCollector();
+  private cellsWithListedFaces = 0;
 
-  constructor(readonly source: Dataset) {
-    if (pointCount(source) >= 2 ** 31) {
-      throw new LensError(`Filters take fewer than 2^31 points, and this has ${formatCount(pointCount(source))}.`);
-    }
+  /** `keepsMuch` says that the result will have a good share of the source's points. */
+  constructor(
+    readonly source: Dataset,
+    keepsMuch = isMesh(source),
+  ) {
+    requireShortIds(source);
+    if (keepsMuch && source.kind !== 'tree') this.copies = new Int32Array(pointCount(source));
   }
 
   get pointCount(): number {
@@ -44,17 +45,32 @@ export class MeshBuilder {
 
   /** The result's copy of a point of the source. */
   keptPoint(id: number): number {
-    return this.edgePoint(id, id, 0);
+    const { copies } = this;
+    if (copies) {
+      if (copies[id] !== 0) return copies[id] - 1;
+      copies[id] = this.pointCount + 1;
+    } else {
+      const point = this.pointsByEdge.getOrSet(id, id, this.pointCount);
+      if (point !== this.pointCount) return point;
+    }
+    this.addWeight(id, 1);
+    return this.endPoint();
   }
 
   /** The point a fraction `t` of the way between two points of the source. Each edge gives one point. */
   edgePoint(from: number, to: number, t: number): number {
+    if (from === to) return this.keptPoint(from);
     const next = this.pointCount;
     const point = this.pointsByEdge.getOrSet(Math.min(from, to), Math.max(from, to), next);
     if (point !== next) return point;
     this.addWeight(from, 1 - t);
-    if (to !== from) this.addWeight(to, t);
+    this.addWeight(to, t);
     return this.endPoint();
+  }
+
+  /** Lets each edge give another point, as for the next level of a contour. */
+  forgetEdges(): void {
+    this.pointsByEdge = new PairIndex();
   }
 
   /** Adds a point of the source to the blend that `endPoint` turns into a new point. */
@@ -77,7 +93,18 @@ export class MeshBuilder {
     this.types.push(type);
     this.offsets.push(this.connectivity.length);
     this.sourceCells.push(sourceCell);
+    if (patch < 0 && !this.hasPatches) return;
+    this.hasPatches = true;
+    while (this.patches.length < this.cellCount - 1) this.patches.push(-1);
     this.patches.push(patch);
+  }
+
+  /** Ends a polyhedron, whose faces are given by the result's points. */
+  endPolyhedron(faces: readonly Int32Array[], sourceCell: number, patch = -1): void {
+    this.skipFaces();
+    this.faces.addCell(faces);
+    this.cellsWithListedFaces++;
+    this.endCell(CellType.Polyhedron, sourceCell, patch);
   }
 
   /** Ends a vertex, line or polygon without its repeated corners, and drops it if too few are left. */
@@ -95,71 +122,38 @@ export class MeshBuilder {
   }
 
   /** Adds the reader's cell as it is, with its faces if it is a polyhedron. */
-  copyCell(reader: CellReader): void {
+  copyCell(reader: CellReader, patch = -1): void {
     for (let i = 0; i < reader.size; i++) this.addCorner(this.keptPoint(reader.point(i)));
-    if (reader.type === CellType.Polyhedron) {
-      const faces = reader.faces().map((face) => Int32Array.from(face, (id) => this.keptPoint(id)));
-      this.polyhedra.set(this.cellCount, faces);
-    }
-    this.endCell(reader.type, reader.cell);
+    if (reader.type === CellType.Polyhedron) this.endPolyhedron(this.keptFaces(reader), reader.cell, patch);
+    else this.endCell(reader.type, reader.cell, patch);
   }
 
-  private finishCells(): Cells {
-    const cells = {
-      types: this.types.finish(),
-      offsets: this.offsets.finish(),
-      connectivity: this.connectivity.finish(),
-    };
-    if (this.polyhedra.size === 0) return cells;
-    const faces = new FaceCollector();
-    for (let cell = 0; cell < this.cellCount; cell++) faces.addCell(this.polyhedra.get(cell) ?? []);
-    return { ...cells, faces: faces.finish() };
+  private keptFaces(reader: CellReader): Int32Array[] {
+    return reader.faces().map((face) => new Int32Array(face.map((id) => this.keptPoint(id))));
+  }
+
+  private skipFaces(): void {
+    for (; this.cellsWithListedFaces < this.cellCount; this.cellsWithListedFaces++) this.faces.addCell([]);
   }
 
   finish(kind: Mesh['kind']): Mesh {
-    const { source } = this;
-    const stencils: Stencils = {
-      offsets: this.stencilEnds.finish(),
-      ids: this.stencilIds.finish(),
-      weights: this.stencilWeights.finish(),
-    };
-    const sourceCells = this.sourceCells.finish();
-    const patches = this.patches.finish();
-    // The result holds no hidden or curved cells, so the arrays that describe those have no meaning on it.
-    const pointData = withoutArrays(source.pointData, [GHOST_ARRAY, source.pointData.active.RationalWeights]);
-    const cellData = withoutArrays(source.cellData, [GHOST_ARRAY, source.cellData.active.HigherOrderDegrees]);
-    return {
+    const hasFaces = this.cellsWithListedFaces > 0;
+    if (hasFaces) this.skipFaces();
+    return derivedMesh(this.source, {
       kind,
-      points: blendPositions(source, stencils),
-      cells: this.finishCells(),
-      patches: patches.some((patch) => patch >= 0) ? patches : undefined,
-      pointData: deriveAttributes(pointData, stencils.offsets.length - 1, (values, components) =>
-        blendTuples(values, components, stencils),
-      ),
-      cellData: deriveAttributes(cellData, sourceCells.length, (values, components) =>
-        gatherTuples(values, components, sourceCells),
-      ),
-      fieldData: source.fieldData,
-    };
+      stencils: {
+        offsets: this.stencilEnds.finish(),
+        ids: this.stencilIds.finish(),
+        weights: this.stencilWeights.finish(),
+      },
+      cells: {
+        types: this.types.finish(),
+        offsets: this.offsets.finish(),
+        connectivity: this.connectivity.finish(),
+        ...(hasFaces && { faces: this.faces.finish() }),
+      },
+      sourceCells: this.sourceCells.finish(),
+      patches: this.hasPatches ? this.patches.finish() : undefined,
+    });
   }
-}
-
-/** New points are doubles: single precision would bend a slice that lies far from the origin. */
-function blendPositions(source: Dataset, { offsets, ids, weights }: Stencils): Reals {
-  const count = offsets.length - 1;
-  if ('points' in source && ids.length === count) return gatherTuples(source.points, 3, ids);
-  const positions = new Float64Array(3 * count);
-  const read = pointReader(source);
-  const first = new Float64Array(3);
-  const other = new Float64Array(3);
-  for (let point = 0; point < count; point++) {
-    // Blending the differences keeps a coordinate exact where all the points agree on it.
-    read(ids[offsets[point]], first);
-    for (let i = offsets[point] + 1; i < offsets[point + 1]; i++) {
-      read(ids[i], other);
-      for (let axis = 0; axis < 3; axis++) positions[3 * point + axis] += weights[i] * (other[axis] - first[axis]);
-    }
-    for (let axis = 0; axis < 3; axis++) positions[3 * point + axis] += first[axis];
-  }
-  return positions;
 }

@@ -1,4 +1,5 @@
 // How much work a result that is only drawn is worth.
+import { hasCellsAbove } from '../../data/cells/cell-dimensions';
 import { cellCount, type Dataset } from '../../data/dataset';
 import type { Task } from '../../data/task';
 import { hasCurvedCells, highestDegree, REFINE_PARAMETER } from './curved-cells';
@@ -23,4 +24,10 @@ export function surfaceRefinement(dataset: Dataset, task: Task): Promise<number>
 /** For a step that splits the cells near one surface, in three dimensions. */
 export function cutRefinement(dataset: Dataset, task: Task): Promise<number> {
   return refinement(dataset, Math.cbrt(CURVED_BUDGET / (4 * cellCount(dataset) ** (2 / 3))), task);
+}
+
+/** For a step that splits every cell. */
+export async function wholeRefinement(dataset: Dataset, task: Task): Promise<number> {
+  const dimensions = hasCurvedCells(dataset) && hasCellsAbove(dataset, 2) ? 3 : 2;
+  return refinement(dataset, (CURVED_BUDGET / cellCount(dataset)) ** (1 / dimensions), task);
 }

@@ -1,76 +1,85 @@
 import { CellReader } from '../../data/cells/cell-reader';
-import { DIMENSION } from '../../data/cells/cell-types';
+import { CellType, DIMENSION } from '../../data/cells/cell-types';
 import { facesOfType } from '../../data/cells/solid-faces';
-import { pointReader, type PointReader } from '../../data/coordinates';
-import { dot, subtract, type Vector } from '../../data/vector';
+import type { Vector } from '../../data/vector';
 import { polygonsOf } from '../shared/flat-cells';
 import type { MeshBuilder } from '../shared/mesh-builder';
-import { caseLoops, crossingsOf, cutLoops, type Crossing } from './cut-loops';
+import { Winding } from '../shared/winding';
+import { crossingsOf, cutCase, cutLoops, shareFace, type Crossing } from './cut-loops';
+import { clearanceOf, inLine, nudgedCrossing, spanLoops } from './cut-shapes';
 import { fillLoops } from './holes';
 
-/** The share of a cell's clearance by which the cut is moved to tell apart the crossings at one corner. */
-const NUDGE = 1e-7;
 /** The patches that a cut makes count down from here, clear of those that its input has. */
 const LAST_PATCH = 2 ** 31 - 1;
+
+export interface Cut {
+  valueAt(point: number): number;
+  /** To which side a point with the value zero belongs. */
+  readonly zeroIsAbove: boolean;
+  /** A plane meets a solid in polygons. Other cuts give triangles, which face the higher values. */
+  readonly isPlane: boolean;
+}
 
 /** Cuts linear cells where a value at their points passes zero. */
 export class CellCutter {
   private readonly reader: CellReader;
-  private readonly readPoint: PointReader;
+  private readonly winding: Winding;
   private patch = -1;
-  /** The smallest size of a value in the current cell, zeros aside. */
-  private clearance = 0;
+  /** At the corners of the current cell. */
+  private values = new Float64Array(16);
+  /** The result's points at the crossings of the current solid. */
+  private readonly points = new Int32Array(32);
 
-  /** `zeroIsAbove` says to which side a point with the value zero belongs. */
   constructor(
     private readonly builder: MeshBuilder,
-    private readonly valueAt: (point: number) => number,
-    private readonly zeroIsAbove: boolean,
+    private readonly rule: Cut,
   ) {
     this.reader = new CellReader(builder.source);
-    this.readPoint = pointReader(builder.source);
+    this.winding = new Winding(builder.source);
   }
 
   /** Vertices are kept where their value is within `reach` of zero. */
   cut(cell: number, patch: number, reach: number): void {
-    const { reader } = this;
+    const { reader, rule } = this;
     reader.moveTo(cell);
     this.patch = patch;
-    const dimension = DIMENSION[reader.type];
+    const { type, size } = reader;
+    const dimension = DIMENSION[type];
     if (dimension === 0) return this.keepVertices(reach);
-    this.clearance = Infinity;
-    for (let i = 0; i < reader.size; i++) {
-      const value = this.valueAt(reader.point(i));
-      if (!Number.isFinite(value)) return;
-      if (value !== 0) this.clearance = Math.min(this.clearance, Math.abs(value));
+    if (size > this.values.length) this.values = new Float64Array(2 * size);
+    const { values } = this;
+    let mask = 0;
+    for (let i = 0; i < size; i++) {
+      const value = (values[i] = rule.valueAt(reader.point(i)));
+      if (value - value !== 0) return;
+      if (value > 0 || (value === 0 && rule.zeroIsAbove)) mask |= 1 << i;
     }
-    if (dimension === 1) this.cutLine();
-    else if (dimension === 2) this.cutPolygons();
-    else if (dimension === 3 && facesOfType(reader.type)) this.cutFixedSolid();
+    if (dimension === 3 && facesOfType(type)) this.cutFixedSolid(mask);
     else if (dimension === 3) this.cutPolyhedron();
+    else if (dimension === 2) this.cutPolygons();
+    else if (dimension === 1) this.cutLine();
   }
 
   private readonly isAbove = (point: number): boolean => {
-    const value = this.valueAt(point);
-    return value > 0 || (value === 0 && this.zeroIsAbove);
+    const value = this.rule.valueAt(point);
+    return value > 0 || (value === 0 && this.rule.zeroIsAbove);
   };
 
-  private addCrossing(from: number, to: number): void {
-    const { builder } = this;
-    const start = this.valueAt(from);
-    const end = this.valueAt(to);
-    if (start === 0 || end === 0) builder.addCorner(builder.keptPoint(start === 0 ? from : to));
-    else builder.addCorner(builder.edgePoint(from, to, start / (start - end)));
+  private crossingPoint(from: number, to: number, start: number, end: number): number {
+    if (start === 0 || end === 0) return this.builder.keptPoint(start === 0 ? from : to);
+    return this.builder.edgePoint(from, to, start / (start - end));
   }
 
   private addCut(crossings: readonly Crossing[], dimension: number): void {
-    for (const [above, below] of crossings) this.addCrossing(above, below);
-    this.builder.endSimplified(dimension, this.reader.cell, this.patch);
+    const { builder, rule } = this;
+    for (const [from, to] of crossings)
+      builder.addCorner(this.crossingPoint(from, to, rule.valueAt(from), rule.valueAt(to)));
+    builder.endSimplified(dimension, this.reader.cell, this.patch);
   }
 
   private keepVertices(reach: number): void {
     for (const point of this.reader.points()) {
-      if (Math.abs(this.valueAt(point)) <= reach) this.builder.addCorner(this.builder.keptPoint(point));
+      if (Math.abs(this.rule.valueAt(point)) <= reach) this.builder.addCorner(this.builder.keptPoint(point));
     }
     this.builder.endSimplified(0, this.reader.cell);
   }
@@ -90,38 +99,54 @@ export class CellCutter {
     }
   }
 
-  private cutFixedSolid(): void {
-    const { reader } = this;
-    let mask = 0;
-    for (let i = 0; i < reader.size; i++) if (this.isAbove(reader.point(i))) mask |= 1 << i;
-    for (const loop of caseLoops(reader.type, mask)) {
-      for (const crossing of loop) this.addCrossing(reader.point(crossing[0]), reader.point(crossing[1]));
-      this.builder.endSimplified(2, reader.cell, this.patch);
+  private cutFixedSolid(mask: number): void {
+    const { builder, reader, values, points, patch } = this;
+    const { ends, loopEnds, triangles } = cutCase(reader.type, mask);
+    const size = this.rule.isPlane ? 1 : this.winding.signedSize(reader);
+    if (size - size !== 0) return;
+    for (let i = 0; i < ends.length; i += 2) {
+      const from = ends[i];
+      const to = ends[i + 1];
+      points[i >> 1] = this.crossingPoint(reader.point(from), reader.point(to), values[from], values[to]);
+    }
+    if (this.rule.isPlane) {
+      for (let loop = 0, i = 0; loop < loopEnds.length; loop++) {
+        while (i < loopEnds[loop]) builder.addCorner(points[i++]);
+        builder.endSimplified(2, reader.cell, patch);
+      }
+      return;
+    }
+    for (let i = 0; i < triangles.length; i += 3) {
+      const a = points[triangles[i]];
+      const b = points[triangles[i + 1]];
+      const c = points[triangles[i + 2]];
+      if (a === b || b === c || c === a) continue;
+      builder.addCorner(a);
+      builder.addCorner(size < 0 ? c : b);
+      builder.addCorner(size < 0 ? b : c);
+      builder.endCell(CellType.Triangle, reader.cell, patch);
     }
   }
 
   private cutPolyhedron(): void {
-    const loops = cutLoops(this.reader.faces(), this.isAbove, this.inLine);
-    if (loops.length > 1) this.patch = LAST_PATCH - this.reader.cell;
-    for (const polygon of loops.length > 1 ? fillLoops(loops, this.positionOf) : loops) this.addCut(polygon, 2);
+    const { reader, positionOf } = this;
+    const { isPlane } = this.rule;
+    const faces = isPlane ? reader.faces() : this.winding.outwardFaces(reader);
+    const loops = cutLoops(faces, this.isAbove, this.inLine);
+    if (loops.length > 1) this.patch = LAST_PATCH - reader.cell;
+    let polygons = loops;
+    if (!isPlane) polygons = spanLoops(loops, positionOf, (a, b) => shareFace(faces, a, b));
+    else if (loops.length > 1) polygons = fillLoops(loops, positionOf);
+    for (const polygon of polygons) this.addCut(polygon, 2);
   }
 
-  /** Where a cut that just misses all corners would cross an edge. Its loops neither touch nor cross. */
   private readonly positionOf = ([above, below]: Crossing): Vector => {
-    const [from, to] = [new Float64Array(3), new Float64Array(3)];
-    this.readPoint(above, from);
-    this.readPoint(below, to);
-    const [start, end] = [this.valueAt(above), this.valueAt(below)];
-    const t = (start + (this.zeroIsAbove ? 1 : -1) * NUDGE * this.clearance) / (start - end);
-    return Array.from(from, (at, axis) => at + t * (to[axis] - at)) as Vector;
+    const { rule, winding } = this;
+    const clearance = (rule.zeroIsAbove ? 1 : -1) * clearanceOf(this.values.subarray(0, this.reader.size));
+    const [from, to] = [winding.positionOf(above), winding.positionOf(below)];
+    return nudgedCrossing(from, to, rule.valueAt(above), rule.valueAt(below), clearance);
   };
 
-  /** Sorts the crossings of a concave polygon along the line of the cut, on which inside and outside alternate. */
-  private readonly inLine = (crossings: Crossing[]): Crossing[] => {
-    const positions = crossings.map(this.positionOf);
-    const offsets = positions.map((position) => subtract(position, positions[0]));
-    const line = offsets.reduce((longest, offset) => (dot(offset, offset) > dot(longest, longest) ? offset : longest));
-    const order = crossings.map((_, i) => i).sort((a, b) => dot(offsets[a], line) - dot(offsets[b], line));
-    return order.map((i) => crossings[i]);
-  };
+  private readonly inLine = (crossings: Crossing[]): Crossing[] =>
+    inLine(crossings, crossings.map(this.positionOf), this.rule.isPlane);
 }

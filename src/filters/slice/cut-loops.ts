@@ -1,4 +1,6 @@
+import { FIXED_SIZE } from '../../data/cells/cell-types';
 import { facesOfType, type Faces } from '../../data/cells/solid-faces';
+import { triangulateLoop } from './loop-triangles';
 
 /** An edge that the cut crosses: its end above the cut, then its end below. */
 export type Crossing = readonly [above: number, below: number];
@@ -46,9 +48,36 @@ export function cutLoops(faces: Faces, isAbove: (point: number) => boolean, pair
   return loops;
 }
 
-const CASES: (Crossing[][] | undefined)[][] = [];
+/** Whether two crossings lie on one face. A triangle's side between them could meet one from the next cell. */
+export function shareFace(faces: Faces, first: Crossing, second: Crossing): boolean {
+  return faces.some((face) => [...first, ...second].every((corner) => face.includes(corner)));
+}
 
-/** The loops, by corner number, for a type of solid whose corners above the cut are the set bits of `mask`. */
-export function caseLoops(type: number, mask: number): Crossing[][] {
-  return ((CASES[type] ??= [])[mask] ??= cutLoops(facesOfType(type)!, (corner) => ((mask >> corner) & 1) === 1));
+/** How a cut passes through one type of solid. Its loops and triangles face the corners that lie above. */
+export interface CutCase {
+  /** The corner above and the corner below for each crossing, loop after loop. */
+  readonly ends: Uint8Array;
+  /** The number of crossings up to the end of each loop. */
+  readonly loopEnds: Uint8Array;
+  /** Three crossings for each. */
+  readonly triangles: Uint8Array;
+}
+
+const CASES = Array.from({ length: 256 }, (): (CutCase | undefined)[] => []);
+
+function deriveCase(faces: Faces, mask: number): CutCase {
+  const loops = cutLoops(faces, (corner) => ((mask >> corner) & 1) === 1);
+  const crossings = loops.flat();
+  const triangles = loops.flatMap((loop) => triangulateLoop(loop, (a, b) => +shareFace(faces, a, b)).flat());
+  return {
+    ends: Uint8Array.from(crossings.flat()),
+    loopEnds: Uint8Array.from(loops, (loop) => crossings.indexOf(loop[0]) + loop.length),
+    triangles: Uint8Array.from(triangles, (crossing) => crossings.indexOf(crossing)),
+  };
+}
+
+/** The case for a type of solid whose corners above the cut are the set bits of `mask`. */
+export function cutCase(type: number, mask: number): CutCase {
+  if (CASES[type].length === 0) CASES[type] = new Array<undefined>(2 ** FIXED_SIZE[type]).fill(undefined);
+  return (CASES[type][mask] ??= deriveCase(facesOfType(type)!, mask));
 }

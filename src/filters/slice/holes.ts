@@ -25,9 +25,17 @@ function contains(outline: Outline, [x, y]: Outline[number]): boolean {
   return isInside;
 }
 
+function signedArea(outline: Outline): number {
+  const [x, y] = outline[0];
+  return outline.slice(2).reduce((sum, [x1, y1], i) => {
+    const [x0, y0] = outline[i + 1];
+    return sum + (x0 - x) * (y1 - y) - (x1 - x) * (y0 - y);
+  }, 0);
+}
+
 /**
  * Polygons that cover what lies inside an odd number of loops, which must not touch. A loop with holes becomes
- * triangles, because no cell can have a hole.
+ * triangles that face as it does, because no cell can have a hole.
  */
 export function fillLoops<Corner>(loops: readonly Corner[][], positionOf: (corner: Corner) => Vector): Corner[][] {
   const outlines = flatten(loops.map((loop) => loop.map(positionOf)));
@@ -42,6 +50,7 @@ export function fillLoops<Corner>(loops: readonly Corner[][], positionOf: (corne
     const holeStarts = holes.map((hole) => corners.push(...loops[hole]) - loops[hole].length);
     const coordinates = [outer, ...holes].flatMap((i) => outlines[i].flat());
     const ids = earcut(coordinates, holeStarts);
+    if (signedArea(outlines[outer]) < 0) ids.reverse();
     return Array.from({ length: ids.length / 3 }, (_, i) => ids.slice(3 * i, 3 * i + 3).map((id) => corners[id]));
   });
 }

@@ -1,13 +1,11 @@
-import { CellReader } from '../../data/cells/cell-reader';
-import { IS_CURVED } from '../../data/cells/cell-types';
 import { boundsOf } from '../../data/coordinates';
-import { cellCount, isMesh, type Grid, type ImageGrid, type Mesh } from '../../data/dataset';
-import type { PointDataset, RectilinearGrid } from '../../data/dataset';
+import type { ImageGrid, PointDataset, RectilinearGrid } from '../../data/dataset';
 import { AXES, cellDimensions, pointDimensions } from '../../data/extent';
 import { idList } from '../../data/growable';
-import { REPORT_MASK, type Task } from '../../data/task';
+import type { Task } from '../../data/task';
 import type { Reals } from '../../data/value-types';
 import { dot, subtract, type Vector } from '../../data/vector';
+import { CellSearch } from '../shared/cell-search';
 
 export interface Plane {
   readonly origin: Vector;
@@ -26,8 +24,10 @@ export interface Distances {
   cellsNear(margin: number, task: Task): Int32Array;
 }
 
-/** How far a curved cell may bulge beyond its nodes, as a share of their spread. */
-const BULGE = 0.5;
+/** A plane within this share of the data's depth from a point counts as touching that point. */
+export const TOUCHING = 1e-12;
+/** Far more than the distances from two parallel planes can disagree by, as a share of the numbers involved. */
+const SHIFT_ROUNDING = 1e-14;
 
 /** Doubles get room for the few operations that produced them. */
 function precisionOf(coordinates: Reals): number {
@@ -35,7 +35,7 @@ function precisionOf(coordinates: Reals): number {
 }
 
 /** The range of the finite values. */
-function rangeOf(values: Float64Array): [number, number] {
+export function rangeOf(values: ArrayLike<number>): [number, number] {
   let [lowest, highest] = [Infinity, -Infinity];
   for (let i = 0; i < values.length; i++) {
     if (values[i] - values[i] !== 0) continue;
@@ -45,46 +45,28 @@ function rangeOf(values: Float64Array): [number, number] {
   return [lowest, highest];
 }
 
-function meshCellsNear(mesh: Mesh, distances: Float64Array, margin: number, task: Task): Int32Array {
-  const { types, offsets, connectivity } = mesh.cells;
-  const sides = new Uint8Array(distances.length);
-  for (let i = 0; i < sides.length; i++) sides[i] = distances[i] > margin ? 1 : distances[i] < -margin ? 2 : 3;
-  const near = idList();
-  for (let cell = 0; cell < types.length; cell++) {
-    if ((cell & REPORT_MASK) === 0) task.report('Slicing', cell / types.length);
-    let reached = 0;
-    for (let i = offsets[cell], end = offsets[cell + 1]; i < end; i++) reached |= sides[connectivity[i]];
-    if (reached === 3 || (IS_CURVED[types[cell]] && mayBulgeTo(mesh, cell, distances))) near.push(cell);
-  }
-  return near.finish();
-}
+/** The search of each dataset's last plane, which serves for every plane parallel to it. */
+const SEARCHES = new WeakMap<PointDataset, { plane: Plane; search: CellSearch }>();
 
-function mayBulgeTo({ cells }: Mesh, cell: number, distances: Float64Array): boolean {
-  let nearest = Infinity;
-  let farthest = 0;
-  for (let i = cells.offsets[cell]; i < cells.offsets[cell + 1]; i++) {
-    const distance = Math.abs(distances[cells.connectivity[i]]);
-    nearest = Math.min(nearest, distance);
-    farthest = Math.max(farthest, distance);
+function cellsNearPlane(
+  dataset: PointDataset,
+  plane: Plane,
+  distances: Float64Array,
+  margin: number,
+  task: Task,
+): Int32Array {
+  const last = SEARCHES.get(dataset);
+  if (!last?.plane.normal.every((part, axis) => part === plane.normal[axis])) {
+    const search = new CellSearch(dataset, distances);
+    SEARCHES.set(dataset, { plane, search });
+    return search.cellsReaching(-margin, margin, task);
   }
-  return nearest <= BULGE * (farthest - nearest);
-}
-
-function gridCellsNear(grid: Grid, distances: Float64Array, margin: number, task: Task): Int32Array {
-  const reader = new CellReader(grid);
-  const cells = cellCount(grid);
-  const near = idList();
-  for (let cell = 0; cell < cells; cell++) {
-    if ((cell & REPORT_MASK) === 0) task.report('Slicing', cell / cells);
-    reader.moveTo(cell);
-    let reached = 0;
-    for (let i = 0; i < reader.size; i++) {
-      const distance = distances[reader.point(i)];
-      reached |= distance > margin ? 1 : distance < -margin ? 2 : 3;
-    }
-    if (reached === 3) near.push(cell);
-  }
-  return near.finish();
+  const shift = dot(subtract(plane.origin, last.plane.origin), plane.normal);
+  const slack =
+    margin +
+    SHIFT_ROUNDING *
+      (Math.hypot(...plane.origin, ...last.plane.origin) + Math.max(...rangeOf(distances).map(Math.abs)));
+  return last.search.cellsReaching(shift - slack, shift + slack, task);
 }
 
 function listedDistances(dataset: PointDataset, points: Reals, { origin, normal }: Plane): Distances {
@@ -103,10 +85,7 @@ function listedDistances(dataset: PointDataset, points: Reals, { origin, normal 
     highest,
     rounding: magnitude * precisionOf(points),
     at: (point) => distances[point],
-    cellsNear: (margin, task) =>
-      isMesh(dataset)
-        ? meshCellsNear(dataset, distances, margin, task)
-        : gridCellsNear(dataset, distances, margin, task),
+    cellsNear: (margin, task) => cellsNearPlane(dataset, { origin, normal }, distances, margin, task),
   };
 }
 

@@ -1,17 +1,14 @@
 import { CellReader } from '../../data/cells/cell-reader';
-import { IS_CURVED } from '../../data/cells/cell-types';
 import { isMesh, type Dataset, type Mesh } from '../../data/dataset';
 import { hiddenCells } from '../../data/ghosts';
 import type { Task } from '../../data/task';
-import { CurvedCells, hasCurvedCells } from '../shared/curved-cells';
+import { hasCurvedCells } from '../shared/curved-cells';
 import { MeshBuilder } from '../shared/mesh-builder';
+import { straightened } from '../shared/straightened';
 import { extractSurface } from '../surface/surface';
 import { CellCutter } from './cell-cutter';
-import { distancesFrom, type Distances, type Plane } from './plane-distances';
+import { distancesFrom, TOUCHING, type Distances, type Plane } from './plane-distances';
 import { leavesNear } from './tree-leaves';
-
-/** A plane within this share of the data's depth from a point counts as touching that point. */
-const TOUCHING = 1e-12;
 
 /** The distances within which a point lies on the plane, and within which a vertex is kept. */
 interface Margins {
@@ -42,27 +39,13 @@ function cutCells(input: Dataset, cells: Int32Array, distances: Distances, margi
     return Math.abs(distance) <= tolerance ? 0 : distance;
   };
   // Points on the plane count as above it. Where nothing is below they change sides, so both ends can be sliced.
-  const cutter = new CellCutter(builder, valueAt, hasPointBelow(input, cells, valueAt));
+  const cutter = new CellCutter(builder, { valueAt, zeroIsAbove: hasPointBelow(input, cells, valueAt), isPlane: true });
   const patches = isMesh(input) ? input.patches : undefined;
   for (let i = 0; i < cells.length; i++) {
     if ((i & 0xfff) === 0) task.report('Cutting cells', i / cells.length);
     cutter.cut(cells[i], patches?.[cells[i]] ?? -1, reach);
   }
   return builder.finish('poly');
-}
-
-/** The given cells alone, with curved ones split into straight parts. */
-async function straightened(mesh: Mesh, cells: Int32Array, refine: number, task: Task): Promise<Mesh> {
-  const builder = new MeshBuilder(mesh);
-  const curved = await CurvedCells.create(builder, mesh, refine, task);
-  const reader = new CellReader(mesh);
-  for (let i = 0; i < cells.length; i++) {
-    if ((i & 0x3f) === 0) task.report('Following curved cells', i / cells.length);
-    reader.moveTo(cells[i]);
-    if (IS_CURVED[reader.type]) curved.addCell(reader);
-    else builder.copyCell(reader);
-  }
-  return builder.finish('unstructured');
 }
 
 export async function sliceDataset(

@@ -1,0 +1,89 @@
+import { CellType } from '../../data/cells/cell-types';
+import { cellCount, isMesh, pointCount, type Mesh, type PointDataset } from '../../data/dataset';
+import { hiddenCells } from '../../data/ghosts';
+import type { Task } from '../../data/task';
+import { CellSearch } from '../shared/cell-search';
+import { hasCurvedCells } from '../shared/curved-cells';
+import { extractCells, idsOfMask } from '../shared/extract-cells';
+import { cellSides, clipCells } from './clip-cells';
+import { ABOVE, BELOW } from './divider';
+import type { Region } from './regions';
+
+export interface ClipOptions {
+  readonly invert: boolean;
+  readonly wholeCells: boolean;
+  readonly refine: number;
+}
+
+/** For each cell: ABOVE if it reaches above each divider, and BELOW if it reaches below any. */
+function regionSides(dataset: PointDataset, { dividers }: Region, task: Task): Uint8Array {
+  const sides = cellSides(dataset, dividers[0](dataset), task);
+  for (const dividerOn of dividers.slice(1)) {
+    const more = cellSides(dataset, dividerOn(dataset), task);
+    for (let cell = 0; cell < sides.length; cell++)
+      sides[cell] = (sides[cell] & more[cell] & ABOVE) | ((sides[cell] | more[cell]) & BELOW);
+  }
+  return sides;
+}
+
+function cellsOn(sides: Uint8Array, side: number): Int32Array {
+  const mask = new Uint8Array(sides.length);
+  for (let cell = 0; cell < sides.length; cell++) mask[cell] = sides[cell] & side;
+  return idsOfMask(mask);
+}
+
+function clipLinear(dataset: PointDataset, region: Region, sides: Uint8Array, kept: number, task: Task): Mesh {
+  const { dividers } = region;
+  if (dividers.length === 1) return clipCells(dataset, dividers[0](dataset), sides, kept, task);
+  let mesh = extractCells(dataset, cellsOn(sides, kept === ABOVE ? ABOVE : ABOVE | BELOW), task);
+  for (const dividerOn of dividers) {
+    const divider = dividerOn(mesh);
+    const own = cellSides(mesh, divider, task);
+    // To keep the outside, each plane splits all that it meets, or the faces of neighbours would not match.
+    if (own.includes(ABOVE | BELOW)) mesh = clipCells(mesh, divider, own, kept === ABOVE ? ABOVE : ABOVE | BELOW, task);
+  }
+  return extractCells(mesh, cellsOn(regionSides(mesh, region, task), kept), task);
+}
+
+/** Marks the curved cells that may have a part on a side, allowing for their bulge. */
+function mayReach(mesh: Mesh, { dividers }: Region, kept: number, task: Task): Uint8Array {
+  const counts = new Uint8Array(cellCount(mesh));
+  for (const dividerOn of dividers) {
+    const divider = dividerOn(mesh);
+    const values = new Float64Array(pointCount(mesh)).map((_, point) => divider.valueAt(point));
+    const [low, high] = kept === ABOVE ? [0, Infinity] : [-Infinity, 0];
+    for (const cell of new CellSearch(mesh, values).cellsReaching(low, high, task)) counts[cell]++;
+  }
+  return kept === ABOVE ? counts.map((count) => +(count === dividers.length)) : counts;
+}
+
+/** Points that come with no cells are drawn as vertices, and clipped as such. */
+function asCloud(mesh: Mesh): Mesh {
+  const offsets = new Int32Array(pointCount(mesh) + 1).map((_, i) => i);
+  const types = new Uint8Array(pointCount(mesh)).fill(CellType.Vertex);
+  return {
+    ...mesh,
+    cells: { types, offsets, connectivity: offsets.slice(0, -1) },
+    cellData: { arrays: [], active: {} },
+  };
+}
+
+export async function clipDataset(
+  input: PointDataset,
+  region: Region,
+  options: ClipOptions,
+  task: Task,
+): Promise<Mesh> {
+  const dataset = isMesh(input) && cellCount(input) === 0 && pointCount(input) > 0 ? asCloud(input) : input;
+  const kept = options.invert ? BELOW : ABOVE;
+  const hidden = await hiddenCells(dataset, task);
+  const sides = regionSides(dataset, region, task);
+  if (hidden) for (let cell = 0; cell < sides.length; cell++) if (hidden[cell]) sides[cell] = 0;
+  if (options.wholeCells) return extractCells(dataset, cellsOn(sides, kept), task);
+  if (!hasCurvedCells(dataset)) return clipLinear(dataset, region, sides, kept, task);
+  // Uncut cells are split too, because a curved face would not match the straight parts beside it.
+  const isNear = mayReach(dataset, region, kept, task);
+  for (let cell = 0; cell < sides.length; cell++) if (sides[cell] === 0) isNear[cell] = 0;
+  const [parts, ofParts] = await region.straightened(dataset, idsOfMask(isNear), options.refine, task);
+  return clipLinear(parts, ofParts, regionSides(parts, ofParts, task), kept, task);
+}

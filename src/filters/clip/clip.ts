@@ -1,0 +1,106 @@
+import type { PointDataset } from '../../data/dataset';
+import { AXES, product } from '../../data/extent';
+import type { Arguments, Parameter } from '../../data/parameters';
+import type { Task } from '../../data/task';
+import { withPoints } from '../../data/trees/leaf-mesh';
+import { normalize, sizeOf, type Bounds, type Vector } from '../../data/vector';
+import { defineFilter, eachBlock } from '../filter';
+import { boundsOfBlocks } from '../shared/block-bounds';
+import { REFINE_PARAMETER } from '../shared/curved-cells';
+import { COMPONENT_PARAMETER, fieldRange, levelField, roundMiddle } from '../shared/level-field';
+import { wholeRefinement } from '../shared/preview';
+import { gridThinner } from '../shared/thinned-grid';
+import { clipDataset } from './clip-dataset';
+import { aboveLevel, ball, box, halfSpace, type Region } from './regions';
+
+const [PLANE, BOX, SPHERE, SCALAR] = ['plane', 'box', 'sphere', 'scalar'].map((shape) => ({ shape: [shape] }));
+
+const PARAMETERS = {
+  shape: {
+    kind: 'choice',
+    options: ['plane', 'box', 'sphere', 'scalar'],
+    default: 'plane',
+    description: 'What to cut with. The other parameters imply it.',
+  },
+  origin: { kind: 'point', when: PLANE, description: 'A point on the plane. The default is the centre of the data.' },
+  normal: { kind: 'direction', when: PLANE, description: 'It points to the side that is kept.' },
+  bounds: { kind: 'bounds', when: BOX, description: 'The box whose inside is kept.' },
+  center: {
+    kind: 'point',
+    when: SPHERE,
+    label: 'Centre',
+    description: 'The centre of the sphere whose inside is kept.',
+  },
+  radius: { kind: 'number', when: SPHERE, min: 0, description: 'The radius of the sphere.' },
+  array: {
+    kind: 'array',
+    when: SCALAR,
+    description: 'The array to cut by. One on the cells is averaged to the points.',
+  },
+  value: { kind: 'number', when: SCALAR, of: 'array', description: 'What is at or above this value is kept.' },
+  component: { ...COMPONENT_PARAMETER, when: SCALAR },
+  invert: { kind: 'boolean', default: false, description: 'Keep the other part.' },
+  wholeCells: { kind: 'boolean', default: false, description: 'Keep the cells at the border uncut.' },
+  refine: REFINE_PARAMETER,
+} as const;
+
+const thinned = gridThinner(product);
+
+async function regionOn(dataset: PointDataset, args: Arguments<typeof PARAMETERS>, task: Task): Promise<Region> {
+  if (args.shape === 'plane') return halfSpace({ origin: args.origin!, normal: normalize(args.normal!) });
+  if (args.shape === 'box') return box(args.bounds!);
+  if (args.shape === 'sphere') return ball(args.center!, args.radius!);
+  const choice = { array: args.array!, component: args.component };
+  return aboveLevel(await levelField(dataset, choice, task), choice, args.value!);
+}
+
+/** A box over the upper half of each axis and a little beyond, which cuts out or cuts away a corner. */
+function cornerBox(bounds: Bounds): Bounds {
+  const longest = Math.max(...sizeOf(bounds)) || 1;
+  return AXES.flatMap((axis) => {
+    const [low, high] = [bounds[2 * axis], bounds[2 * axis + 1]];
+    const margin = (high - low || longest) / 10;
+    return [roundMiddle(high > low ? [low, high] : [low - margin, low]), roundMiddle([high, high + margin])];
+  }) as Bounds;
+}
+
+export const clip = defineFilter({
+  type: 'clip',
+  title: 'Clip',
+  icon: 'screen-cut',
+  description: 'The part of the data on one side of a plane, in a box or sphere, or above a value.',
+  parameters: PARAMETERS,
+  isPiecewise: () => true,
+  implied(given) {
+    const shapes = Object.entries<Parameter>(PARAMETERS).flatMap(
+      ([name, { when }]) => (name in given && when?.shape) || [],
+    );
+    return shapes.length > 0 ? { shape: shapes[0] } : {};
+  },
+  async suggest(input, { shape, array, component }, task) {
+    if (shape === 'scalar')
+      return { value: roundMiddle((await fieldRange(input, { array: array!, component }, task)) ?? [0, 0]) };
+    const bounds = boundsOfBlocks(input);
+    const size = sizeOf(bounds);
+    const across = Math.max(
+      0,
+      size.findIndex((length) => length > 1e-6 * Math.max(...size)),
+    );
+    return {
+      normal: AXES.map((axis) => (axis === across ? -1 : 0)) as Vector,
+      bounds: cornerBox(bounds),
+      radius: Number((0.4 * Math.max(...size)).toPrecision(2)),
+    };
+  },
+  async apply(input, args, { task: whole, isPreview }) {
+    let isReduced = false;
+    const outcome = await eachBlock(input, whole, async (given, task) => {
+      const full = withPoints(given, task);
+      const dataset = isPreview ? thinned(full) : full;
+      isReduced ||= dataset !== full;
+      const refine = isPreview ? Math.max(args.refine, await wholeRefinement(dataset, task)) : args.refine;
+      return clipDataset(dataset, await regionOn(dataset, args, task), { ...args, refine }, task);
+    });
+    return { ...outcome, isReduced };
+  },
+});

@@ -1,0 +1,50 @@
+import { cellCount, type Block } from '../../data/dataset';
+import type { Task } from '../../data/task';
+import { withPoints } from '../../data/trees/leaf-mesh';
+import { formatNumber, quoted } from '../../data/wording';
+import { defineFilter, eachBlock } from '../filter';
+import { REFINE_PARAMETER } from '../shared/curved-cells';
+import { COMPONENT_PARAMETER, fieldRange, levelField, roundMiddle, type FieldChoice } from '../shared/level-field';
+import { cutRefinement } from '../shared/preview';
+import { surfaceCost } from '../shared/reduce-grid';
+import { gridThinner } from '../shared/thinned-grid';
+import { contourDataset } from './contour-dataset';
+
+const thinned = gridThinner(surfaceCost);
+
+async function whyEmpty(input: readonly Block[], choice: FieldChoice, task: Task): Promise<string> {
+  const range = (await fieldRange(input, choice, task))?.map((end) => formatNumber(end));
+  const values = range ? `runs from ${range[0]} to ${range[1]} at the points` : 'has no finite values';
+  return `No cell is cut. ${quoted(choice.array)} ${values}.`;
+}
+
+export const contour = defineFilter({
+  type: 'contour',
+  title: 'Contour',
+  icon: 'target',
+  description: 'Where an array has given values: surfaces in solids, lines on polygons, points on lines.',
+  parameters: {
+    array: { kind: 'array', description: 'The array to follow. One on the cells is averaged to the points.' },
+    values: { kind: 'numbers', of: 'array', description: 'The levels. The default is near the middle of the range.' },
+    component: COMPONENT_PARAMETER,
+    refine: REFINE_PARAMETER,
+  },
+  isPiecewise: () => true,
+  async suggest(input, { array, component }, task) {
+    return { values: [roundMiddle((await fieldRange(input, { array: array!, component }, task)) ?? [0, 0])] };
+  },
+  async apply(input, args, { task: whole, isPreview }) {
+    const levels = [...args.values].sort((a, b) => a - b);
+    let isReduced = false;
+    const outcome = await eachBlock(input, whole, async (given, task) => {
+      const full = withPoints(given, task);
+      const dataset = isPreview ? thinned(full) : full;
+      isReduced ||= dataset !== full;
+      const refine = isPreview ? Math.max(args.refine, await cutRefinement(dataset, task)) : args.refine;
+      return contourDataset(dataset, await levelField(dataset, args, task), { ...args, levels, refine }, task);
+    });
+    const isEmpty = levels.length > 0 && outcome.blocks.every(({ dataset }) => cellCount(dataset) === 0);
+    const notes = [...(outcome.notes ?? []), ...(isEmpty ? [await whyEmpty(input, args, whole)] : [])];
+    return { ...outcome, notes, isReduced };
+  },
+});
