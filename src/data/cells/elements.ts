@@ -1,8 +1,8 @@
 import type { Vector } from '../vector';
 import { cellTypeInfo, type BaseShape } from './cell-types';
-import { fittedBasis, hasFittedBasis, pyramidCornerWeights } from './fitted-bases';
+import { fittedBasis, fittedNodes, hasFittedBasis, pyramidCornerWeights } from './fitted-bases';
 import { latticeBasis, type Basis } from './lattice-bases';
-import { latticeSize, uniformDegrees } from './node-lattice';
+import { latticeNodes, latticeSize, uniformDegrees } from './node-lattice';
 
 /** How a curved cell maps its parametric space to the weights of its nodes. */
 export interface Element {
@@ -10,6 +10,8 @@ export interface Element {
   /** The highest degree along any axis. */
   readonly degree: number;
   readonly isBezier: boolean;
+  /** Where each node lies in the parametric space. */
+  readonly nodes: readonly Vector[];
   readonly weights: Basis;
   /** The weights that a straight cell would give its corners. */
   readonly cornerWeights: Basis;
@@ -41,10 +43,12 @@ function createElement(type: number, size: number, stated?: Vector): Element | u
   const degrees = (family && statedDegrees(shape, size, stated)) ?? uniformDegrees(shape, size);
   if (degrees) {
     const weights = latticeBasis(shape, degrees, family ?? 'lagrange');
-    return { shape, degree: Math.max(...degrees), isBezier: family === 'bezier', weights, cornerWeights };
+    const nodes = latticeNodes(shape, degrees).map((node) => node.map((step, axis) => step / degrees[axis]) as Vector);
+    return { shape, degree: Math.max(...degrees), isBezier: family === 'bezier', nodes, weights, cornerWeights };
   }
   // The Lagrange family also has three quadratic cells with nodes at the centres of their triangles.
   const isEnriched = { triangle: 7, tetra: 15, wedge: 21 }[shape as string] === size;
   if (!hasFittedBasis(shape, size) || (family && !isEnriched)) return undefined;
-  return { shape, degree: 2, isBezier: false, weights: fittedBasis(shape, size), cornerWeights };
+  const nodes = fittedNodes(shape, size);
+  return { shape, degree: 2, isBezier: false, nodes, weights: fittedBasis(shape, size), cornerWeights };
 }

@@ -148,12 +148,16 @@ export function hasFittedBasis(shape: BaseShape, size: number): boolean {
   return SPACES[shape][size] !== undefined;
 }
 
-export function fittedBasis(shape: BaseShape, size: number): Basis {
-  const { nodes, terms } = SPACES[shape][size]!;
+export function fittedNodes(shape: BaseShape, size: number): Vector[] {
   const reference = REFERENCE_CORNERS[shape];
   const mean = (ids: readonly number[]): Vector =>
     [0, 1, 2].map((axis) => ids.reduce((sum, id) => sum + reference[id][axis], 0) / ids.length) as Vector;
-  const inverse = invert([...reference, ...nodes.map(mean)].map((node) => terms.map((term) => term(...node))));
+  return [...reference, ...SPACES[shape][size]!.nodes.map(mean)];
+}
+
+export function fittedBasis(shape: BaseShape, size: number): Basis {
+  const { terms } = SPACES[shape][size]!;
+  const inverse = invert(fittedNodes(shape, size).map((node) => terms.map((term) => term(...node))));
   return (position) => {
     const values = terms.map((term) => term(...position));
     return Float64Array.from(terms, (_, node) => values.reduce((sum, value, i) => sum + value * inverse[i][node], 0));
