@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import { version } from '../../package.json';
-import { messageOf } from '../data/errors';
+import { messageOf, ParameterError } from '../data/errors';
 import { printable } from '../data/wording';
 import { check } from './check';
 import { toJson, UsageError, type Command, type Output } from './command';
@@ -53,13 +53,23 @@ async function dispatch([name, ...args]: readonly string[], output: Output): Pro
   return 0;
 }
 
+/** The characters of an expression around a mistake, and marks below it. */
+function pointedAt({ text, start, end }: NonNullable<ParameterError['place']>): string {
+  const shown = (from: number, to: number): string => printable(text.slice(from, to).replace(/\s/g, ' '), 60);
+  const before = start > 40 ? `…${shown(start - 40, start)}` : shown(0, start);
+  const marks = '^'.repeat([...shown(start, end)].length || 1);
+  return `  ${before}${shown(start, end)}${shown(end, text.length)}\n  ${' '.repeat([...before].length)}${marks}`;
+}
+
 /** Runs the command line, and returns its exit status. */
 export async function runCli(args: readonly string[], output: Output): Promise<number> {
   try {
     return await dispatch(args, output);
   } catch (error) {
     output.err(`vtk-lens: ${printable(messageOf(error), 4096)}`);
-    if (args.includes('--json')) output.out(toJson({ error: messageOf(error) }));
+    const place = error instanceof ParameterError ? error.place : undefined;
+    if (place) output.err(pointedAt(place));
+    if (args.includes('--json')) output.out(toJson({ error: messageOf(error), place }));
     if (!(error instanceof UsageError)) return 1;
     const command = COMMANDS.find(({ name }) => name === args[0]);
     output.err(command ? `Usage: vtk-lens ${command.name} ${command.usage}` : `\n${HELP}`);

@@ -14,12 +14,15 @@ function plain(name: string): string {
 }
 
 /** The known name that `written` seems to be meant as: the same but for case, punctuation and a slip or two. */
-export function nearestName<T extends string>(written: string, known: readonly T[]): T | undefined {
+export function nearestName<T extends string>(
+  written: string,
+  known: readonly T[],
+  allowed = written.length >= 9 ? 2 : written.length >= 4 ? 1 : 0,
+): T | undefined {
   if (written.length > 64) return undefined;
   const ranked = known
     .map((name) => ({ name, slips: distance(plain(written), plain(name)) }))
     .sort((a, b) => a.slips - b.slips);
   const [best, second] = [ranked.at(0), ranked.at(1)];
-  const allowed = written.length >= 9 ? 2 : written.length >= 4 ? 1 : 0;
   return best && best.slips <= allowed && best.slips !== second?.slips ? best.name : undefined;
 }

@@ -17,6 +17,8 @@ interface ArrayChoice {
   readonly on?: 'point' | 'cell';
   /** The numbers of components that will do. */
   readonly components?: readonly number[];
+  /** An array of so many components is suggested before others. */
+  readonly preferredComponents?: number;
 }
 
 interface Limits {

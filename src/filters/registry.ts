@@ -3,15 +3,23 @@ import { contour } from './contour/contour';
 import type { Filter } from './filter';
 import { probe } from './probe/probe';
 import { partition } from './partition/partition';
+import { calculator } from './calculator';
+import type { Filter } from './filter';
+import { glyph } from './glyph/glyph';
+import { gradient } from './gradient/gradient';
+import { cellToPoint, pointToCell } from './move-arrays';
 import { orthoSlices } from './slice/ortho-slices';
 import { slice } from './slice/slice';
 import { surface } from './surface/surface';
+import { threshold } from './threshold/threshold';
 import { timeShift } from './time-shift';
+import { warp } from './warp/warp';
 
 /** In the order of the viewer's menu and of `--help`. */
 export const FILTERS: readonly Filter[] = [
   // Parts of the data
   slice,
+  threshold,
   orthoSlices,
   clip,
   contour,
@@ -19,7 +27,13 @@ export const FILTERS: readonly Filter[] = [
   // Samples
   probe,
   // New arrays
+  calculator,
+  gradient,
+  cellToPoint,
+  pointToCell,
   // Shapes that show an array
+  warp,
+  glyph,
   // Analyses
   partition,
   // Time

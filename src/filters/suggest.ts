@@ -9,11 +9,12 @@ import { attributesOn, suitableArrays, type Wanted } from './shared/named-arrays
 import type { Stage } from './stages';
 
 /** The names of the arrays that will do, likeliest first. */
-function rankedArrays(input: readonly Block[], wanted: Wanted): string[] {
+export function rankedArrays(input: readonly Block[], wanted: Wanted): string[] {
   const all = input.flatMap(({ dataset }) =>
-    suitableArrays(dataset, wanted).map(({ on, array: { name } }) => {
+    suitableArrays(dataset, wanted).map(({ on, array: { name, components } }) => {
       const { Scalars, Vectors, Normals } = attributesOn(dataset, on).active;
-      return { name, rank: name === Scalars ? 0 : name === Vectors ? 1 : name === Normals ? 3 : 2 };
+      const rank = name === Scalars ? 0 : name === Vectors ? 1 : name === Normals ? 3 : 2;
+      return { name, rank: components === wanted.preferredComponents && name !== Normals ? rank - 3 : rank };
     }),
   );
   const names = all.sort((a, b) => a.rank - b.rank).map(({ name }) => name);

@@ -7,14 +7,16 @@ import type { Task } from '../../data/task';
 import { toNumbers, type Numbers, type NumericValues } from '../../data/value-types';
 import { listOf, plural, quoted } from '../../data/wording';
 
-export type Wanted = Pick<ParameterOf<'array'>, 'on' | 'components'>;
+export type Wanted = Pick<ParameterOf<'array'>, 'on' | 'components' | 'preferredComponents'>;
+
+export type Place = 'point' | 'cell';
 
 export interface Found {
-  readonly on: 'point' | 'cell';
+  readonly on: Place;
   readonly array: DataArray;
 }
 
-export function attributesOn(dataset: Dataset, on: Found['on']): Attributes {
+export function attributesOn(dataset: Dataset, on: Place): Attributes {
   return on === 'point' ? dataset.pointData : dataset.cellData;
 }
 
