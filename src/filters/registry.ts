@@ -1,13 +1,12 @@
+import { calculator } from './calculator';
 import { clip } from './clip/clip';
 import { contour } from './contour/contour';
-import type { Filter } from './filter';
-import { probe } from './probe/probe';
-import { partition } from './partition/partition';
-import { calculator } from './calculator';
 import type { Filter } from './filter';
 import { glyph } from './glyph/glyph';
 import { gradient } from './gradient/gradient';
 import { cellToPoint, pointToCell } from './move-arrays';
+import { partition } from './partition/partition';
+import { probe } from './probe/probe';
 import { orthoSlices } from './slice/ortho-slices';
 import { slice } from './slice/slice';
 import { surface } from './surface/surface';
