@@ -18,6 +18,8 @@ import { memorySource, type ByteSource } from '../platform/byte-source';
 import type { FilePath } from '../platform/file-path';
 import { primitivesOf } from './drawing/primitives';
 import { mergeBlocks } from './merge-blocks';
+import { newFolderFor } from './new-folder';
+import { PARALLEL_EXTENSIONS, savePieces } from './pieces/save-pieces';
 
 /** With `makesFolder`, the file's folder may not exist yet. */
 export type Save = (path: string, content: ByteSource, task: Task, makesFolder?: boolean) => void;
@@ -49,6 +51,7 @@ const UNWRITTEN = XML_KINDS.filter((kind) => !isWritten(kind)).map(({ extension 
 export const WRITTEN_EXTENSIONS = [
   ...WRITERS.flatMap(({ extensions }) => extensions),
   MULTI_BLOCK.extension,
+  ...PARALLEL_EXTENSIONS,
   ...Object.keys(BLOCK_WRITERS),
 ].filter((extension) => !UNWRITTEN.includes(extension));
 
@@ -67,7 +70,6 @@ export function exportDataset(dataset: Dataset, name: string, options: WriteOpti
   return format.write!(dataset, extension, options, task);
 }
 
-/** The blocks go to a new folder, so that no file but the index is ever replaced. */
 async function saveMultiBlock(
   blocks: readonly Block[],
   target: FilePath,
@@ -76,8 +78,7 @@ async function saveMultiBlock(
   task: Task,
 ): Promise<void> {
   const stem = stemOf(target.name);
-  let folder = stem;
-  for (let number = 2; target.join(`../${folder}`).stat(); number++) folder = `${stem}-${number}`;
+  const folder = newFolderFor(target);
   const listed: ListedBlock[] = [];
   for (const [number, place] of blockPaths(blocks).entries()) {
     const { dataset } = blocks[number];
@@ -103,6 +104,7 @@ export async function saveBlocks(
     await saveMultiBlock(blocks, target, options, save, task);
     return { blocks, dropped: [] };
   }
+  if (PARALLEL_EXTENSIONS.includes(extensionOf(target.name))) return savePieces(blocks, target, options, save, task);
   const write = BLOCK_WRITERS[extensionOf(target.name)];
   if (write) {
     save(target.path, await write(blocks, options, task), task);

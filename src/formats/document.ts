@@ -45,6 +45,10 @@ export interface WriteOptions {
   readonly compress?: boolean;
   /** What a row of a .csv file stands for. By default points, unless all the data is on the cells. */
   readonly rows?: 'points' | 'cells';
+  /** For a .pvtu or .pvtp: how many layers of its neighbours' cells each piece gets. */
+  readonly ghostLayers?: number;
+  /** For a .pvtu or .pvtp: each rank's piece lies in a folder of its own. */
+  readonly rankFolders?: boolean;
 }
 
 export interface Format<D extends FileDocument = FileDocument> {

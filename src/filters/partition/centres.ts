@@ -19,7 +19,13 @@ export function visibleCount({ dataset, hidden }: Visible): number {
   return count;
 }
 
-function addMeshCentres(mesh: Mesh, hidden: Uint8Array | undefined, out: Centres, isUsed: Uint8Array, task: Task): void {
+function addMeshCentres(
+  mesh: Mesh,
+  hidden: Uint8Array | undefined,
+  out: Centres,
+  isUsed: Uint8Array,
+  task: Task,
+): void {
   const { points } = mesh;
   const { offsets, connectivity } = mesh.cells;
   const [xs, ys, zs] = out;
@@ -44,7 +50,13 @@ function addMeshCentres(mesh: Mesh, hidden: Uint8Array | undefined, out: Centres
   }
 }
 
-function addGridCentres({ dataset, hidden }: Visible, points: Reals, out: Centres, isUsed: Uint8Array, task: Task): void {
+function addGridCentres(
+  { dataset, hidden }: Visible,
+  points: Reals,
+  out: Centres,
+  isUsed: Uint8Array,
+  task: Task,
+): void {
   const reader = new CellReader(dataset);
   const steps = Int32Array.from(reader.points());
   const [xs, ys, zs] = out;

@@ -100,8 +100,12 @@ export const partition = defineFilter({
         rangeTable(parts),
       ],
       notes: [
-        ...(lacking > 0 ? [`The data has ${plural(regionOf.length, 'cell')}, which leaves ${plural(lacking, 'region')} empty.`] : []),
-        ...(ranks > count ? [`There are more ranks than regions, which leaves ${plural(ranks - count, 'rank')} empty.`] : []),
+        ...(lacking > 0
+          ? [`The data has ${plural(regionOf.length, 'cell')}, which leaves ${plural(lacking, 'region')} empty.`]
+          : []),
+        ...(ranks > count
+          ? [`There are more ranks than regions, which leaves ${plural(ranks - count, 'rank')} empty.`]
+          : []),
       ],
     };
   },

@@ -56,7 +56,16 @@ export function rangeTable(parts: readonly Visible[]): ResultTable {
     ...{ name, type: 'Float64', components: 1, tuples: rows.length },
     load: async (task) => Float64Array.from(await ranges(task), (range) => range[side]),
   });
-  const text = (name: string, key: 'name' | 'on'): DataArray => loadedArray(name, 'String', 1, rows.map((row) => row[key]));
+  const text = (name: string, key: 'name' | 'on'): DataArray =>
+    loadedArray(
+      name,
+      'String',
+      1,
+      rows.map((row) => row[key]),
+    );
   const components = loadedArray('component', 'Int32', 1, new Int32Array(rows.map(({ component }) => component)));
-  return { name: 'Ranges', columns: [text('array', 'name'), text('on', 'on'), components, end('min', 0), end('max', 1)] };
+  return {
+    name: 'Ranges',
+    columns: [text('array', 'name'), text('on', 'on'), components, end('min', 0), end('max', 1)],
+  };
 }

@@ -74,7 +74,11 @@ export async function pieceTable(
       rows.push({ block: path.join(' / '), piece: Math.floor(key / regions), region: key % regions, cells });
   }
   const names = rows.map(({ block }) => block);
-  const column = (name: 'piece' | 'region' | 'cells'): DataArray => integers(name, rows.map((row) => row[name]));
+  const column = (name: 'piece' | 'region' | 'cells'): DataArray =>
+    integers(
+      name,
+      rows.map((row) => row[name]),
+    );
   const columns = [
     ...(input.length > 1 ? [loadedArray('block', 'String', 1, names)] : []),
     ...(input.length === 1 || input.some(({ pieces }) => pieces) ? [column('piece')] : []),

@@ -62,7 +62,7 @@ export interface ListedPiece {
 }
 
 /** Declares the arrays that every piece has. The pieces are all of one kind. */
-export function parallelText(pieces: readonly ListedPiece[]): string {
+export function parallelText(pieces: readonly ListedPiece[], GhostLevel = 0): string {
   const { document: sample } =
     pieces.find(({ document }) => document.pieces.some(({ points }) => points > 0)) ?? pieces[0];
   const sections = (Object.keys(SECTIONS) as DeclaredRole[]).flatMap((role) => {
@@ -88,6 +88,6 @@ export function parallelText(pieces: readonly ListedPiece[]): string {
   const geometry = ['Origin', 'Spacing', 'Direction'].map(
     (name) => [name, sample.dataset!.attributes.get(name)] as const,
   );
-  const attributes = { WholeExtent: extentText(extents.flat()), GhostLevel: 0, ...Object.fromEntries(geometry) };
+  const attributes = { WholeExtent: extentText(extents.flat()), GhostLevel, ...Object.fromEntries(geometry) };
   return fileText(`P${sample.kind!.type}`, attributes, [...sections, ...entries], sample.version >= 2 ? '2.2' : '1.0');
 }

@@ -23,7 +23,7 @@ function copyTo(handle: number, content: ByteSource, task: Task): void {
 export function writeAtomically(path: string, content: ByteSource, task: Task = UNWATCHED, makesFolder = false): void {
   let draft: string | undefined;
   try {
-    if (makesFolder && !statSync(dirname(path), { throwIfNoEntry: false })) mkdirSync(dirname(path));
+    if (makesFolder) mkdirSync(dirname(path), { recursive: true });
     const existing = statSync(path, { throwIfNoEntry: false });
     if (existing && !existing.isFile()) throw new LensError(`Cannot write ${path}: it is not a regular file.`);
     const target = existing ? realpathSync(path) : path;

@@ -1,0 +1,58 @@
+import { convert } from '../../data/convert';
+import type { Block, Mesh } from '../../data/dataset';
+import { stageOf, type Task } from '../../data/task';
+import { encodeText } from '../../formats/bytes/text';
+import type { WriteOptions } from '../../formats/document';
+import { stemOf } from '../../formats/indexes/file-index';
+import { parallelText } from '../../formats/indexes/write';
+import { extensionOf } from '../../formats/registry';
+import { writeXml } from '../../formats/xml/write/write';
+import { XmlDocument } from '../../formats/xml/xml-document';
+import { memorySource } from '../../platform/byte-source';
+import type { FilePath } from '../../platform/file-path';
+import type { Exported, Save } from '../export';
+import { newFolderFor } from '../new-folder';
+import { splitIntoPieces } from './split';
+
+export const PARALLEL_EXTENSIONS = ['.pvtu', '.pvtp'];
+
+/** Writes a piece of an index within `folder`, and returns the path by which the index lists it. */
+export async function savePiece(
+  piece: Mesh,
+  { index, folder, number, rank = number }: { index: FilePath; folder: string; number: number; rank?: number },
+  options: WriteOptions,
+  save: Save,
+  task: Task,
+): Promise<string> {
+  const extension = extensionOf(index.name).replace('.p', '.');
+  const path = `${folder}/${options.rankFolders ? `rank_${rank}/` : ''}${stemOf(index.name)}_${number}${extension}`;
+  save(index.join(`../${path}`).path, await writeXml(piece, extension, options, task), task, true);
+  return path;
+}
+
+/** The text of the index of pieces that have been written. */
+export function pieceIndexText(index: FilePath, paths: readonly string[], ghostLayers = 0): string {
+  const pieces = paths.map((path) => ({ path, document: new XmlDocument(index.join(`../${path}`).open()) }));
+  return parallelText(pieces, ghostLayers);
+}
+
+/** The pieces go to a new folder and the index comes last, so a failure leaves an earlier result as it was. */
+export async function savePieces(
+  blocks: readonly Block[],
+  index: FilePath,
+  options: WriteOptions,
+  save: Save,
+  task: Task,
+): Promise<Exported> {
+  const folder = newFolderFor(index);
+  const split = await splitIntoPieces(blocks, options.ghostLayers ?? 0, task);
+  // This fails, if it does, before any piece is written.
+  const dataset = convert(split.mesh, extensionOf(index.name) === '.pvtp' ? 'poly' : 'unstructured');
+  const paths: string[] = [];
+  for (let number = 0; number < split.count; number++) {
+    const stage = stageOf(task, 'Writing pieces', number, split.count);
+    paths.push(await savePiece(split.piece(number, stage), { index, folder, number }, options, save, stage));
+  }
+  save(index.path, memorySource(encodeText(pieceIndexText(index, paths, options.ghostLayers))), task);
+  return { blocks: [{ name: '', dataset }], dropped: split.dropped };
+}
