@@ -4,13 +4,14 @@ import { messageOf, ParameterError } from '../data/errors';
 import { printable } from '../data/wording';
 import { check } from './check';
 import { toJson, UsageError, type Command, type Output } from './command';
+import { diff } from './diff';
 import { fix } from './fix';
 import { info } from './info';
 import { layout } from './layout';
 import { run } from './run';
 import { writeIndex } from './write-index';
 
-const COMMANDS: readonly Command[] = [info, check, fix, run, writeIndex, layout];
+const COMMANDS: readonly Command[] = [info, check, fix, run, diff, writeIndex, layout];
 
 const HELP = `VTK Lens reads, checks, repairs and filters VTK and Fortran unformatted files.
 

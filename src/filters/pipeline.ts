@@ -11,7 +11,8 @@ import { argumentsFor } from './suggest';
 export interface Source extends Pick<Context, 'isPreview'> {
   times(task: Task): Promise<readonly number[]>;
   blocksAt(time: number, task: Task): Promise<readonly Block[]>;
-  open(path: string | undefined, revision: string | undefined, task: Task): Promise<readonly Block[]>;
+  /** At `time`, or else at the time that is shown. */
+  open(path: string | undefined, revision: string | undefined, task: Task, time?: number): Promise<readonly Block[]>;
 }
 
 /** The times that a chain of stages offers, each with the time of the source that it shows. */
@@ -34,8 +35,9 @@ function contextAfter(earlier: readonly Stage[], source: Source, task: Task): Co
     open: (path, revision) => source.open(path, revision, task),
     async inputAt(time, part): Promise<readonly Block[]> {
       const moment = (await moments()).at(stepAt(await times(), time));
-      const blocks = await source.blocksAt(moment?.source ?? time, part);
-      return (await runChain(blocks, earlier, source, part)).blocks;
+      const then = moment?.source ?? time;
+      const open: Source['open'] = (path, revision, job, at = then) => source.open(path, revision, job, at);
+      return (await runChain(await source.blocksAt(then, part), earlier, { ...source, open }, part)).blocks;
     },
   };
 }

@@ -1,6 +1,7 @@
 import { calculator } from './calculator';
 import { clip } from './clip/clip';
 import { contour } from './contour/contour';
+import { compare } from './compare/compare';
 import type { Filter } from './filter';
 import { glyph } from './glyph/glyph';
 import { gradient } from './gradient/gradient';
@@ -35,6 +36,7 @@ export const FILTERS: readonly Filter[] = [
   glyph,
   // Analyses
   partition,
+  compare,
   // Time
   timeShift,
 ];

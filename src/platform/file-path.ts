@@ -19,6 +19,8 @@ export interface FilePath {
   list(): string[];
   /** Throws a `LensError` unless there is a regular file that can be read. */
   open(): ByteSource;
+  /** This place as a git commit has it. It waits for git, so it is for workers and the command line. */
+  atRevision?(revision: string): FilePath;
 }
 
 /** How the user wants a file of bare arrays read. */

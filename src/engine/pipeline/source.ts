@@ -15,6 +15,6 @@ export function sourceOf(run: Pick<Run, 'step' | 'times'>, file: OpenFile, where
       if (!content) throw new LensError(failure ?? `There is no data at time ${time}.`);
       return content.blocks;
     },
-    open: (path, revision, task) => openOther(file, { ...where, path, revision }, task),
+    open: (path, revision, task, time = where.time) => openOther(file, { ...where, path, revision, time }, task),
   };
 }

@@ -2,6 +2,7 @@ import { readdirSync, statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import type { FilePath, FileStat } from '../file-path';
 import { FileSource } from './file-source';
+import { pathAtRevision } from './git-path';
 
 /** Told of every path that is looked at, so that a change there can be noticed. */
 export type Observer = (path: string, isListed: boolean) => void;
@@ -45,5 +46,9 @@ export class DiskPath implements FilePath {
   open(): FileSource {
     this.observe?.(this.path, false);
     return new FileSource(this.path);
+  }
+
+  atRevision(revision: string): FilePath {
+    return pathAtRevision(this.path, revision);
   }
 }
