@@ -42,6 +42,7 @@ interface Kinds {
   /** Another data file. */
   file: [string, unknown];
   array: [string, ArrayChoice];
+  /** JSON may give one name without a list. */
   arrays: [readonly string[], ArrayChoice & { readonly count?: number }];
   /** A place in space. */
   point: [Vector, unknown];
@@ -89,7 +90,10 @@ export interface FilterSummary<S extends Schema = Schema> {
 }
 
 export function withDefaults(schema: Schema, given: Given): Given {
-  const entries = Object.entries(schema).map(([name, parameter]) => [name, given[name] ?? parameter.default] as const);
+  const entries = Object.entries(schema).map(([name, parameter]) => {
+    const value = given[name] ?? parameter.default;
+    return [name, parameter.kind === 'arrays' && typeof value === 'string' ? [value] : value] as const;
+  });
   return Object.fromEntries(entries);
 }
 

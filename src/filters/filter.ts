@@ -47,6 +47,8 @@ export interface Filter<S extends Schema = Schema> extends FilterSummary<S> {
   apply(input: readonly Block[], args: Arguments<S>, context: Context): Promise<Outcome>;
   /** Values that suit the data, for parameters that were left out. Arrays are chosen before; a point is the centre. */
   suggest?(input: readonly Block[], given: Partial<Arguments<S>>, task: Task): Promise<Partial<Arguments<S>>>;
+  /** Arrays that suit it better than the active ones, as their values show. */
+  preferArrays?(input: readonly Block[], given: Given, task: Task): Promise<Partial<Arguments<S>>>;
   /** Values that others imply, as a `radius` implies the shape "sphere". They go before defaults. */
   implied?(given: Given): Given;
   /** Its results on the pieces of a dataset, put together, are its result on the whole. */

@@ -47,7 +47,8 @@ export async function suggested({ filter, given }: Stage, input: readonly Block[
       if (value !== undefined) values[name] = value;
     }
   };
-  fill((name, parameter) => suggestArrays(input, name, parameter));
+  const preferred = await filter.preferArrays?.(input, given, task);
+  fill((name, parameter) => preferred?.[name] ?? suggestArrays(input, name, parameter));
   if (filter.suggest && missingParameters(filter.parameters, values).length > 0) {
     const own = await filter.suggest(input, withDefaults(filter.parameters, values) as never, task);
     fill((name) => own[name]);

@@ -39,7 +39,8 @@ function check(value: unknown, parameter: Parameter): [boolean, string] {
       ];
     case 'arrays': {
       const { count } = parameter;
-      const isRight = isListOf(value, isText) && value.length === (count ?? value.length);
+      const names = isText(value) ? [value] : value;
+      const isRight = isListOf(names, isText) && names.length === (count ?? names.length);
       return [isRight, `a list of ${count === undefined ? '' : `${count} `}array names`];
     }
     case 'point':
