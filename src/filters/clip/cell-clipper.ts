@@ -43,6 +43,18 @@ export class CellClipper {
     else for (const side of this.sides) this.clipChain(dimension, side);
   }
 
+  /** Whether the reader's cell is a standard solid to which VTK 9.1 gives a negative volume. */
+  isInverted(): boolean {
+    const { type } = this.reader;
+    return isStandardSolid(type) && this.winding.signedSize(this.reader) * (type === CellType.Wedge ? -1 : 1) < 0;
+  }
+
+  /** Adds the whole of an inverted cell, the right way round. */
+  addRighted(): void {
+    const { type } = this.reader;
+    this.addCellPiece(clipCase(type, this.corners.fill(1), type !== CellType.Wedge)[0][0]);
+  }
+
   private enter(ids: number[]): void {
     this.ids = ids;
     this.values = ids.map((id) => this.divider.valueAt(id));

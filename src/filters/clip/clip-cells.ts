@@ -1,5 +1,5 @@
 import { CellReader } from '../../data/cells/cell-reader';
-import { DIMENSION } from '../../data/cells/cell-types';
+import { CellType, DIMENSION } from '../../data/cells/cell-types';
 import { cellCount, isMesh, type Mesh, type PointDataset } from '../../data/dataset';
 import { LensError } from '../../data/errors';
 import { REPORT_MASK, type Task } from '../../data/task';
@@ -52,12 +52,19 @@ export function clipCells(dataset: PointDataset, divider: Divider, sides: Uint8A
     [0, 1].filter((side) => kept & (side ? BELOW : ABOVE)),
   );
   const patches = isMesh(dataset) ? dataset.patches : undefined;
+  // Pieces are the right way round, so their neighbours must be too. The cut cells stand as a sample for all.
+  let mayBeInverted = false;
+  for (let cell = 0; !mayBeInverted && (cell = sides.indexOf(ABOVE | BELOW, cell)) >= 0; cell++) {
+    reader.moveTo(cell);
+    mayBeInverted = clipper.isInverted();
+  }
   for (let cell = 0; cell < sides.length; cell++) {
     if ((cell & 0xfff) === 0) task.report('Clipping', cell / sides.length);
     if ((sides[cell] & kept) === 0) continue;
     reader.moveTo(cell);
     const patch = patches ? patches[cell] : -1;
     if (sides[cell] === (ABOVE | BELOW)) clipper.clip(patch);
+    else if ((mayBeInverted || reader.type === CellType.Wedge) && clipper.isInverted()) clipper.addRighted();
     else builder.copyCell(reader, patch);
   }
   return builder.finish(dataset.kind === 'poly' ? 'poly' : 'unstructured');

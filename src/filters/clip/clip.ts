@@ -2,14 +2,14 @@ import type { PointDataset } from '../../data/dataset';
 import { AXES, product } from '../../data/extent';
 import type { Arguments, Parameter } from '../../data/parameters';
 import type { Task } from '../../data/task';
-import { withPoints } from '../../data/trees/leaf-mesh';
 import { normalize, sizeOf, type Bounds, type Vector } from '../../data/vector';
-import { defineFilter, eachBlock } from '../filter';
+import { defineFilter } from '../filter';
+import { BlockCutter } from '../shared/block-cutter';
 import { boundsOfBlocks } from '../shared/block-bounds';
 import { REFINE_PARAMETER } from '../shared/curved-cells';
+import { joinedLevels } from '../shared/joined-levels';
 import { COMPONENT_PARAMETER, fieldRange, levelField, roundMiddle } from '../shared/level-field';
 import { wholeRefinement } from '../shared/preview';
-import { gridThinner } from '../shared/thinned-grid';
 import { clipDataset } from './clip-dataset';
 import { aboveLevel, ball, box, halfSpace, type Region } from './regions';
 
@@ -44,7 +44,7 @@ const PARAMETERS = {
   refine: REFINE_PARAMETER,
 } as const;
 
-const thinned = gridThinner(product);
+const cutter = new BlockCutter(product, wholeRefinement);
 
 async function regionOn(dataset: PointDataset, args: Arguments<typeof PARAMETERS>, task: Task): Promise<Region> {
   if (args.shape === 'plane') return halfSpace({ origin: args.origin!, normal: normalize(args.normal!) });
@@ -92,15 +92,10 @@ export const clip = defineFilter({
       radius: Number((0.4 * Math.max(...size)).toPrecision(2)),
     };
   },
-  async apply(input, args, { task: whole, isPreview }) {
-    let isReduced = false;
-    const outcome = await eachBlock(input, whole, async (given, task) => {
-      const full = withPoints(given, task);
-      const dataset = isPreview ? thinned(full) : full;
-      isReduced ||= dataset !== full;
-      const refine = isPreview ? Math.max(args.refine, await wholeRefinement(dataset, task)) : args.refine;
-      return clipDataset(dataset, await regionOn(dataset, args, task), { ...args, refine }, task);
-    });
-    return { ...outcome, isReduced };
+  async apply(input, args, context) {
+    const joined = args.shape === 'scalar' ? await joinedLevels(input, context.task) : { blocks: input };
+    return cutter.run(joined, args.refine, context, async (dataset, refine, task) =>
+      clipDataset(dataset, await regionOn(dataset, args, task), { ...args, refine }, task),
+    );
   },
 });

@@ -1,16 +1,16 @@
 import { cellCount, type Block } from '../../data/dataset';
 import type { Task } from '../../data/task';
-import { withPoints } from '../../data/trees/leaf-mesh';
 import { formatNumber, quoted } from '../../data/wording';
-import { defineFilter, eachBlock } from '../filter';
+import { defineFilter } from '../filter';
+import { BlockCutter } from '../shared/block-cutter';
 import { REFINE_PARAMETER } from '../shared/curved-cells';
+import { joinedLevels } from '../shared/joined-levels';
 import { COMPONENT_PARAMETER, fieldRange, levelField, roundMiddle, type FieldChoice } from '../shared/level-field';
 import { cutRefinement } from '../shared/preview';
 import { surfaceCost } from '../shared/reduce-grid';
-import { gridThinner } from '../shared/thinned-grid';
 import { contourDataset } from './contour-dataset';
 
-const thinned = gridThinner(surfaceCost);
+const cutter = new BlockCutter(surfaceCost, cutRefinement);
 
 async function whyEmpty(input: readonly Block[], choice: FieldChoice, task: Task): Promise<string> {
   const range = (await fieldRange(input, choice, task))?.map((end) => formatNumber(end));
@@ -33,18 +33,13 @@ export const contour = defineFilter({
   async suggest(input, { array, component }, task) {
     return { values: [roundMiddle((await fieldRange(input, { array: array!, component }, task)) ?? [0, 0])] };
   },
-  async apply(input, args, { task: whole, isPreview }) {
+  async apply(input, args, context) {
     const levels = [...args.values].sort((a, b) => a - b);
-    let isReduced = false;
-    const outcome = await eachBlock(input, whole, async (given, task) => {
-      const full = withPoints(given, task);
-      const dataset = isPreview ? thinned(full) : full;
-      isReduced ||= dataset !== full;
-      const refine = isPreview ? Math.max(args.refine, await cutRefinement(dataset, task)) : args.refine;
-      return contourDataset(dataset, await levelField(dataset, args, task), { ...args, levels, refine }, task);
-    });
-    const isEmpty = levels.length > 0 && outcome.blocks.every(({ dataset }) => cellCount(dataset) === 0);
-    const notes = [...(outcome.notes ?? []), ...(isEmpty ? [await whyEmpty(input, args, whole)] : [])];
-    return { ...outcome, notes, isReduced };
+    const joined = await joinedLevels(input, context.task);
+    const outcome = await cutter.run(joined, args.refine, context, async (dataset, refine, task) =>
+      contourDataset(dataset, await levelField(dataset, args, task), { ...args, levels, refine }, task),
+    );
+    if (levels.length === 0 || outcome.blocks.some(({ dataset }) => cellCount(dataset) > 0)) return outcome;
+    return { ...outcome, notes: [...(outcome.notes ?? []), await whyEmpty(input, args, context.task)] };
   },
 });

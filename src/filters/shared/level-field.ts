@@ -4,10 +4,10 @@ import type { Block, Dataset, Mesh, PointDataset } from '../../data/dataset';
 import { MissingArray, ParameterError } from '../../data/errors';
 import { Statistics } from '../../data/statistics';
 import type { Task } from '../../data/task';
-import { withPoints } from '../../data/trees/leaf-mesh';
 import type { Numbers } from '../../data/value-types';
 import { plural, quoted } from '../../data/wording';
 import { cellArrayOnPoints } from './cell-to-point';
+import { joinedLevels, withMatchingFaces } from './joined-levels';
 import { loadNumbers, requireArray } from './named-arrays';
 import { straightened } from './straightened';
 
@@ -98,9 +98,9 @@ export async function fieldRange(
   task: Task,
 ): Promise<[number, number] | undefined> {
   const statistics = new Statistics();
-  for (const { dataset } of input) {
+  for (const { dataset } of (await joinedLevels(input, task)).blocks) {
     try {
-      statistics.add((await levelField(withPoints(dataset, task), choice, task)).values);
+      statistics.add((await levelField(withMatchingFaces(dataset, task), choice, task)).values);
     } catch (error) {
       if (!(error instanceof MissingArray)) throw error;
     }

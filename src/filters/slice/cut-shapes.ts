@@ -1,11 +1,14 @@
 // What a cut through a polygon or polyhedron looks like in space, which its corners' sides alone do not tell.
 import { along, cross, dot, normalize, subtract, type Vector } from '../../data/vector';
+import { scramble } from '../shared/scramble';
 import type { Crossing } from './cut-loops';
 import { fillLoops } from './holes';
 import { triangulateLoop } from './loop-triangles';
 
 /** The share of a cell's clearance by which the cut is moved to tell apart the crossings at one corner. */
 const NUDGE = 1e-7;
+/** Far less than a nudge, and far more than rounding. */
+const SHAKE = 1e-12;
 /** Points count as on a line or in a plane within this share of their spread, which allows for single precision. */
 const FLAT = 1e-5;
 
@@ -50,6 +53,19 @@ function isFlat(positions: readonly Vector[]): boolean {
   return offsets.every((offset) => Math.abs(dot(offset, normal)) <= FLAT * Math.hypot(...line));
 }
 
+/** Positions of which no three are in line. Filling would pass over the middle one, and leave a crack beside it. */
+function shaken<Corner>(
+  corners: readonly Corner[],
+  positionOf: (corner: Corner) => Vector,
+): (corner: Corner) => Vector {
+  const offsets = corners.map((corner) => subtract(positionOf(corner), positionOf(corners[0])));
+  const shake = (SHAKE * Math.hypot(...longest(offsets))) / 2 ** 31;
+  return (corner) => {
+    const i = corners.indexOf(corner);
+    return along(offsets[i], [scramble(3 * i + 1), scramble(3 * i + 2), scramble(3 * i + 3)], shake);
+  };
+}
+
 /** Polygons that span the loops of a cut: flat ones where the loops lie in a plane, and triangles otherwise. */
 export function spanLoops<Corner>(
   loops: Corner[][],
@@ -57,7 +73,8 @@ export function spanLoops<Corner>(
   shareFace: (a: Corner, b: Corner) => boolean,
 ): Corner[][] {
   if (loops.length === 0) return loops;
-  if (isFlat(loops.flat().map(positionOf))) return loops.length > 1 ? fillLoops(loops, positionOf) : loops;
+  if (isFlat(loops.flat().map(positionOf)))
+    return loops.length > 1 ? fillLoops(loops, shaken(loops.flat(), positionOf)) : loops;
   return loops.flatMap((loop) => {
     const positions = new Map(loop.map((corner) => [corner, positionOf(corner)]));
     const length = (a: Corner, b: Corner): number => Math.hypot(...subtract(positions.get(a)!, positions.get(b)!));

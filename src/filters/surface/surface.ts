@@ -8,6 +8,7 @@ import { defineBlockFilter } from '../filter';
 import { CurvedCells, hasCurvedCells, REFINE_PARAMETER } from '../shared/curved-cells';
 import { MeshBuilder } from '../shared/mesh-builder';
 import { surfaceRefinement } from '../shared/preview';
+import { turned, Winding } from '../shared/winding';
 import { outerGridFaces } from './grid-faces';
 import { outerMeshFaces } from './mesh-faces';
 import { treeSurface } from './tree-faces';
@@ -20,8 +21,10 @@ function addFlatCell(builder: MeshBuilder, reader: CellReader, patch: number): v
   builder.endCell(isPixel ? CellType.Quad : reader.type, reader.cell, patch);
 }
 
-function addFace(builder: MeshBuilder, reader: CellReader, face: number): void {
-  const corners = facesOfType(reader.type)?.[face];
+function addFace(builder: MeshBuilder, reader: CellReader, face: number, winding: Winding): void {
+  let corners = facesOfType(reader.type)?.[face];
+  // Versions of VTK disagree on which way round a wedge goes.
+  if (reader.type === CellType.Wedge && winding.signedSize(reader) < 0) corners = turned(corners!);
   if (corners) for (const corner of corners) builder.addCorner(builder.keptPoint(reader.point(corner)));
   else for (const id of reader.faces()[face]) builder.addCorner(builder.keptPoint(id));
   builder.endSimplified(2, reader.cell);
@@ -47,12 +50,13 @@ export async function extractSurface(input: Dataset, refine: number, task: Task)
     else addFlatCell(builder, reader, mesh?.patches?.[cell] ?? -1);
   }
 
+  const winding = new Winding(input);
   const faces = isMesh(input) ? outerMeshFaces(input, hidden, task) : outerGridFaces(input, hidden, task);
   for (let i = 0; i < faces.length; i += 2) {
     if ((i & (curved ? 0xff : REPORT_MASK)) === 0) task.report('Building the surface', i / faces.length);
     reader.moveTo(faces[i]);
     if (IS_CURVED[reader.type]) curved!.addFace(reader, faces[i + 1]);
-    else addFace(builder, reader, faces[i + 1]);
+    else addFace(builder, reader, faces[i + 1], winding);
   }
   return builder.finish('poly');
 }
