@@ -54,11 +54,17 @@ export function arrayOf({ terms, componentNames }: Value, on: Place, { dataset }
   return { ...arrayOfTerms(terms, tuples), componentNames };
 }
 
+/** The comparisons of a chain. */
+function linksOf({ parts, operators }: Syntax & { kind: 'comparison' }, on: Place, scope: Scope): Terms {
+  const sides = parts.map((part) => scalarOf(bind(part, on, scope)));
+  return operators.map((operator, i) => compare(operator, sides[i], sides[i + 1]));
+}
+
 /** A condition as a set of cells. */
 export function bindOnCells(syntax: Syntax, quantifier: Quantifier, scope: Scope): Term {
   const on = fixedPlace(syntax, scope) ?? 'point';
-  const condition = scalarOf(bind(syntax, on, scope));
-  return on === 'cell' ? condition : conditionOnCells(condition, quantifier, scope.dataset);
+  const links = syntax.kind === 'comparison' ? linksOf(syntax, on, scope) : [scalarOf(bind(syntax, on, scope))];
+  return conditionOnCells(links, on, quantifier, scope.dataset);
 }
 
 function derivative({ name, parts: [part] }: Call, on: Place, scope: Scope): Terms {
@@ -115,11 +121,8 @@ export function bind(syntax: Syntax, on: Place, scope: Scope): Value {
       return value(componentAt(parts()));
     case 'list':
       return value(listed(parts()));
-    case 'comparison': {
-      const sides = parts().map(scalarOf);
-      const links = syntax.operators.map((operator, i) => compare(operator, sides[i], sides[i + 1]));
-      return value(fold(multiply, links));
-    }
+    case 'comparison':
+      return value(fold(multiply, linksOf(syntax, on, scope)));
     case 'call':
       checkCall(syntax);
       if (PLACES.has(syntax.name)) return placed(syntax, on, scope);

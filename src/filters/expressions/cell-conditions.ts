@@ -3,8 +3,10 @@ import { cellCount, isMesh, pointCount, type Cells, type Dataset, type Grid } fr
 import { cellDimensions, pointDimensions } from '../../data/extent';
 import { once, REPORT_MASK, type Task } from '../../data/task';
 import { withPoints } from '../../data/trees/leaf-mesh';
+import type { Place } from '../shared/named-arrays';
+import { fold, type Terms } from './algebra';
 import { arrayOfTerms } from './evaluate';
-import { holds } from './kernels';
+import { holds, multiply } from './kernels';
 import { columnsOf, operation, type Term } from './terms';
 
 export type Quantifier = 'all' | 'any';
@@ -43,7 +45,7 @@ function onGrid(grid: Grid, flags: Uint8Array, isAll: boolean, task: Task): Uint
 }
 
 /** For each cell, whether a condition holds at all of its points, or at any. A cell with no points never passes. */
-export function conditionOnCells(condition: Term, quantifier: Quantifier, input: Dataset): Term {
+function quantified(condition: Term, quantifier: Quantifier, input: Dataset): Term {
   const load = once(async (task) => {
     const dataset = withPoints(input, task);
     const atPoints = arrayOfTerms([operation(holds, condition)], pointCount(dataset), 'UInt8');
@@ -52,4 +54,17 @@ export function conditionOnCells(condition: Term, quantifier: Quantifier, input:
     return isMesh(dataset) ? onMesh(dataset.cells, flags, isAll, task) : onGrid(dataset, flags, isAll, task);
   });
   return columnsOf({ name: '', type: 'UInt8', components: 1, tuples: cellCount(input), load })[0];
+}
+
+/**
+ * The cells that pass all links of a chain. With "any" each link may hold at a point of its own, so an interval also
+ * takes the cells that it passes through between their points, as in vtkMultiThreshold.
+ */
+export function conditionOnCells(links: Terms, on: Place, quantifier: Quantifier, dataset: Dataset): Term {
+  if (on === 'cell') return operation(holds, fold(multiply, links));
+  const conditions = quantifier === 'all' ? [fold(multiply, links)] : links;
+  return fold(
+    multiply,
+    conditions.map((condition) => quantified(condition, quantifier, dataset)),
+  );
 }

@@ -12,7 +12,7 @@ export type Syntax = { readonly span: Span; readonly parts: readonly Syntax[] } 
 );
 
 /** These keep the recursion over an expression within the stack. */
-const MOST_CHARACTERS = 4000;
+const MOST_CHARACTERS = 2000;
 const MOST_DEPTH = 100;
 
 const COMPARISONS = ['<', '<=', '>', '>=', '==', '!='];

@@ -50,10 +50,13 @@ export function compare(operator: string, a: Term, b: Term): Term {
     const rest = operation(subtract, a.remainder ?? ZERO, b.remainder ?? ZERO);
     return operation(kernel, operation(add, operation(subtract, a, b), rest), ZERO);
   }
-  // No Float32 equals the double 0.1, and whoever asks for it means the nearest.
-  const like = (term: Term, other: Term): Term =>
-    kernel === equal && other.isSinglePrecision && term.kind === 'constant' ? constant(Math.fround(term.value)) : term;
-  return operation(kernel, like(a, b), like(b, a));
+  return operation(kernel, asHeldBy(b, a), asHeldBy(a, b));
+}
+
+/** A constant as an array would hold it, so that 0.1 meets the single-precision values that were written as 0.1. */
+function asHeldBy(array: Term, term: Term): Term {
+  const held = array.isSinglePrecision && term.kind === 'constant' ? Math.fround(term.value) : 0;
+  return held !== 0 && Number.isFinite(held) ? constant(held) : term;
 }
 
 function numberReader(values: Numbers, stride: number, component: number): ChunkReader {

@@ -6,16 +6,15 @@ import { bindOnCells, checkCall } from '../expressions/bind';
 import type { Quantifier } from '../expressions/cell-conditions';
 import { arrayOfTerms } from '../expressions/evaluate';
 import { LOGIC } from '../expressions/functions';
-import { holds } from '../expressions/kernels';
 import type { Scope } from '../expressions/names';
 import type { Syntax } from '../expressions/parse';
-import { operation, type Term } from '../expressions/terms';
+import type { Term } from '../expressions/terms';
 import { extractCells, idsOfMask } from '../shared/extract-cells';
 
 /** Each comparison becomes a set of cells by itself, and the logic around the comparisons combines those sets. */
 export function bindCellSet(syntax: Syntax, points: Quantifier, scope: Scope): Term {
   const logic = syntax.kind === 'call' && LOGIC.get(syntax.name);
-  if (!logic) return operation(holds, bindOnCells(syntax, points, scope));
+  if (!logic) return bindOnCells(syntax, points, scope);
   checkCall(syntax);
   const sets = syntax.parts.map((part) => ({ terms: [bindCellSet(part, points, scope)], span: part.span }));
   return logic.apply(sets) as Term;

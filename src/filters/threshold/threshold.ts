@@ -6,10 +6,9 @@ import { quoted } from '../../data/wording';
 import { magnitude } from '../expressions/algebra';
 import { isLocal } from '../expressions/bind';
 import { conditionOnCells, type Quantifier } from '../expressions/cell-conditions';
-import { multiply } from '../expressions/kernels';
 import { arrayNamesOf } from '../expressions/names';
 import { parseExpression } from '../expressions/parse';
-import { columnsOf, compare, constant, operation, type Term } from '../expressions/terms';
+import { columnsOf, compare, constant, type Term } from '../expressions/terms';
 import { defineFilter, eachBlock, type Outcome } from '../filter';
 import { requireArray, suitableArrays } from '../shared/named-arrays';
 import { rankedArrays } from '../suggest';
@@ -20,8 +19,8 @@ function rangeSet(dataset: Dataset, name: string, min: number, max: number, poin
   const { on, array } = requireArray(dataset, name, 'array');
   if (min > max) throw new ParameterError(`"min" is ${min}, which is above "max", ${max}.`, 'min');
   const value = array.components === 1 ? columnsOf(array)[0] : magnitude(columnsOf(array));
-  const isWithin = operation(multiply, compare('>=', value, constant(min)), compare('<=', value, constant(max)));
-  return on === 'cell' ? isWithin : conditionOnCells(isWithin, points, dataset);
+  const links = [compare('>=', value, constant(min)), compare('<=', value, constant(max))];
+  return conditionOnCells(links, on, points, dataset);
 }
 
 async function keepCells(
