@@ -7,9 +7,11 @@ import { glyph } from './glyph/glyph';
 import { gradient } from './gradient/gradient';
 import { cellToPoint, pointToCell } from './move-arrays';
 import { partition } from './partition/partition';
+import { history } from './history/history';
 import { probe } from './probe/probe';
 import { orthoSlices } from './slice/ortho-slices';
 import { slice } from './slice/slice';
+import { streamlines } from './streamlines/streamlines';
 import { surface } from './surface/surface';
 import { threshold } from './threshold/threshold';
 import { timeShift } from './time-shift';
@@ -26,6 +28,7 @@ export const FILTERS: readonly Filter[] = [
   surface,
   // Samples
   probe,
+  history,
   // New arrays
   calculator,
   gradient,
@@ -34,6 +37,7 @@ export const FILTERS: readonly Filter[] = [
   // Shapes that show an array
   warp,
   glyph,
+  streamlines,
   // Analyses
   partition,
   compare,

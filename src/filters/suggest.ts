@@ -52,6 +52,8 @@ export async function suggested({ filter, given }: Stage, input: readonly Block[
   if (filter.suggest && missingParameters(filter.parameters, values).length > 0) {
     const own = await filter.suggest(input, withDefaults(filter.parameters, values) as never, task);
     fill((name) => own[name]);
+    // A suggested choice may call for more.
+    fill((name) => own[name]);
   }
   fill((_, { kind }) => (kind === 'point' ? centreOf(boundsOfBlocks(input)) : undefined));
   return values;

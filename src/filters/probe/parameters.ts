@@ -3,7 +3,6 @@ import { BORDERS, KERNEL_NAMES } from './image-kernels';
 
 export const TOLERANCE_PARAMETER = {
   kind: 'number',
-  default: 0,
   min: 0,
   isAdvanced: true,
   description: 'A place outside the data, but within this distance, takes the values of the nearest cell.',

@@ -15,14 +15,14 @@ export interface Sampling extends ImageSampling {
 }
 
 /** The arrays of a dataset that mean something at a place. Of two with one name, that of the points is taken. */
-function sampledOf({ pointData, cellData }: Dataset): DataArray[] {
+export function sampledOf({ pointData, cellData }: Dataset): DataArray[] {
   const dropped = [GHOST_ARRAY, MASK_ARRAY, pointData.active.RationalWeights, cellData.active.HigherOrderDegrees];
   const onCells = cellData.arrays.filter(({ name }) => !arrayNamed(pointData, name));
   return [...pointData.arrays, ...onCells].filter(({ name }) => !dropped.includes(name));
 }
 
 /** Whether the values of two arrays can stand in one. */
-export function isAlike(a: DataArray, b: DataArray): boolean {
+export function isAlike(a: Omit<DataArray, 'load'>, b: DataArray): boolean {
   return a.components === b.components && (a.type === 'String') === (b.type === 'String');
 }
 
@@ -36,7 +36,7 @@ function numberWriter(values: NumericValues): (at: number, value: number) => voi
   return (at, value) => void (values[at] = isBig(values) ? BigInt(whole(value)) : whole(value));
 }
 
-function filled({ type, components, tuples }: Omit<DataArray, 'load'>, value: number): Values {
+export function filled({ type, components, tuples }: Omit<DataArray, 'load'>, value: number): Values {
   if (type === 'String') return new Array<string>(tuples * components).fill('');
   const values = allocate(type, tuples * components);
   if (values.length > 0) numberWriter(values)(0, type === 'Bit' ? Number(value > 0) : value);

@@ -1,23 +1,21 @@
 import type { Block } from '../../data/dataset';
 import { AXES } from '../../data/extent';
 import type { Task } from '../../data/task';
+import { isRealType } from '../../data/value-types';
 import { along, axisVector, centreOf, cornersOf, sizeOf, subtract, type Bounds, type Vector } from '../../data/vector';
-import { CellFinder } from '../locator/cell-finder';
 import { boundsOfBlocks } from '../shared/block-bounds';
+import { loadNumbers } from '../shared/named-arrays';
+import { roundestBetween, roundSize } from '../shared/round-numbers';
 import type { ProbeArguments } from './parameters';
+import { findPlaces } from './places';
+import { sampledArrays } from './sampled-arrays';
 import { evenCounts } from './shapes';
 
 const GRID_POINTS = 64;
 const TRIALS = 32;
 
-/** The number with the fewest digits that is within `error` of a value. */
-export function shortest(value: number, error: number): number {
-  if (Math.abs(value) <= error) return 0;
-  for (let digits = 1; digits < 17; digits++) {
-    const short = Number(value.toPrecision(digits));
-    if (Math.abs(short - value) <= error) return short;
-  }
-  return value;
+function shortest(value: number, error: number): number {
+  return roundestBetween(value - error, value + error);
 }
 
 /** A place nearby that is short to write, and no nearer to the outside of a box than rounding takes it. */
@@ -26,38 +24,57 @@ export function shortPlace(place: Vector, bounds: Bounds): Vector {
   return AXES.map((axis) => {
     const error = 5e-4 * size[axis];
     const exact = shortest(place[axis], Math.min(1e-7 * Math.abs(place[axis]), error || Infinity));
-    if (shortest(exact, error) === exact) return exact;
+    if (error === 0 || shortest(exact, error) === exact) return exact;
     const inside = Math.min(bounds[2 * axis + 1] - error, Math.max(bounds[2 * axis] + error, place[axis]));
     return shortest(inside, error);
   }) as Vector;
 }
 
-/** Of the axes and diagonals of the data's box, the first that runs within the data for the largest share. */
-export async function lineAcross(input: readonly Block[], task: Task): Promise<[Vector, Vector]> {
-  const bounds = boundsOfBlocks(input);
-  const [corners, centre, size] = [cornersOf(bounds), centreOf(bounds), sizeOf(bounds)];
-  const axes = AXES.filter((axis) => size[axis] > 0).sort((a, b) => size[b] - size[a]);
-  const lines = [
-    ...corners.slice(0, 4).map((corner, i) => [corner, corners[7 - i]]),
-    ...axes.map((axis) => [-0.5, 0.5].map((half) => along(centre, axisVector(axis), half * size[axis]))),
-  ].map((ends) => ends.map((end) => shortPlace(end, bounds)) as [Vector, Vector]);
-  const finder = await CellFinder.create(input, task);
-  let [best, most] = [lines[0], 0];
-  for (const [from, to] of lines) {
-    let found = 0;
-    for (let i = 0.5; i < TRIALS; i++) if (finder.find(...along(from, subtract(to, from), i / TRIALS))) found++;
-    if (found > most) [best, most] = [[from, to], found];
-    if (most === TRIALS) break;
-  }
-  return best;
+/** How much of each line has values, and how far the likeliest array changes along it. */
+async function tryLines(
+  input: readonly Block[],
+  lines: readonly (readonly Vector[])[],
+  tolerance: number,
+  task: Task,
+): Promise<{ share: number; range: number }[]> {
+  const points = lines.flatMap(([from, to]) =>
+    Array.from({ length: TRIALS }, (_, i) => along(from, subtract(to, from), (i + 0.5) / TRIALS)).flat(),
+  );
+  const placement = await findPlaces(input, points, { tolerance }, task);
+  const sampling = { interpolation: 'linear', border: 'clamp', outside: NaN } as const;
+  const { arrays, active } = sampledArrays(input, points, placement, sampling);
+  const reals = arrays.filter(({ type }) => isRealType(type));
+  const array = reals.find(({ name }) => name === active.Scalars) ?? reals.at(0);
+  const values = array ? await loadNumbers(array, task) : Array.from(placement.valid, (valid) => valid || NaN);
+  const length = values.length / lines.length;
+  return lines.map((_, i) => {
+    const known = Array.from(values.slice(i * length, (i + 1) * length)).filter(Number.isFinite);
+    const sorted = known.sort((a, b) => a - b);
+    return { share: known.length / length, range: sorted.at(-1)! - sorted[0] || 0 };
+  });
 }
 
-export async function suggestPlaces(
-  input: readonly Block[],
-  given: Partial<ProbeArguments>,
-  task: Task,
-): Promise<Partial<ProbeArguments>> {
-  const bounds = boundsOfBlocks(input);
+/** An axis or a diagonal of the data's box that has something to show. Only a tolerance reaches a bent surface. */
+async function lineAcross(input: readonly Block[], bounds: Bounds, task: Task): Promise<Partial<ProbeArguments>> {
+  const [corners, centre, size] = [cornersOf(bounds), centreOf(bounds), sizeOf(bounds)];
+  if (Math.max(...size) === 0) return { from: centre, to: centre };
+  const axes = AXES.filter((axis) => size[axis] > 0).sort((a, b) => size[b] - size[a]);
+  const lines = [
+    ...axes.map((axis) => [-0.5, 0.5].map((half) => along(centre, axisVector(axis), half * size[axis]))),
+    ...corners.slice(0, 4).map((corner, i) => [corner, corners[7 - i]]),
+  ].map((ends) => ends.map((end) => shortPlace(end, bounds)));
+  let [tolerance, tried] = [0, await tryLines(input, lines, 0, task)];
+  if (tried.every(({ share }) => share < 0.2)) {
+    tolerance = roundSize(Math.hypot(...size) / 8);
+    tried = await tryLines(input, lines, tolerance, task);
+  }
+  const widest = Math.max(...tried.map(({ range }) => range));
+  const scores = tried.map(({ share, range }) => share * (0.2 + (range / widest || 0)));
+  const [from, to] = lines[scores.findIndex((score) => score >= 0.85 * Math.max(...scores))];
+  return { from, to, tolerance };
+}
+
+function placesIn(bounds: Bounds, given: Partial<ProbeArguments>): Partial<ProbeArguments> {
   const [size, centre] = [sizeOf(bounds), centreOf(bounds)];
   const [longest, middle, thinnest] = [...AXES].sort((a, b) => size[b] - size[a]);
   const placeAt = (...fractions: Vector): Vector => {
@@ -85,11 +102,19 @@ export async function suggestPlaces(
       const box = given.bounds ?? (AXES.flatMap((axis) => [low[axis], high[axis]]) as Bounds);
       return { bounds: box, dimensions: evenCounts(sizeOf(box), GRID_POINTS) };
     }
-    case 'line': {
-      const [from, to] = await lineAcross(input, task);
-      return { from, to };
-    }
     default:
       return {};
   }
+}
+
+export async function suggestPlaces(
+  input: readonly Block[],
+  given: Partial<ProbeArguments>,
+  task: Task,
+): Promise<Partial<ProbeArguments>> {
+  const { at, from, to } = given;
+  if (from && to && at === 'line') return { tolerance: 0 };
+  const bounds = boundsOfBlocks(input);
+  const found = at === 'line' ? await lineAcross(input, bounds, task) : placesIn(bounds, given);
+  return { ...found, tolerance: from || to ? 0 : (found.tolerance ?? 0) };
 }
