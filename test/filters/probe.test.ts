@@ -282,7 +282,7 @@ describe('history', () => {
     ...withField(imageOf([0, 4, 0, 2, 0, 2], { origin: [time, 0, 0] }), ([x]) => 10 * time + x),
     cellData: attributesOf(loadedArray('cell', 'Int32', 1, Int32Array.from(count(16, 100 * time)))),
   });
-  const follow = (keys: Keys, fault = (_time: number): unknown => undefined): Promise<Outcome> =>
+  const follow = (keys: Keys, fault: (time: number) => unknown = () => false): Promise<Outcome> =>
     outcomeOf([boxAt(0)], [{ type: 'history', ...keys }], {
       times: async () => [0, 1, 2],
       blocksAt: async (time) => (fault(time) ? Promise.reject(fault(time)) : [{ name: '', dataset: boxAt(time) }]),

@@ -1,6 +1,7 @@
 import earcut from 'earcut';
 import type { Faces } from '../../data/cells/solid-faces';
 import { cross, dot, subtract, vectorAt, type Vector } from '../../data/vector';
+import { woundAlike } from '../shared/winding';
 import { polygonNormal } from './polygon';
 
 /**
@@ -10,37 +11,6 @@ import { polygonNormal } from './polygon';
 export interface Shell {
   readonly triangles: Int32Array;
   readonly fans: Faces;
-}
-
-/** Files list faces either way round. Two neighbours agree if they run along their edge in opposite directions. */
-function oriented(faces: Faces, count: number): Faces {
-  const byEdge = new Map<number, [face: number, isRising: boolean][]>();
-  faces.forEach((face, number) =>
-    face.forEach((from, i) => {
-      const to = face[(i + 1) % face.length];
-      const edge = Math.min(from, to) * count + Math.max(from, to);
-      byEdge.set(edge, [...(byEdge.get(edge) ?? []), [number, from < to]]);
-    }),
-  );
-  const neighbours = faces.map((): [face: number, disagrees: boolean][] => []);
-  for (const sides of byEdge.values()) {
-    if (sides.length !== 2) continue;
-    for (const i of [0, 1]) neighbours[sides[i][0]].push([sides[1 - i][0], sides[0][1] === sides[1][1]]);
-  }
-  const isTurned = new Array<boolean | undefined>(faces.length);
-  for (let first = 0; first < faces.length; first++) {
-    if (isTurned[first] !== undefined) continue;
-    isTurned[first] = false;
-    const reached = [first];
-    for (const face of reached) {
-      for (const [other, disagrees] of neighbours[face]) {
-        if (isTurned[other] !== undefined) continue;
-        isTurned[other] = isTurned[face] !== disagrees;
-        reached.push(other);
-      }
-    }
-  }
-  return faces.map((face, number) => (isTurned[number] ? [...face].reverse() : face));
 }
 
 /** The triangles of a face that cannot be seen whole from its centre, by position in the face. */
@@ -64,7 +34,7 @@ export function shellOf(faces: Faces, ids: readonly number[], arms: Float64Array
   const whole = faces.filter((face) => face.length > 2 && face.every((id) => numbers.has(id)));
   const own = whole.map((face) => face.map((id) => numbers.get(id)!));
   const fans: (readonly number[])[] = [];
-  const triangles = oriented(own, ids.length).flatMap((face) => {
+  const triangles = woundAlike(own).flatMap((face) => {
     if (face.length === 3) return face;
     const cut = concaveTriangles(face.map((corner) => vectorAt(arms, corner)));
     if (cut) return cut.map((i) => face[i]);

@@ -69,7 +69,8 @@ async function lineAcross(input: readonly Block[], bounds: Bounds, task: Task): 
     tried = await tryLines(input, lines, tolerance, task);
   }
   const widest = Math.max(...tried.map(({ range }) => range));
-  const scores = tried.map(({ share, range }) => share * (0.2 + (range / widest || 0)));
+  const reaches = lines.map(([from, to]) => Math.min(1, Math.hypot(...subtract(to, from)) / size[axes[0]]));
+  const scores = tried.map(({ share, range }, i) => share * reaches[i] * (0.2 + (range / widest || 0)));
   const [from, to] = lines[scores.findIndex((score) => score >= 0.85 * Math.max(...scores))];
   return { from, to, tolerance };
 }
@@ -112,8 +113,8 @@ export async function suggestPlaces(
   given: Partial<ProbeArguments>,
   task: Task,
 ): Promise<Partial<ProbeArguments>> {
-  const { at, from, to } = given;
-  if (from && to && at === 'line') return { tolerance: 0 };
+  const { at, from, to, points } = given;
+  if (at === 'line' ? from && to : at === 'points' && points) return { tolerance: 0 };
   const bounds = boundsOfBlocks(input);
   const found = at === 'line' ? await lineAcross(input, bounds, task) : placesIn(bounds, given);
   return { ...found, tolerance: from || to ? 0 : (found.tolerance ?? 0) };

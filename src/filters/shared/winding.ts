@@ -76,7 +76,7 @@ export function turned<Corner>(face: readonly Corner[]): Corner[] {
 }
 
 /** Turns faces so that neighbours run along their common edge in opposite directions. */
-function woundAlike(faces: Faces): Faces {
+export function woundAlike(faces: Faces): Faces {
   const numbers = new Map<number, number>();
   for (const face of faces) for (const point of face) if (!numbers.has(point)) numbers.set(point, numbers.size);
   const firstOnEdge = new Map<number, [face: number, rises: boolean]>();

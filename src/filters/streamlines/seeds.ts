@@ -7,6 +7,8 @@ import type { StreamArguments } from './parameters';
 
 /** How many places are tried for each seed that is to be spread through the data. */
 const TRIES = 20;
+/** Up to this many seeds are spaced out, each chosen from several places. */
+const [MOST_SPACED, CHOICES] = [300, 10];
 
 /** Halton's sequence, which fills the unit cube evenly however much of it is taken. */
 function evenPlace(number: number): Vector {
@@ -57,7 +59,7 @@ function land(place: Vector, flow: Flow, reach: number): boolean {
   return flow.isAboveSurface || (hit.dimension === 2 && hit.distance < 0.1 * hit.size);
 }
 
-/** The place of each seed in the data; nothing for one outside it. */
+/** The place of each seed in the data; nothing for one outside it. Seeds for everywhere are more than needed. */
 export function seedsOf(
   args: StreamArguments,
   blocks: readonly Block[],
@@ -66,7 +68,8 @@ export function seedsOf(
   task: Task,
 ): (Vector | undefined)[] {
   const { seeds, count, from, to, center, radius = 0, points } = args;
-  if (seeds === 'everywhere') return throughout(blocks, bounds, count, flow, task);
+  if (seeds === 'everywhere')
+    return throughout(blocks, bounds, count * (count > MOST_SPACED ? 1 : CHOICES), flow, task);
   const wanted =
     seeds === 'points'
       ? points!

@@ -16,16 +16,23 @@ import { Flow, withPointVectors } from './flow';
 import { Lines } from './lines';
 import { STREAM_PARAMETERS, type StreamArguments } from './parameters';
 import { seedsOf } from './seeds';
+import { Spacing } from './spacing';
 import { Tracer } from './tracer';
 
 function traceAll(seeds: readonly (Vector | undefined)[], flow: Flow, args: StreamArguments, task: Task): Lines {
   const lines = new Lines();
-  for (const [number, seed] of seeds.entries()) {
+  const isSpaced = args.seeds === 'everywhere' && seeds.length > args.count;
+  const spacing = isSpaced ? new Spacing(seeds as Vector[]) : undefined;
+  const count = isSpaced ? args.count : seeds.length;
+  for (let number = 0; number < count; number++) {
+    const seed = spacing ? spacing.next() : seeds[number];
     if (!seed) continue;
-    const tracer = new Tracer(flow, args, stageOf(task, 'Following the flow', number, seeds.length));
+    const tracer = new Tracer(flow, args, stageOf(task, 'Following the flow', number, count));
     const [behind, ahead]: number[][] = [[], [...seed, 0]];
     const upstream = args.direction === 'forward' ? 0 : tracer.trace(seed, -1, behind);
     lines.add(number, behind, ahead, args.direction === 'backward' ? upstream : tracer.trace(seed, 1, ahead));
+    spacing?.avoid(behind);
+    spacing?.avoid(ahead);
   }
   return lines;
 }
