@@ -137,6 +137,46 @@ def pipe_bend() -> vtk.vtkStructuredGrid:
     return grid
 
 
+def impact() -> vtk.vtkImageData:
+    """A steel ball that has gone through a plate of glass, as volume fractions with a density and a speed."""
+    cells, fine, spacing = np.array([56, 56, 44]), 3, 0.125
+    corner = np.array([-3.5, -3.5, -1.25])
+    random = np.random.default_rng(7)
+    places = np.column_stack(lattice(*[(np.arange(n * fine) + 0.5) * spacing / fine for n in cells])) + corner
+    # Each shard is the part of the plate that is nearest to its seed. Near the hole they are small, and fly far.
+    reach, angle = 0.4 + 1.9 * np.linspace(0, 1, 48) ** 0.9, np.arange(48) * 2.4 + random.normal(0, 0.25, 48)
+    seeds = np.column_stack([reach * np.cos(angle), reach * np.sin(angle), 0 * reach])
+    glass, speed = np.zeros(len(places)), np.zeros(len(places))
+    for number, seed in enumerate(seeds):
+        push = np.exp(-((reach[number] / 1.5) ** 2))
+        shift = seed * (0.28 + 0.75 * push) + [0, 0, push * random.uniform(1.6, 3.4) - 0.6]
+        x, y, z = random.normal(0, 0.06 + 0.5 * push, 3)
+        spin = np.array([[0, -z, y], [z, 0, -x], [-y, x, 0]]) / 2
+        near = np.flatnonzero((abs(places - seed - shift) < 1).all(axis=1))
+        before = (places[near] - seed - shift) @ np.linalg.solve(np.eye(3) - spin, np.eye(3) + spin) + seed
+        is_own = np.linalg.norm(before[:, None, :2] - seeds[:, :2], axis=2).argmin(axis=1) == number
+        shard = near[is_own & (abs(before[:, 2]) < 0.19) & (np.hypot(*before.T[:2]) < 2.55) & (np.hypot(*before.T[:2]) > 0.15)]
+        glass[shard], speed[shard] = 1, round(60 * np.linalg.norm(shift))
+    steel = np.linalg.norm(places - [0, 0, 3.4], axis=1) < 0.6
+    glass[steel], speed[steel] = 0, 240
+    mean = lambda values: values.reshape(cells[2], fine, cells[1], fine, cells[0], fine).mean(axis=(1, 3, 5)).ravel()
+    filled = np.maximum(mean(glass + steel), 1e-9)
+    image = vtk.vtkImageData()
+    image.SetDimensions(*(cells + 1))
+    image.SetOrigin(*corner)
+    image.SetSpacing(spacing, spacing, spacing)
+    add(image.GetCellData(), "glass", mean(glass))
+    add(image.GetCellData(), "steel", mean(steel))
+    add(image.GetCellData(), "density", (mean(2.5 * glass + 7.8 * steel) / filled).round(2))
+    add(image.GetCellData(), "speed", (mean(speed) / filled).round())
+    # Whole numbers keep the file small.
+    x, y, z = lattice(*[corner[axis] + spacing * np.arange(cells[axis] + 1) for axis in range(3)])
+    wave = np.sqrt(x * x + y * y + (z + 0.6) ** 2)
+    add(image.GetPointData(), "pressure", (100 + 120 * np.exp(-((wave - 2.2) ** 2) / 0.8)).round())
+    add(image.GetPointData(), "temperature", (290 + 200 * np.exp(-(x * x + y * y) / 2.5 - (z - 2.4) ** 2 / 6)).round())
+    return image
+
+
 def write_broken() -> None:
     """A common slip in a solver's own writer: values for cells, listed under PointData."""
     grid = vtk.vtkImageData()
@@ -207,6 +247,7 @@ if __name__ == "__main__":
     write(orbital(), "orbital.vti")
     write(cylinder_flow(), "cylinder-flow.vtr")
     write(pipe_bend(), "pipe-bend.vts")
+    write(impact(), "impact.vti")
     write_membrane()
     write_broken()
     write_convection()

@@ -3,6 +3,7 @@ import { clip } from './clip/clip';
 import { contour } from './contour/contour';
 import { compare } from './compare/compare';
 import type { Filter } from './filter';
+import { fragments } from './fragments/fragments';
 import { glyph } from './glyph/glyph';
 import { gradient } from './gradient/gradient';
 import { cellToPoint, pointToCell } from './move-arrays';
@@ -39,6 +40,7 @@ export const FILTERS: readonly Filter[] = [
   glyph,
   streamlines,
   // Analyses
+  fragments,
   partition,
   compare,
   // Time
