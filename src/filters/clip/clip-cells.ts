@@ -1,34 +1,12 @@
 import { CellReader } from '../../data/cells/cell-reader';
-import { CellType, DIMENSION } from '../../data/cells/cell-types';
-import { cellCount, isMesh, type Mesh, type PointDataset } from '../../data/dataset';
+import { CellType } from '../../data/cells/cell-types';
+import { isMesh, type Mesh, type PointDataset } from '../../data/dataset';
 import { LensError } from '../../data/errors';
-import { REPORT_MASK, type Task } from '../../data/task';
+import type { Task } from '../../data/task';
 import { MeshBuilder } from '../shared/mesh-builder';
 import { CellClipper } from './cell-clipper';
-import { ABOVE, BELOW, INVALID, sidesOf, type Divider } from './divider';
-
-/** Bits of a cell that say which sides its points reach. One that lies wholly at zero is above. */
-export function cellSides(dataset: PointDataset, divider: Divider, task: Task): Uint8Array {
-  const points = sidesOf(dataset, divider, task);
-  const reader = new CellReader(dataset);
-  const sides = new Uint8Array(cellCount(dataset));
-  for (let cell = 0; cell < sides.length; cell++) {
-    if ((cell & REPORT_MASK) === 0) task.report('Comparing cells', cell / sides.length);
-    reader.moveTo(cell);
-    let reached = 0;
-    for (let i = 0; i < reader.size; i++) reached |= points[reader.point(i)];
-    // Each point of a list of vertices stands alone.
-    if (DIMENSION[reader.type] === 0 && reader.size > 1) sides[cell] = vertexSides(reader, points);
-    else if (reader.size > 0 && !(reached & INVALID)) sides[cell] = reached || ABOVE;
-  }
-  return sides;
-}
-
-function vertexSides(reader: CellReader, points: Uint8Array): number {
-  let reached = 0;
-  for (let i = 0; i < reader.size; i++) reached |= points[reader.point(i)] || ABOVE;
-  return reached & (ABOVE | BELOW);
-}
+import { ABOVE, BELOW, BOTH } from './cell-sides';
+import type { Divider } from './divider';
 
 function requireRoom(dataset: PointDataset, sides: Uint8Array, kept: number): void {
   const { size } = new CellReader(dataset);
@@ -38,7 +16,7 @@ function requireRoom(dataset: PointDataset, sides: Uint8Array, kept: number): vo
 }
 
 /**
- * The parts of linear cells on the `kept` sides: ABOVE, BELOW or both. `sides` is that of `cellSides`, and a cell that
+ * The parts of linear cells on the `kept` sides: ABOVE, BELOW or BOTH. `sides` is that of `cellSides`, and a cell that
  * has none is left out.
  */
 export function clipCells(dataset: PointDataset, divider: Divider, sides: Uint8Array, kept: number, task: Task): Mesh {
@@ -54,7 +32,7 @@ export function clipCells(dataset: PointDataset, divider: Divider, sides: Uint8A
   const patches = isMesh(dataset) ? dataset.patches : undefined;
   // Pieces are the right way round, so their neighbours must be too. The cut cells stand as a sample for all.
   let mayBeInverted = false;
-  for (let cell = 0; !mayBeInverted && (cell = sides.indexOf(ABOVE | BELOW, cell)) >= 0; cell++) {
+  for (let cell = 0; !mayBeInverted && (cell = sides.indexOf(BOTH, cell)) >= 0; cell++) {
     reader.moveTo(cell);
     mayBeInverted = clipper.isInverted();
   }
@@ -63,7 +41,7 @@ export function clipCells(dataset: PointDataset, divider: Divider, sides: Uint8A
     if ((sides[cell] & kept) === 0) continue;
     reader.moveTo(cell);
     const patch = patches ? patches[cell] : -1;
-    if (sides[cell] === (ABOVE | BELOW)) clipper.clip(patch);
+    if (sides[cell] === BOTH) clipper.clip(patch);
     else if ((mayBeInverted || reader.type === CellType.Wedge) && clipper.isInverted()) clipper.addRighted();
     else builder.copyCell(reader, patch);
   }

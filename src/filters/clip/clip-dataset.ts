@@ -5,8 +5,8 @@ import type { Task } from '../../data/task';
 import { CellSearch } from '../shared/cell-search';
 import { hasCurvedCells } from '../shared/curved-cells';
 import { extractCells, idsOfMask } from '../shared/extract-cells';
-import { cellSides, clipCells } from './clip-cells';
-import { ABOVE, BELOW } from './divider';
+import { ABOVE, BELOW, BOTH, cellSides } from './cell-sides';
+import { clipCells } from './clip-cells';
 import type { Region } from './regions';
 
 export interface ClipOptions {
@@ -15,15 +15,12 @@ export interface ClipOptions {
   readonly refine: number;
 }
 
-/** For each cell: ABOVE if it reaches above each divider, and BELOW if it reaches below any. */
 function regionSides(dataset: PointDataset, { dividers }: Region, task: Task): Uint8Array {
-  const sides = cellSides(dataset, dividers[0](dataset), task);
-  for (const dividerOn of dividers.slice(1)) {
-    const more = cellSides(dataset, dividerOn(dataset), task);
-    for (let cell = 0; cell < sides.length; cell++)
-      sides[cell] = (sides[cell] & more[cell] & ABOVE) | ((sides[cell] | more[cell]) & BELOW);
-  }
-  return sides;
+  return cellSides(
+    dataset,
+    dividers.map((dividerOn) => dividerOn(dataset)),
+    task,
+  );
 }
 
 function cellsOn(sides: Uint8Array, side: number): Int32Array {
@@ -32,15 +29,17 @@ function cellsOn(sides: Uint8Array, side: number): Int32Array {
   return idsOfMask(mask);
 }
 
+/** `sides` is that of `regionSides`, and a cell that has none is left out. */
 function clipLinear(dataset: PointDataset, region: Region, sides: Uint8Array, kept: number, task: Task): Mesh {
   const { dividers } = region;
   if (dividers.length === 1) return clipCells(dataset, dividers[0](dataset), sides, kept, task);
-  let mesh = extractCells(dataset, cellsOn(sides, kept === ABOVE ? ABOVE : ABOVE | BELOW), task);
+  // To keep the outside, each plane splits all that it meets, or the faces of neighbours would not match.
+  const meanwhile = kept === ABOVE ? ABOVE : BOTH;
+  let mesh = extractCells(dataset, cellsOn(sides, meanwhile), task);
   for (const dividerOn of dividers) {
     const divider = dividerOn(mesh);
-    const own = cellSides(mesh, divider, task);
-    // To keep the outside, each plane splits all that it meets, or the faces of neighbours would not match.
-    if (own.includes(ABOVE | BELOW)) mesh = clipCells(mesh, divider, own, kept === ABOVE ? ABOVE : ABOVE | BELOW, task);
+    const own = cellSides(mesh, [divider], task);
+    if (own.includes(BOTH)) mesh = clipCells(mesh, divider, own, meanwhile, task);
   }
   return extractCells(mesh, cellsOn(regionSides(mesh, region, task), kept), task);
 }

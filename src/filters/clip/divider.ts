@@ -1,6 +1,5 @@
 import { boundsOf, pointReader } from '../../data/coordinates';
-import { pointCount, type PointDataset } from '../../data/dataset';
-import { REPORT_MASK, type Task } from '../../data/task';
+import type { PointDataset } from '../../data/dataset';
 import { dot, sizeOf, type Vector } from '../../data/vector';
 import { distancesFrom, TOUCHING, type Plane } from '../slice/plane-distances';
 
@@ -9,19 +8,6 @@ export interface Divider {
   valueAt(point: number): number;
   /** How far along an edge the value is zero, where it is not linear. */
   crossing?(above: number, below: number): number;
-}
-
-/** The bits that `sidesOf` gives to a point. One with the value zero has none. */
-export const [ABOVE, BELOW, INVALID] = [1, 2, 4];
-
-export function sidesOf(dataset: PointDataset, divider: Divider, task: Task): Uint8Array {
-  const sides = new Uint8Array(pointCount(dataset));
-  for (let point = 0; point < sides.length; point++) {
-    if ((point & REPORT_MASK) === 0) task.report('Comparing points', point / sides.length);
-    const value = divider.valueAt(point);
-    sides[point] = value - value !== 0 ? INVALID : value > 0 ? ABOVE : value < 0 ? BELOW : 0;
-  }
-  return sides;
 }
 
 /** A point within its own rounding of the plane lies on it, so that a plane along faces leaves no slivers. */

@@ -73,14 +73,21 @@ export class GridContour {
   addLevel(level: number, task: Task): void {
     const { nx, ny, nz, stale, steps, slotSteps } = this;
     const signs = signsOf(this.values, nx);
-    const bits = signs.at(level, task);
+    const words = signs.wordsPerRow;
+    const bits = new Int32Array(2 * words * ny);
+    const farBits = bits.subarray(words * ny);
+    signs.begin(task);
+    signs.mark(level, 0, farBits);
     stale.fill(this.pointCount);
     for (let k = 0; k + 1 < nz; k++) {
       task.report('Contouring', k / nz);
+      // A layer is marked just before it is cut, while its values are still in the processor's cache.
+      bits.set(farBits);
+      signs.mark(level, (k + 1) * ny, farBits);
       stale.copyWithin(0, 4).fill(this.pointCount, 4);
       for (let corner = 0; corner < 8; corner++)
         slotSteps[corner] = steps[corner & 3] + ((k + (corner >> 2)) & 1) * nx * ny;
-      for (let j = 0; j + 1 < ny; j++) this.addRow(bits, signs.wordsPerRow, j, k, level);
+      for (let j = 0; j + 1 < ny; j++) this.addRow(bits, words, j, k, level);
     }
   }
 
@@ -90,7 +97,7 @@ export class GridContour {
 
   private addRow(bits: Int32Array, words: number, j: number, k: number, level: number): void {
     const { nx, ny, hidden } = this;
-    const near = words * (j + ny * k);
+    const near = words * j;
     const far = near + words * ny;
     for (let word = 0, first = 0; first + 1 < nx; word++, first += WORD) {
       const a = bits[near + word];

@@ -18,18 +18,25 @@ export class PointSigns {
     this.wordsPerRow = Math.ceil(rowLength / WORD);
   }
 
-  /** A bit for each point. That of a NaN may be either. */
-  at(level: number, task: Task): Int32Array {
-    const { values, rowLength, wordsPerRow } = this;
-    const rows = values.length / rowLength;
-    const ranges = this.isUsed ? (this.ranges ??= this.index(task)) : undefined;
+  /** Comes before the rows of each level. */
+  begin(task: Task): void {
+    if (this.isUsed) this.ranges ??= this.index(task);
     this.isUsed = true;
-    const signs = new Int32Array(rows * wordsPerRow);
-    for (let row = 0; row < rows; row++) {
-      if ((row & 0x3ff) === 0) task.report('Comparing values', row / rows);
-      markRow(values, row * rowLength, (row + 1) * rowLength, level, ranges, signs, row * wordsPerRow);
+  }
+
+  /** Sets a bit for each point of as many rows as fit. That of a NaN may be either. */
+  mark(level: number, firstRow: number, bits: Int32Array): void {
+    const { values, rowLength, wordsPerRow, ranges } = this;
+    const rough = Math.fround(level);
+    for (let row = firstRow, at = 0; at < bits.length; row++, at += wordsPerRow) {
+      const end = (row + 1) * rowLength;
+      for (let word = 0, first = row * rowLength; word < wordsPerRow; word++, first += WORD) {
+        const range = 2 * (row * wordsPerRow + word);
+        if (ranges && ranges[range + 1] < rough) bits[at + word] = 0;
+        else if (ranges && ranges[range] > rough) bits[at + word] = -1;
+        else bits[at + word] = bitsOf(values, first, end, level);
+      }
     }
-    return signs;
   }
 
   private index(task: Task): Float32Array {
@@ -44,29 +51,17 @@ export class PointSigns {
   }
 }
 
-function markRow(
-  values: Numbers,
-  start: number,
-  end: number,
-  level: number,
-  ranges: Float32Array | undefined,
-  signs: Int32Array,
-  firstWord: number,
-): void {
-  const rough = Math.fround(level);
-  for (let first = start, word = firstWord; first < end; first += WORD, word++) {
-    if (ranges && ranges[2 * word + 1] < rough) continue;
-    let bits = 0;
-    if (ranges && ranges[2 * word] > rough) bits = -1;
-    else if (first + WORD > end) for (let i = end - 1; i >= first; i--) bits = (bits << 1) | +(values[i] >= level);
-    else {
-      for (let i = first + WORD - 4; i >= first; i -= 4) {
-        const low = +(values[i] >= level) | (+(values[i + 1] >= level) << 1);
-        bits = (bits << 4) | low | (+(values[i + 2] >= level) << 2) | (+(values[i + 3] >= level) << 3);
-      }
-    }
-    signs[word] = bits;
+function bitsOf(values: Numbers, first: number, rowEnd: number, level: number): number {
+  let bits = 0;
+  if (first + WORD > rowEnd) {
+    for (let i = rowEnd - 1; i >= first; i--) bits = (bits << 1) | +(values[i] >= level);
+    return bits;
   }
+  for (let i = first + WORD - 4; i >= first; i -= 4) {
+    const low = +(values[i] >= level) | (+(values[i + 1] >= level) << 1);
+    bits = (bits << 4) | low | (+(values[i + 2] >= level) << 2) | (+(values[i + 3] >= level) << 3);
+  }
+  return bits;
 }
 
 function measureRow(values: Numbers, start: number, end: number, ranges: Float32Array, firstPlace: number): void {

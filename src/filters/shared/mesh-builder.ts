@@ -4,6 +4,7 @@ import { FaceCollector } from '../../data/cells/face-streams';
 import { isMesh, pointCount, type Dataset, type Mesh } from '../../data/dataset';
 import { Growable, idList } from '../../data/growable';
 import { derivedMesh, requireShortIds } from './derived-mesh';
+import { EdgePoints } from './edge-points';
 import { PairIndex } from './pair-index';
 
 /**
@@ -11,7 +12,7 @@ import { PairIndex } from './pair-index';
  * follow later and one at a time.
  */
 export class MeshBuilder {
-  private pointsByEdge = new PairIndex();
+  private pointsByEdge?: PairIndex | EdgePoints;
   /** For each point of the source, its copy plus one. Without it, copies are hashed. */
   private readonly copies?: Int32Array;
   private readonly stencilEnds = idList(0);
@@ -50,7 +51,7 @@ export class MeshBuilder {
       if (copies[id] !== 0) return copies[id] - 1;
       copies[id] = this.pointCount + 1;
     } else {
-      const point = this.pointsByEdge.getOrSet(id, id, this.pointCount);
+      const point = this.edges().getOrSet(id, id, this.pointCount);
       if (point !== this.pointCount) return point;
     }
     this.addWeight(id, 1);
@@ -61,7 +62,7 @@ export class MeshBuilder {
   edgePoint(from: number, to: number, t: number): number {
     if (from === to) return this.keptPoint(from);
     const next = this.pointCount;
-    const point = this.pointsByEdge.getOrSet(Math.min(from, to), Math.max(from, to), next);
+    const point = this.edges().getOrSet(Math.min(from, to), Math.max(from, to), next);
     if (point !== next) return point;
     this.addWeight(from, 1 - t);
     this.addWeight(to, t);
@@ -70,7 +71,11 @@ export class MeshBuilder {
 
   /** Lets each edge give another point, as for the next level of a contour. */
   forgetEdges(): void {
-    this.pointsByEdge = new PairIndex();
+    this.pointsByEdge = undefined;
+  }
+
+  private edges(): PairIndex | EdgePoints {
+    return (this.pointsByEdge ??= this.copies ? new EdgePoints(this.copies.length) : new PairIndex());
   }
 
   /** Adds a point of the source to the blend that `endPoint` turns into a new point. */
