@@ -31,13 +31,12 @@ export function carriedCellData(tiling: Tiling, { sources }: Skin): Attributes {
 }
 
 /** Linear weights on the corners of the cell that holds each point. */
-function stencilsIn(part: Part, { frame }: Tiling, { points, holders }: Skin, places: Int32Array): Stencils {
+function stencilsIn(part: Part, { frame }: Tiling, { points }: Skin, places: Int32Array): Stencils {
   const { dimensions, axes } = frame;
   const corners = 1 << dimensions;
   const offsets = new Int32Array(places.length + 1).map((_, i) => corners * i);
   const ids = new Int32Array(corners * places.length);
   const weights = new Float64Array(ids.length).fill(1);
-  const box = new Float64Array(6);
   part.rulers.slice(0, dimensions).forEach(({ lines, axis, isReversed }, target) => {
     const stride = part.rulers
       .slice(0, dimensions)
@@ -45,9 +44,8 @@ function stencilsIn(part: Part, { frame }: Tiling, { points, holders }: Skin, pl
     const [x, y, z] = [0, 1, 2].map((i) => componentsOf(axisVector(i), axes)[target]);
     for (let i = 0; i < places.length; i++) {
       const at = 3 * places[i];
-      part.readBox(holders[places[i]], box);
-      const low = firstCellBeyond(lines, box[2 * target]);
       const place = x * points[at] + y * points[at + 1] + z * points[at + 2];
+      const low = Math.min(lines.length - 2, firstCellBeyond(lines, place));
       const share = Math.max(0, Math.min(1, (place - lines[low]) / (lines[low + 1] - lines[low])));
       for (let corner = 0; corner < corners; corner++) {
         const step = (corner >> target) & 1;
