@@ -1,5 +1,3 @@
-import { readdirSync } from 'node:fs';
-import { isAbsolute, join, relative, resolve } from 'node:path';
 import { LensError, messageOf } from '../data/errors';
 import { UNWATCHED } from '../data/task';
 import { plural, printable } from '../data/wording';
@@ -7,10 +5,12 @@ import { CODES, type Code, type Severity } from '../diagnostics/problem';
 import { withSeverities, type SeverityChoices } from '../diagnostics/severities';
 import type { OpenFile } from '../engine/open-file';
 import { excerptAt, positionsOf } from '../engine/positions';
-import { isDataFileName } from '../formats/registry';
 import type { ReadingChoices } from '../platform/file-path';
-import { toJson, UsageError, type Command, type Options } from './command';
+import { FileQueue } from './check-files';
+import { toJson, UsageError, type Command, type Options, type Output } from './command';
 import { withFile } from './input';
+import { RANK_HELP, RANK_OPTIONS, rankName, rankOf, type Rank } from './ranks/launcher';
+import { outlastingOthers } from './ranks/linger';
 import { LAYOUT_OPTION, readingChoices } from './reading-options';
 
 interface Diagnostic {
@@ -29,22 +29,6 @@ interface Checked {
   readonly text: string;
 }
 
-const SKIPPED_FOLDERS = /^(\.|node_modules$)/;
-
-/** Links to folders are not followed, so no cycle is possible. */
-function dataFilesIn(path: string): string[] {
-  try {
-    const entries = readdirSync(path, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
-    return entries.flatMap((entry) => {
-      if (entry.isDirectory()) return SKIPPED_FOLDERS.test(entry.name) ? [] : dataFilesIn(join(path, entry.name));
-      return isDataFileName(entry.name) ? [join(path, entry.name)] : [];
-    });
-  } catch {
-    // It is a file, or else opening it will say what is wrong.
-    return [path];
-  }
-}
-
 function severityOption({ severity = [] }: Options): SeverityChoices {
   const choices = (severity as string[]).map((choice) => {
     const [code, level] = choice.split('=');
@@ -60,11 +44,11 @@ function checkFile(
   path: string,
   choices: SeverityChoices,
   reading: ReadingChoices,
-  include: (path: string) => void,
+  queue: FileQueue,
 ): Promise<Checked[]> {
   const job = async (file: OpenFile): Promise<Checked[]> => {
     const problems = withSeverities(await file.problems('values', UNWATCHED), choices);
-    for (const listed of file.listedFiles(UNWATCHED)) include(isAbsolute(path) ? listed : relative('.', listed));
+    queue.addListed(path, file);
     const { source, isBinary } = file.diagnosis(UNWATCHED).written;
     const positions = positionsOf(source, isBinary ? [] : problems.map(({ span }) => span.start));
     return problems.map(({ code, severity, message, span, repairTitle }) => {
@@ -104,6 +88,42 @@ function closingLine(diagnostics: readonly Diagnostic[], files: number): string 
   return `${counts.join(', ') || 'No problems'} in ${plural(files, 'file')}.${fixable > 0 ? ` "vtk-lens fix FILE -o OUT" repairs ${fixable}.` : ''}`;
 }
 
+async function checkAll(
+  paths: readonly string[],
+  options: Options,
+  rank: Rank | undefined,
+  output: Output,
+): Promise<number> {
+  const [choices, reading] = [severityOption(options), readingChoices(options)];
+  const queue = new FileQueue(paths);
+  if (rank) await queue.keepShareOf(rank);
+  const diagnostics: Diagnostic[] = [];
+  const unreadable: { file: string; message: string }[] = [];
+  for (const file of queue.files) {
+    try {
+      for (const { diagnostic, text } of await checkFile(file, choices, reading, queue)) {
+        diagnostics.push(diagnostic);
+        if (!options.json) output.out(text);
+      }
+    } catch (error) {
+      unreadable.push({ file, message: messageOf(error) });
+      output.err(
+        `vtk-lens: ${printable(error instanceof LensError ? error.message : `${file}: ${messageOf(error)}`, 4096)}`,
+      );
+    }
+  }
+  const found = { diagnostics, ...(unreadable.length > 0 && { unreadable }) };
+  const closing = closingLine(diagnostics, queue.files.length - unreadable.length);
+  // A launcher mixes the lines of its ranks, so each keeps to one.
+  if (rank)
+    output.out(
+      options.json ? JSON.stringify({ rank: rank.number, size: rank.size, ...found }) : `${rankName(rank)}: ${closing}`,
+    );
+  else output.out(options.json ? toJson(found) : closing);
+  const fails = diagnostics.some(({ severity }) => severity === 'error' || (options.strict && severity === 'warning'));
+  return fails || unreadable.length > 0 ? 1 : 0;
+}
+
 export const check: Command = {
   name: 'check',
   usage: 'PATH... [--json] [--strict] [--severity CODE=LEVEL]',
@@ -113,43 +133,20 @@ export const check: Command = {
   --json                 print one JSON object
   --strict               fail on warnings too
   --severity CODE=LEVEL  report a code as error, warning or hint, or turn it off; may be repeated
-  --layout SOURCE        check Fortran files against a layout file, or the source that wrote them`,
+  --layout SOURCE        check Fortran files against a layout file, or the source that wrote them
+
+${RANK_HELP}`,
   options: {
     json: { type: 'boolean' },
     strict: { type: 'boolean' },
     severity: { type: 'string', multiple: true },
     ...LAYOUT_OPTION,
+    ...RANK_OPTIONS,
   },
   async run(paths, options, output) {
     if (paths.length === 0) throw new UsageError('Name a file or a folder.');
-    const [choices, reading] = [severityOption(options), readingChoices(options)];
-    // The files that an index lists join the end of the queue.
-    const files = new Map<string, string>();
-    const include = (path: string): void => void (files.has(resolve(path)) || files.set(resolve(path), path));
-    paths.flatMap(dataFilesIn).forEach(include);
-    const diagnostics: Diagnostic[] = [];
-    const unreadable: { file: string; message: string }[] = [];
-    for (const file of files.values()) {
-      try {
-        for (const { diagnostic, text } of await checkFile(file, choices, reading, include)) {
-          diagnostics.push(diagnostic);
-          if (!options.json) output.out(text);
-        }
-      } catch (error) {
-        unreadable.push({ file, message: messageOf(error) });
-        output.err(
-          `vtk-lens: ${printable(error instanceof LensError ? error.message : `${file}: ${messageOf(error)}`, 4096)}`,
-        );
-      }
-    }
-    output.out(
-      options.json
-        ? toJson({ diagnostics, ...(unreadable.length > 0 && { unreadable }) })
-        : closingLine(diagnostics, files.size - unreadable.length),
-    );
-    const fails = diagnostics.some(
-      ({ severity }) => severity === 'error' || (options.strict && severity === 'warning'),
-    );
-    return fails || unreadable.length > 0 ? 1 : 0;
+    const rank = rankOf(options);
+    const work = (): Promise<number> => checkAll(paths, options, rank, output);
+    return rank ? outlastingOthers(rank, paths, output, work) : work();
   },
 };

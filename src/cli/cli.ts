@@ -8,7 +8,7 @@ import { diff } from './diff';
 import { fix } from './fix';
 import { info } from './info';
 import { layout } from './layout';
-import { run } from './run';
+import { run } from './run/run';
 import { writeIndex } from './write-index';
 
 const COMMANDS: readonly Command[] = [info, check, fix, run, diff, writeIndex, layout];
@@ -20,8 +20,8 @@ ${COMMANDS.map(({ name, usage, summary }) => `  vtk-lens ${name.padEnd(6)} ${usa
 "vtk-lens COMMAND --help" says more, and "vtk-lens --version" gives the version.
 Exit status: 0 fine; 1 the file has errors or the job could not be done; 2 wrong usage.`;
 
-function helpFor({ name, usage, summary, help }: Command): string {
-  return `Usage: vtk-lens ${name} ${usage}\n\n${summary}.\n\n${help}`;
+function helpFor({ name, usage, summary, help, helpOn }: Command, topic = ''): string {
+  return helpOn?.(topic) ?? `Usage: vtk-lens ${name} ${usage}\n\n${summary}.\n\n${help}`;
 }
 
 function parse(command: Command, args: readonly string[]): ReturnType<typeof parseArgs> {
@@ -44,13 +44,13 @@ async function dispatch([name, ...args]: readonly string[], output: Output): Pro
   const isHelp = ['--help', '-h', 'help'].includes(name);
   const command = COMMANDS.find((candidate) => candidate.name === (isHelp ? args[0] : name));
   if (isHelp || name === '--version') {
-    output.out(!isHelp ? version : command ? helpFor(command) : HELP);
+    output.out(!isHelp ? version : command ? helpFor(command, args[1]) : HELP);
     return 0;
   }
   if (!command) throw new UsageError(name === undefined ? 'Name a command.' : `There is no command "${name}".`);
   const { values, positionals } = parse(command, args);
   if (!values.help) return command.run(positionals, values, output);
-  output.out(helpFor(command));
+  output.out(helpFor(command, positionals[0]));
   return 0;
 }
 

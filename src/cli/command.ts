@@ -15,6 +15,8 @@ export interface Command {
   readonly usage: string;
   readonly summary: string;
   readonly help: string;
+  /** The help on a word that follows --help, if it has its own. */
+  readonly helpOn?: (topic: string) => string | undefined;
   readonly options: NonNullable<ParseArgsConfig['options']>;
   /** Returns the exit status. */
   run(paths: readonly string[], options: Options, output: Output): Promise<number>;

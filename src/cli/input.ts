@@ -9,7 +9,7 @@ import { Members } from '../engine/runs/members';
 import type { Fault } from '../engine/runs/reading';
 import { WorkerPool } from '../engine/worker-pool';
 import { requireArray } from '../formats/arrays/content';
-import type { ReadingChoices } from '../platform/file-path';
+import type { FilePath, ReadingChoices } from '../platform/file-path';
 import { DiskPath } from '../platform/node/disk-path';
 import { FileSource } from '../platform/node/file-source';
 import type { Output } from './command';
@@ -24,10 +24,11 @@ export async function withFile<T>(
   path: string,
   job: (file: OpenFile) => Promise<T>,
   choices?: ReadingChoices,
+  place: FilePath = new DiskPath(path),
 ): Promise<T> {
   const source = new FileSource(path);
   try {
-    const file = new OpenFile(basename(path), source, new DiskPath(path), choices, MEMBERS);
+    const file = new OpenFile(basename(path), source, place, choices, MEMBERS);
     const document = choices?.array === undefined ? undefined : await arrayDocumentOf(file, UNWATCHED);
     if (document) requireArray(document, choices?.array);
     return await job(file);

@@ -2,7 +2,7 @@ import { kindName } from '../data/convert';
 import { formatCount, formatNumber, plural, printable } from '../data/wording';
 import type { ArraySummary, BlockSummary, Summary } from '../engine/summary';
 
-function table(rows: readonly (readonly string[])[]): string[] {
+export function alignedRows(rows: readonly (readonly string[])[]): string[] {
   const widths = rows[0].map((_, column) => rows.reduce((widest, row) => Math.max(widest, row[column].length), 0));
   return rows.map((row) => `  ${row.map((cell, column) => cell.padEnd(widths[column])).join('  ')}`.trimEnd());
 }
@@ -50,7 +50,7 @@ function blockLines(block: BlockSummary): string[] {
     ...(extent ? [`  extent  ${extent.join(' ')}`] : []),
     ...(axes ? [`  bounds  ${axes.join(', ')}`] : []),
     ...(arrays.length > 0
-      ? ['', ...table([['array', 'on', 'type', 'shape', 'min', 'max', 'mean', ''], ...arrays.map(arrayRow)])]
+      ? ['', ...alignedRows([['array', 'on', 'type', 'shape', 'min', 'max', 'mean', ''], ...arrays.map(arrayRow)])]
       : []),
   ];
 }

@@ -70,6 +70,11 @@ export function exportDataset(dataset: Dataset, name: string, options: WriteOpti
   return format.write!(dataset, extension, options, task);
 }
 
+/** That of the XML format which holds a dataset as it is. */
+export function extensionFor(dataset: Dataset | undefined): string {
+  return XML_KINDS.filter(isWritten).find(({ kind }) => kind === dataset?.kind)?.extension ?? '.vtu';
+}
+
 async function saveMultiBlock(
   blocks: readonly Block[],
   target: FilePath,
@@ -82,7 +87,7 @@ async function saveMultiBlock(
   const listed: ListedBlock[] = [];
   for (const [number, place] of blockPaths(blocks).entries()) {
     const { dataset } = blocks[number];
-    const path = `${folder}/${stem}_${number}${XML_KINDS.filter(isWritten).find(({ kind }) => kind === dataset.kind)?.extension ?? '.vtu'}`;
+    const path = `${folder}/${stem}_${number}${extensionFor(dataset)}`;
     const stage = stageOf(task, 'Writing blocks', number, blocks.length);
     save(target.join(`../${path}`).path, await exportDataset(dataset, path, options, stage), stage, true);
     listed.push({ path, place });

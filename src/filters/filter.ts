@@ -43,6 +43,9 @@ export interface Outcome {
   readonly isReduced?: boolean;
 }
 
+/** Some cells that reach a plane lie behind it, or all only touch it from the front. */
+export type Side = 'behind' | 'touching';
+
 export interface Filter<S extends Schema = Schema> extends FilterSummary<S> {
   apply(input: readonly Block[], args: Arguments<S>, context: Context): Promise<Outcome>;
   /** Values that suit the data, for parameters that were left out. Arrays are chosen before; a point is the centre. */
@@ -53,6 +56,10 @@ export interface Filter<S extends Schema = Schema> extends FilterSummary<S> {
   implied?(given: Given): Given;
   /** Its results on the pieces of a dataset, put together, are its result on the whole. */
   isPiecewise?(args: Arguments<S>): boolean;
+  /** It would take the wall between two pieces of a grid for a border, so a piece comes with the cells around it. */
+  readonly findsWalls?: boolean;
+  /** For a step that cuts. What it gives for a touching piece counts only if no piece is behind. */
+  sideOf?(piece: readonly Block[], args: Arguments<S>, task: Task): Promise<Side | undefined>;
   /** For a step that changes which times there are. */
   mapTimes?(moments: readonly Moment[], args: Arguments<S>): Moment[];
 }

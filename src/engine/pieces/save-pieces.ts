@@ -1,10 +1,12 @@
 import { convert } from '../../data/convert';
 import type { Block, Mesh } from '../../data/dataset';
+import { LensError } from '../../data/errors';
 import { stageOf, type Task } from '../../data/task';
+import { quoted } from '../../data/wording';
 import { encodeText } from '../../formats/bytes/text';
 import type { WriteOptions } from '../../formats/document';
 import { stemOf } from '../../formats/indexes/file-index';
-import { parallelText } from '../../formats/indexes/write';
+import { parallelText, type ListedPiece } from '../../formats/indexes/write';
 import { extensionOf } from '../../formats/registry';
 import { writeXml } from '../../formats/xml/write/write';
 import { XmlDocument } from '../../formats/xml/xml-document';
@@ -30,9 +32,24 @@ export async function savePiece(
   return path;
 }
 
+/** Pieces that were written apart may differ, and VTK would misread them. */
+function requireAlike(pieces: readonly ListedPiece[]): void {
+  const shapes = new Map<string, string>();
+  for (const array of pieces.flatMap(({ document }) => document.arrays)) {
+    if (array.role !== 'point' && array.role !== 'cell') continue;
+    const [key, shape] = [`${array.role} ${array.name}`, `${array.type} × ${array.components}`];
+    if ((shapes.get(key) ?? shape) !== shape)
+      throw new LensError(
+        `${quoted(array.name)} is ${shapes.get(key)} in one piece and ${shape} in another, so no index can join them. Run it in one process.`,
+      );
+    shapes.set(key, shape);
+  }
+}
+
 /** The text of the index of pieces that have been written. */
 export function pieceIndexText(index: FilePath, paths: readonly string[], ghostLayers = 0): string {
   const pieces = paths.map((path) => ({ path, document: new XmlDocument(index.join(`../${path}`).open()) }));
+  requireAlike(pieces);
   return parallelText(pieces, ghostLayers);
 }
 

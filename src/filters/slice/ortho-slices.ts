@@ -14,7 +14,6 @@ export const orthoSlices = defineFilter({
     origin: { kind: 'point', description: 'Where the slices meet. The default is the centre of the data.' },
     refine: REFINE_PARAMETER,
   },
-  isPiecewise: () => true,
   async apply(input, { origin, refine }, context) {
     const blocks: Block[] = [];
     let isReduced = false;

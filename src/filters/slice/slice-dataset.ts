@@ -17,7 +17,7 @@ interface Margins {
 }
 
 /** At an end of the data, rounding would decide whether there is a slice at all, so there the plane snaps to it. */
-function toleranceFor({ lowest, highest, rounding }: Distances): number {
+export function toleranceFor({ lowest, highest, rounding }: Distances): number {
   const isAtEnd = lowest >= -rounding || highest <= rounding;
   return Math.max(TOUCHING * (highest - lowest), isAtEnd ? rounding : 0);
 }

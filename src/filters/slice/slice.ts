@@ -1,5 +1,6 @@
 import { defineFilter } from '../filter';
 import { REFINE_PARAMETER } from '../shared/curved-cells';
+import { sideOfPlane } from './plane-side';
 import { sliceBlocks } from './slice-blocks';
 
 export const slice = defineFilter({
@@ -20,5 +21,6 @@ export const slice = defineFilter({
     refine: REFINE_PARAMETER,
   },
   isPiecewise: () => true,
+  sideOf: sideOfPlane,
   apply: sliceBlocks,
 });

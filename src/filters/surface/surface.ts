@@ -69,6 +69,7 @@ export const surface = defineBlockFilter({
   parameters: { refine: REFINE_PARAMETER },
   takesTrees: true,
   isPiecewise: () => true,
+  findsWalls: true,
   run: async (input, { refine }, task, isPreview) =>
     extractSurface(input, isPreview ? Math.max(refine, await surfaceRefinement(input, task)) : refine, task),
 });

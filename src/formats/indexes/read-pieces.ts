@@ -1,7 +1,7 @@
 import { convert } from '../../data/convert';
 import type { Attributes } from '../../data/data-array';
 import { isMesh, type Block, type Content, type Dataset, type Grid } from '../../data/dataset';
-import { AXES, enclosingExtent, pointDimensions } from '../../data/extent';
+import { AXES, commonExtent, enclosingExtent, pointDimensions, type Extent } from '../../data/extent';
 import { joinPieces } from '../../data/join-pieces';
 import type { Task } from '../../data/task';
 import type { Vector } from '../../data/vector';
@@ -43,17 +43,24 @@ function withRoles({ arrays, active }: Attributes, section: XmlElement | undefin
   return { arrays, active: { ...active, ...Object.fromEntries(roles) } };
 }
 
+/** Some of the pieces and, of a grid, only what lies within an extent. */
+export interface Selection {
+  readonly references: readonly XmlReference[];
+  readonly extent?: Extent;
+}
+
 /** Reads a parallel file as one dataset. */
 export async function readPieces(
   index: XmlIndex,
   readMembers: MemberReader | undefined,
   task: Task,
   time: number | undefined,
+  { references, extent }: Selection = { references: index.references },
 ): Promise<Content> {
-  const { references, format } = index;
+  const { format } = index;
   const [main, { kind }] = [index.main!, index.indexKind!.pieces!];
   const members = await membersOf(index, references, readMembers, task, time);
-  const numbers = new Map(references.map((reference, number) => [reference, number]));
+  const numbers = new Map(index.references.map((reference, number) => [reference, number]));
   const pieces = members.flatMap(({ reference, content: { blocks } }) => {
     if (blocks.length !== 1 || (blocks[0].dataset.kind !== kind && kind !== 'unstructured')) return [];
     const dataset = blocks[0].dataset.kind === kind ? blocks[0].dataset : convert(blocks[0].dataset, 'unstructured');
@@ -64,7 +71,7 @@ export async function readPieces(
   if (pieces.length === 0) return { format, times, blocks: [], notes };
   const extents = pieces.flatMap(({ dataset }) => (isMesh(dataset) || !('extent' in dataset) ? [] : [dataset.extent]));
   const limit = extents.length > 0 ? (extentOf(main, 'WholeExtent') ?? enclosingExtent(extents)) : undefined;
-  const joined = joinPieces(pieces, limit);
+  const joined = joinPieces(pieces, limit && extent ? commonExtent(limit, extent) : limit);
   const dataset = {
     ...withGeometry(joined.dataset, main),
     pointData: withRoles(joined.dataset.pointData, childNamed(main, 'PPointData')),

@@ -16,7 +16,7 @@ import { XmlDocument } from '../xml/xml-document';
 import { timesOf, type FileIndex, type Reference } from './file-index';
 import { COLLECTION, INDEX_KINDS, type IndexKind } from './kinds';
 import { readBlocks } from './read-blocks';
-import { readPieces } from './read-pieces';
+import { readPieces, type Selection } from './read-pieces';
 import { groupName, referencesIn, type XmlReference } from './xml-references';
 
 /** The layout of a parallel, composite or collection file. */
@@ -68,9 +68,11 @@ export class XmlIndex extends XmlDocument implements FileIndex {
     return this.root?.children.map(nodeOf) ?? [];
   }
 
-  override async read(task: Task, time?: number, readMembers?: MemberReader): Promise<Content> {
+  override async read(task: Task, time?: number, readMembers?: MemberReader, only?: Selection): Promise<Content> {
     if (!this.indexKind) throw new LensError('The file lists no datasets.');
-    const content = await (this.indexKind.pieces ? readPieces : readBlocks)(this, readMembers, task, time);
+    const content = await (this.indexKind.pieces
+      ? readPieces(this, readMembers, task, time, only)
+      : readBlocks(this, readMembers, task, time));
     const fields = await readArrays(this.arrays, undefined, task);
     if (fields.length === 0) return content;
     const blocks = content.blocks.map((block) => {

@@ -41,3 +41,20 @@ export function writeAtomically(path: string, content: ByteSource, task: Task = 
     throw fileError(error, 'write', path);
   }
 }
+
+export function removeFile(path: string): void {
+  try {
+    rmSync(path, { force: true });
+  } catch (error) {
+    throw fileError(error, 'write', path);
+  }
+}
+
+/** Unless it `mayExist`, success shows that the folder is the caller's own. */
+export function makeFolder(path: string, mayExist: boolean): void {
+  try {
+    mkdirSync(path, { recursive: mayExist });
+  } catch (error) {
+    throw fileError(error, 'write', path);
+  }
+}

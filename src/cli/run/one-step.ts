@@ -1,0 +1,39 @@
+import { UNWATCHED } from '../../data/task';
+import { arrayAsNpy, arrayDocumentOf } from '../../engine/arrays/array-file';
+import { saveOutcome } from '../../engine/export';
+import { extensionOf } from '../../formats/registry';
+import { DiskPath } from '../../platform/node/disk-path';
+import { writeAtomically } from '../../platform/node/write-file';
+import type { Output } from '../command';
+import { noteFaults } from '../input';
+import type { Request } from './options';
+import { droppedNotes, printNotes, reportOf } from './report';
+import type { Runner } from './runner';
+
+/** Filters the data of one time, writes the result, and returns the report. */
+export function runOneStep(runner: Runner, request: Request, output: Output): Promise<string> {
+  const { file, chain } = runner;
+  const { target, writing } = request;
+  return file.throughRepairs(UNWATCHED, async () => {
+    const { source, times } = await runner.timing(request.time);
+    const step = await runner.read(source);
+    const outcome = await runner.filter(step.content.blocks, step.time);
+    const format = target === undefined ? step.content.format : extensionOf(target).slice(1);
+    const isCopy = chain.length === 0 && target !== undefined && format === 'npy';
+    const arrays = isCopy ? await arrayDocumentOf(file, UNWATCHED) : undefined;
+    if (arrays)
+      writeAtomically(target!, await arrayAsNpy(arrays, { array: file.choices?.array, time: step.time }, UNWATCHED));
+    const { blocks, dropped } =
+      target === undefined || arrays
+        ? { blocks: outcome.blocks, dropped: [] }
+        : await saveOutcome(outcome, new DiskPath(target), writing, writeAtomically, UNWATCHED);
+    const report = await reportOf(
+      request,
+      { ...step.content, format, blocks, times: times ?? step.times },
+      outcome.tables,
+    );
+    noteFaults(step.faults, output);
+    printNotes([...(outcome.notes ?? []), ...droppedNotes(dropped)], output);
+    return report;
+  });
+}
