@@ -11,6 +11,7 @@ import type { Bounds, Vector } from '../../src/data/vector';
 import { assertAllClose } from '../support/close';
 import { attributesOf, count, doubles, ghosts } from '../support/datasets';
 import { cellCentres, fragmentsOf, noise, sampled, withCellArrays, type Field, type Found } from '../support/fragments';
+import { outcomeOf } from '../support/pipelines';
 
 const WHOLE: Extent = [0, 6, 0, 6, 0, 6];
 const FIELD = noise(3);
@@ -132,6 +133,13 @@ test('origins that a file has rounded still meet', async () => {
     sampled([0, 2, 0, 1, 0, 1], () => 1, { origin: [origin, 0, 0], spacing: [0.333333, 1, 1] });
   assertAllClose((await fragmentsOf([third(0), third(0.666667), third(1.33333)])).table.volume, [2], 1e-5);
   assert.equal((await fragmentsOf([third(0), third(0.67)])).table.id.length, 2);
+});
+
+test('blocks that overlap by parts of cells are joined, with a note', async () => {
+  const input = [0, 5.7].map((x) => sampled(WHOLE, () => 1, { origin: [x, 0, 0] }));
+  const { tables, notes } = await outcomeOf(input, [{ type: 'fragments', fraction: 'vf' }]);
+  assert.equal(tables![0].columns[0].tuples, 1);
+  assert.match(notes![0], /overlap by parts of cells/);
 });
 
 test('flat levels', async () => {

@@ -4,7 +4,7 @@ import { DUPLICATE_CELL, GHOST_ARRAY } from '../../data/ghosts';
 import { idList } from '../../data/growable';
 import type { Task } from '../../data/task';
 import { extractCells } from '../../filters/shared/extract-cells';
-import { groupByValue, type Groups } from './groups';
+import { groupByValue, type Groups } from '../../data/groups';
 
 const DUPLICATE_POINT = 1;
 

@@ -10,7 +10,7 @@ import { extractCells } from '../../filters/shared/extract-cells';
 import { loadNumbers } from '../../filters/shared/named-arrays';
 import { mergeBlocks, type Merged } from '../merge-blocks';
 import { GhostLayers } from './ghost-layers';
-import { groupByValue, membersOf } from './groups';
+import { groupByValue, membersOf } from '../../data/groups';
 import { firstAtPlace, weld } from './weld';
 
 const OWNER_ARRAY = 'vtkOwner';

@@ -1,11 +1,11 @@
 // The input's own arrays, on the surfaces. Nothing is read or worked out until one of them is loaded.
 import { withoutArrays, type Attributes } from '../../data/data-array';
 import { GHOST_ARRAY } from '../../data/ghosts';
+import { groupByValue, membersOf, type Groups } from '../../data/groups';
 import { joinAttributes } from '../../data/join-arrays';
 import { blendTuples, copyValues, type Stencils } from '../../data/tuples';
 import { axisVector } from '../../data/vector';
 import { componentsOf } from './frame';
-import { grouped } from './grouped';
 import type { Part } from './part';
 import { firstCellBeyond } from './rulers';
 import type { Skin } from './skin';
@@ -13,9 +13,9 @@ import type { Tiling } from './tiling';
 
 /** Gives the places in a list of cells that belong to a part. */
 function byPart(tiling: Tiling, cells: Int32Array): (part: number) => Int32Array {
-  let placesOf: ((part: number) => Int32Array) | undefined;
+  let groups: Groups | undefined;
   const holders = (): Int32Array => cells.map((cell) => tiling.holderOf(cell));
-  return (part) => (placesOf ??= grouped(holders(), tiling.parts.length))(part);
+  return (part) => membersOf((groups ??= groupByValue(holders(), tiling.parts.length)), part);
 }
 
 export function carriedCellData(tiling: Tiling, { sources }: Skin): Attributes {

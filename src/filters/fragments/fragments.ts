@@ -9,6 +9,7 @@ import { sizeOf } from '../../data/vector';
 import { formatNumber, plural, quoted } from '../../data/wording';
 import { defineFilter, type Outcome } from '../filter';
 import { boundsOfBlocks } from '../shared/block-bounds';
+import { roundSize } from '../shared/round-numbers';
 import { planeCutter, sphereCutter } from './cutters';
 import { findFragments, type Finds, type Search } from './find-fragments';
 import { likelyFraction } from './likely-fraction';
@@ -94,6 +95,6 @@ export const fragments = defineFilter({
   implied: ({ origin, normal, center, radius }) =>
     (center ?? radius) !== undefined ? { clip: 'sphere' } : (origin ?? normal) !== undefined ? { clip: 'plane' } : {},
   preferArrays: async (input, { fraction }, task) => (fraction ? {} : { fraction: await likelyFraction(input, task) }),
-  suggest: async (input) => ({ radius: Number((Math.max(...sizeOf(boundsOfBlocks(input))) / 3).toPrecision(2)) }),
+  suggest: async (input) => ({ radius: roundSize(Math.max(...sizeOf(boundsOfBlocks(input))) / 3) }),
   apply: (input, args, { task }) => apply(input, args, task),
 });

@@ -1,10 +1,10 @@
 // What is measured on the surfaces: oriented boxes and clip depths.
 import { loadedArray, type DataArray } from '../../data/data-array';
+import { groupByValue, membersOf } from '../../data/groups';
 import { once, type Loader, type Task } from '../../data/task';
 import { BoxFitter } from './box-fitter';
 import type { Cutter } from './cutters';
 import type { Frame } from './frame';
-import { grouped } from './grouped';
 import type { Skin } from './skin';
 
 /** For each fragment: the box's centre, the lengths of its sides from the longest down, and their directions. */
@@ -14,8 +14,9 @@ export interface OrientedBoxes {
   readonly axes: readonly Float64Array[];
 }
 
-function fragmentsOfPoints({ points, connectivity, fragments, size }: Skin): Int32Array {
-  const owners = new Int32Array(points.length / 3).fill(-1);
+/** A point that no element uses gets `count`. */
+function fragmentsOfPoints({ points, connectivity, fragments, size }: Skin, count: number): Int32Array {
+  const owners = new Int32Array(points.length / 3).fill(count);
   for (let element = 0; element < fragments.length; element++)
     for (let i = 0; i < size; i++) owners[connectivity[size * element + i]] = fragments[element];
   return owners;
@@ -23,7 +24,8 @@ function fragmentsOfPoints({ points, connectivity, fragments, size }: Skin): Int
 
 function fitBoxes(skin: Skin, count: number, frame: Frame, task: Task): OrientedBoxes {
   const [centres, sizes, ...axes] = Array.from({ length: 5 }, () => new Float64Array(3 * count));
-  const [elementsOf, pointsOf] = [grouped(skin.fragments, count), grouped(fragmentsOfPoints(skin), count)];
+  const elements = groupByValue(skin.fragments, count);
+  const points = groupByValue(fragmentsOfPoints(skin, count), count + 1);
   const fitter = new BoxFitter(skin, frame);
   const { reach, axes: found } = fitter;
   const side = (axis: number): number => reach[2 * axis + 1] - reach[2 * axis];
@@ -31,7 +33,7 @@ function fitBoxes(skin: Skin, count: number, frame: Frame, task: Task): Oriented
     Math.abs(side(a) / side(b) - 1) < 1e-9 ? 0 : side(b) - side(a);
   for (let fragment = 0; fragment < count; fragment++) {
     if ((fragment & 0xff) === 0) task.report('Fitting boxes', fragment / count);
-    fitter.fit(elementsOf(fragment), pointsOf(fragment));
+    fitter.fit(membersOf(elements, fragment), membersOf(points, fragment));
     [0, 1, 2].sort(longestFirst).forEach((axis, rank) => {
       sizes[3 * fragment + rank] = side(axis);
       for (let i = 0; i < 3; i++) {
@@ -65,10 +67,10 @@ export function boxColumns(boxes: Loader<OrientedBoxes>, tuples: number): DataAr
 export function depthColumns(skin: Skin, count: number, cutter: Cutter): DataArray[] {
   const { points } = skin;
   const [least, greatest] = [new Float64Array(count).fill(Infinity), new Float64Array(count)];
-  const owners = fragmentsOfPoints(skin);
+  const owners = fragmentsOfPoints(skin, count);
   for (let point = 0; point < owners.length; point++) {
     const fragment = owners[point];
-    if (fragment < 0) continue;
+    if (fragment === count) continue;
     const depth = Math.max(0, cutter.depthAt(points[3 * point], points[3 * point + 1], points[3 * point + 2]));
     least[fragment] = Math.min(least[fragment], depth);
     greatest[fragment] = Math.max(greatest[fragment], depth);
