@@ -202,6 +202,10 @@ test('with no arguments each shape keeps a part, also of flat data', async () =>
   }
 });
 
+test('the default sphere meets hollow data', async () => {
+  assert.ok((await areaOf(imageOf([0, 8, 0, 8, 0, 8]), SURFACE, clip({ shape: 'sphere' }))) > 0);
+});
+
 test('poly data stays poly data, and points without cells are clipped as vertices', async () => {
   assert.equal((await filtered(sliceCase('poly data'), clip({ shape: 'box' }, true))).kind, 'poly');
   const cloud = meshOf(

@@ -13,7 +13,7 @@ import { cross, dot, subtract, vectorAt, type Vector } from '../../src/data/vect
 import { cutCase, shareFace, type Crossing } from '../../src/filters/slice/cut-loops';
 import { assertAllClose, assertClose } from '../support/close';
 import { amrBlocks, assertClosed, CUT_CASES, isSolid, noise, SLICE_CASES, sliceCase } from '../support/cuts';
-import { unmatchedSides, withArray, withField } from '../support/cuts';
+import { unmatchedSides, withPointArray, withField } from '../support/cuts';
 import { attributesOf, count, datasetOf, doubles, ghosts, imageOf, valuesOf } from '../support/datasets';
 import type { PlainDataset } from '../support/datasets';
 import { fixtureCases } from '../support/fixtures';
@@ -166,7 +166,7 @@ test('a slice that is moved along its normal gives what it gives at first', asyn
 
 test('a vector is contoured by its magnitude or by a component, which is then the level', async () => {
   const image = imageOf([0, 4, 0, 4, 0, 0]);
-  const data = withArray(
+  const data = withPointArray(
     image,
     'f',
     count(25).flatMap((id) => [id % 5, Math.floor(id / 5)]),
@@ -202,7 +202,8 @@ test('a cell array is averaged, and moves to the points', async () => {
 });
 
 test('the default level is a round one in the middle, and a level that cuts nothing says why', async () => {
-  const data = withField(imageOf([0, 2, 0, 1, 0, 1]), ([x]) => 281.37 + 20.4 * x);
+  const constant = withPointArray(imageOf([0, 2, 0, 1, 0, 1]), 'constant', new Array(12).fill(1));
+  const data = withField(constant, ([x]) => 281.37 + 20.4 * x);
   assert.deepEqual(new Set(await valuesOf((await filtered(data, { type: 'contour' })).pointData, 'f')), new Set([300]));
   const { blocks, notes } = await outcomeOf([data, imageOf([0, 1, 0, 1, 0, 1])], [at(0)]);
   assert.equal(blocks.length, 1);

@@ -28,7 +28,12 @@ interface SliceCase {
   results: { step: { type: string; origin: Vector; normal: Vector }; sums: number[][] }[];
 }
 
-export function withArray<D extends Dataset>(dataset: D, name: string, values: readonly number[], components = 1): D {
+export function withPointArray<D extends Dataset>(
+  dataset: D,
+  name: string,
+  values: readonly number[],
+  components = 1,
+): D {
   const arrays = [...dataset.pointData.arrays, doubles(name, values, components)];
   return { ...dataset, pointData: { ...dataset.pointData, arrays } };
 }
@@ -36,7 +41,7 @@ export function withArray<D extends Dataset>(dataset: D, name: string, values: r
 /** Adds the point array `f`. */
 export function withField<D extends Dataset>(dataset: D, valueAt: (position: Vector, id: number) => number): D {
   const points = explicitPoints(dataset);
-  return withArray(
+  return withPointArray(
     dataset,
     'f',
     count(pointCount(dataset)).map((id) => valueAt(vectorAt(points, id), id)),
@@ -45,7 +50,7 @@ export function withField<D extends Dataset>(dataset: D, valueAt: (position: Vec
 
 export const CUT_CASES = fixtureCases<CutCase>('cuts.json').map((entry) => ({
   ...entry,
-  dataset: withArray(datasetOf(entry.dataset), 'bowl', entry.bowl),
+  dataset: withPointArray(datasetOf(entry.dataset), 'bowl', entry.bowl),
 }));
 
 /** Every linear cell type and grid, and one straight-sided case of each curved type, with VTK's surface and slices. */

@@ -1,17 +1,19 @@
 import type { PointDataset } from '../../data/dataset';
-import { AXES, product } from '../../data/extent';
+import { product } from '../../data/extent';
 import type { Arguments, Parameter } from '../../data/parameters';
 import type { Task } from '../../data/task';
-import { normalize, sizeOf, type Bounds, type Vector } from '../../data/vector';
+import { normalize } from '../../data/vector';
 import { defineFilter } from '../filter';
 import { BlockCutter } from '../shared/block-cutter';
 import { boundsOfBlocks } from '../shared/block-bounds';
 import { REFINE_PARAMETER } from '../shared/curved-cells';
 import { joinedLevels } from '../shared/joined-levels';
-import { COMPONENT_PARAMETER, fieldRange, levelField, roundMiddle } from '../shared/level-field';
+import { COMPONENT_PARAMETER, levelField } from '../shared/level-field';
 import { wholeRefinement } from '../shared/preview';
+import { suggestLevel, varyingArray } from '../shared/suggest-level';
 import { clipDataset } from './clip-dataset';
 import { aboveLevel, ball, box, halfSpace, type Region } from './regions';
+import { suggestBox, suggestNormal, suggestSphere } from './suggestions';
 
 const [PLANE, BOX, SPHERE, SCALAR] = ['plane', 'box', 'sphere', 'scalar'].map((shape) => ({ shape: [shape] }));
 
@@ -54,16 +56,6 @@ async function regionOn(dataset: PointDataset, args: Arguments<typeof PARAMETERS
   return aboveLevel(await levelField(dataset, choice, task), choice, args.value!);
 }
 
-/** A box over the upper half of each axis and a little beyond, which cuts out or cuts away a corner. */
-function cornerBox(bounds: Bounds): Bounds {
-  const longest = Math.max(...sizeOf(bounds)) || 1;
-  return AXES.flatMap((axis) => {
-    const [low, high] = [bounds[2 * axis], bounds[2 * axis + 1]];
-    const margin = (high - low || longest) / 10;
-    return [roundMiddle(high > low ? [low, high] : [low - margin, low]), roundMiddle([high, high + margin])];
-  }) as Bounds;
-}
-
 export const clip = defineFilter({
   type: 'clip',
   title: 'Clip',
@@ -77,20 +69,14 @@ export const clip = defineFilter({
     );
     return shapes.length > 0 ? { shape: shapes[0] } : {};
   },
-  async suggest(input, { shape, array, component }, task) {
-    if (shape === 'scalar')
-      return { value: roundMiddle((await fieldRange(input, { array: array!, component }, task)) ?? [0, 0]) };
+  preferArrays: async (input, { shape, array }, task) =>
+    shape === 'scalar' && array === undefined ? { array: await varyingArray(input, task) } : {},
+  async suggest(input, { shape, array, component, radius }, task) {
+    if (shape === 'scalar') return { value: await suggestLevel(input, { array: array!, component }, task) };
     const bounds = boundsOfBlocks(input);
-    const size = sizeOf(bounds);
-    const across = Math.max(
-      0,
-      size.findIndex((length) => length > 1e-6 * Math.max(...size)),
-    );
-    return {
-      normal: AXES.map((axis) => (axis === across ? -1 : 0)) as Vector,
-      bounds: cornerBox(bounds),
-      radius: Number((0.4 * Math.max(...size)).toPrecision(2)),
-    };
+    // A sphere of a given radius stays in the middle.
+    if (shape === 'sphere') return radius === undefined ? suggestSphere(input, bounds) : {};
+    return { normal: suggestNormal(bounds), bounds: suggestBox(bounds) };
   },
   async apply(input, args, context) {
     const joined = args.shape === 'scalar' ? await joinedLevels(input, context.task) : { blocks: input };

@@ -5,9 +5,10 @@ import { defineFilter } from '../filter';
 import { BlockCutter } from '../shared/block-cutter';
 import { REFINE_PARAMETER } from '../shared/curved-cells';
 import { joinedLevels } from '../shared/joined-levels';
-import { COMPONENT_PARAMETER, fieldRange, levelField, roundMiddle, type FieldChoice } from '../shared/level-field';
+import { COMPONENT_PARAMETER, fieldRange, levelField, type FieldChoice } from '../shared/level-field';
 import { cutRefinement } from '../shared/preview';
 import { surfaceCost } from '../shared/reduce-grid';
+import { suggestLevel, varyingArray } from '../shared/suggest-level';
 import { contourDataset } from './contour-dataset';
 
 const cutter = new BlockCutter(surfaceCost, cutRefinement);
@@ -30,9 +31,10 @@ export const contour = defineFilter({
     refine: REFINE_PARAMETER,
   },
   isPiecewise: () => true,
-  async suggest(input, { array, component }, task) {
-    return { values: [roundMiddle((await fieldRange(input, { array: array!, component }, task)) ?? [0, 0])] };
-  },
+  preferArrays: async (input, given, task) => ('array' in given ? {} : { array: await varyingArray(input, task) }),
+  suggest: async (input, { array, component }, task) => ({
+    values: [await suggestLevel(input, { array: array!, component }, task)],
+  }),
   async apply(input, args, context) {
     const levels = [...args.values].sort((a, b) => a - b);
     const joined = await joinedLevels(input, context.task);

@@ -107,10 +107,3 @@ export async function fieldRange(
   }
   return statistics.finite > 0 ? [statistics.min, statistics.max] : undefined;
 }
-
-/** A short number near the middle of a range. */
-export function roundMiddle([low, high]: readonly [number, number]): number {
-  const middle = low / 2 + high / 2;
-  const step = 10 ** Math.floor(Math.log10(high / 4 - low / 4));
-  return step > 0 ? Number((Math.round(middle / step) * step).toPrecision(15)) : middle;
-}
