@@ -235,6 +235,8 @@ test('a sphere clips, also one that is smaller than a cell', async (context) => 
   assert.deepEqual((await fragmentsOf([image], { radius: 0 })).table.id, []);
   const flat = await fragmentsOf([sampled([0, 12, 0, 12, 0, 0], FULL)], { center: [6, 6, 3], radius: 5 });
   assertAllClose(flat.table.volume, [16 * Math.PI], 1e-4);
+  const overflowing = { center: [0, 0, 1.7e308], radius: 1e308 };
+  assert.deepEqual((await fragmentsOf([sampled([0, 2, 0, 2, 0, 0], FULL)], overflowing)).table.id, []);
 });
 
 test('what it cannot take is refused with a remedy', async () => {

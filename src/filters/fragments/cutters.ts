@@ -90,7 +90,7 @@ export function sphereCutter(frame: Frame, sphereCentre: Vector, sphereRadius: n
     const dx = dimensions > 0 ? box[1] - box[0] : 0;
     const dy = dimensions > 1 ? box[3] - box[2] : 0;
     const dz = dimensions > 2 ? box[5] - box[4] : 0;
-    if (Math.abs(radius - distance) >= (dx + dy + dz) / 2) return distance < radius ? 1 : 0;
+    if (!(Math.abs(radius - distance) < (dx + dy + dz) / 2)) return distance < radius ? 1 : 0;
     const longest = Math.max(dx, dy, dz);
     if (longest <= FLAT_ENOUGH * radius) {
       const a = (Math.abs(x * u[0] + y * u[1] + z * u[2]) * dx) / distance;
