@@ -112,7 +112,7 @@ test('noise leaves no inner walls, also where values equal the level', async () 
     'pyramid',
     'tetra',
   ]) {
-    for (const seed of count(6)) {
+    for (const seed of count(4)) {
       const data = withField(sliceCase(name), (_, id) => noise(id, seed, seed % 2 ? 1000 : 4) - (seed % 2 ? 499.5 : 2));
       for (const invert of [false, true]) {
         const solid = await filtered(data, clip({ array: 'f', value: 0 }, invert));

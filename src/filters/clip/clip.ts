@@ -63,6 +63,8 @@ export const clip = defineFilter({
   description: 'The part of the data on one side of a plane, in a box or sphere, or above a value.',
   parameters: PARAMETERS,
   isPiecewise: () => true,
+  // A cell array is averaged over the cells at both sides of a wall.
+  findsWalls: true,
   implied(given) {
     const shapes = Object.entries<Parameter>(PARAMETERS).flatMap(
       ([name, { when }]) => (name in given && when?.shape) || [],

@@ -31,6 +31,8 @@ export const contour = defineFilter({
     refine: REFINE_PARAMETER,
   },
   isPiecewise: () => true,
+  // A cell array is averaged over the cells at both sides of a wall.
+  findsWalls: true,
   preferArrays: async (input, given, task) => ('array' in given ? {} : { array: await varyingArray(input, task) }),
   suggest: async (input, { array, component }, task) => ({
     values: [await suggestLevel(input, { array: array!, component }, task)],
