@@ -229,6 +229,16 @@ describe('threshold', () => {
     assert.equal(notes!.at(-1), 'threshold: "none": No cell passes.');
   });
 
+  test('thins a huge grid that is only drawn', async () => {
+    const ends = new Uint8Array(4_300_000).fill(1, 0, 43_000);
+    const cellData = attributesOf(loadedArray('end', 'UInt8', 1, ends));
+    const steps = [{ type: 'threshold', where: 'end' }];
+    const { blocks, isReduced } = await outcomeOf([imageOf([0, 4_300_000, 0, 0, 0, 0], { cellData })], steps, {
+      isPreview: true,
+    });
+    assert.deepEqual([isReduced, cellCount(blocks[0].dataset)], [true, 42_000]);
+  });
+
   test('refuses a range that is upside down', () =>
     assert.rejects(kept({ array: 'T', min: 2, max: 1 }), { parameter: 'min', message: /above "max"/ }));
 });

@@ -130,7 +130,7 @@ test('a tree grid stays one through the calculator and a threshold', async () =>
     [],
   );
   const steps = [calculator('f', '3 * x'), { type: 'gradient' }, { type: 'threshold', where: 'f > 3' }];
-  const output: Dataset = await filtered(tree, ...steps);
+  const output = (await outcomeOf([tree], steps)).blocks[0].dataset;
   assert.equal(output.kind, 'tree');
   assert.deepEqual(await valuesOf(output.cellData, 'f'), [4.5, 4.5, 4.5, 4.5, 9]);
   assertAllClose(

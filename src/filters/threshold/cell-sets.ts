@@ -1,15 +1,18 @@
 import { cellCount, type Dataset } from '../../data/dataset';
+import { ParameterError } from '../../data/errors';
 import { hiddenCells } from '../../data/ghosts';
 import type { Task } from '../../data/task';
 import { treeGrid } from '../../data/trees/tree-grid';
+import { magnitude } from '../expressions/algebra';
 import { bindOnCells, checkCall } from '../expressions/bind';
-import type { Quantifier } from '../expressions/cell-conditions';
+import { conditionOnCells, type Quantifier } from '../expressions/cell-conditions';
 import { arrayOfTerms } from '../expressions/evaluate';
 import { LOGIC } from '../expressions/functions';
 import type { Scope } from '../expressions/names';
 import type { Syntax } from '../expressions/parse';
-import type { Term } from '../expressions/terms';
+import { columnsOf, compare, constant, type Term } from '../expressions/terms';
 import { extractCells, idsOfMask } from '../shared/extract-cells';
+import { requireArray } from '../shared/named-arrays';
 
 /** Each comparison becomes a set of cells by itself, and the logic around the comparisons combines those sets. */
 export function bindCellSet(syntax: Syntax, points: Quantifier, scope: Scope): Term {
@@ -18,6 +21,14 @@ export function bindCellSet(syntax: Syntax, points: Quantifier, scope: Scope): T
   checkCall(syntax);
   const sets = syntax.parts.map((part) => ({ terms: [bindCellSet(part, points, scope)], span: part.span }));
   return logic.apply(sets) as Term;
+}
+
+export function rangeSet(dataset: Dataset, name: string, min: number, max: number, points: Quantifier): Term {
+  const { on, array } = requireArray(dataset, name, 'array');
+  if (min > max) throw new ParameterError(`"min" is ${min}, which is above "max", ${max}.`, 'min');
+  const value = array.components === 1 ? columnsOf(array)[0] : magnitude(columnsOf(array));
+  const links = [compare('>=', value, constant(min)), compare('<=', value, constant(max))];
+  return conditionOnCells(links, on, points, dataset);
 }
 
 /** The visible cells of a set. A tree grid stays one, with the other leaves masked. */

@@ -1,65 +1,28 @@
-import { cellCount, type Block, type Dataset } from '../../data/dataset';
-import { ParameterError } from '../../data/errors';
+import type { Block, Grid } from '../../data/dataset';
+import { product } from '../../data/extent';
 import { quoteName } from '../../data/quote-name';
 import type { Task } from '../../data/task';
-import { quoted } from '../../data/wording';
-import { magnitude } from '../expressions/algebra';
 import { isLocal } from '../expressions/bind';
-import { conditionOnCells, type Quantifier } from '../expressions/cell-conditions';
+import type { Quantifier } from '../expressions/cell-conditions';
 import { arrayNamesOf } from '../expressions/names';
 import { parseExpression } from '../expressions/parse';
-import { columnsOf, compare, constant, type Term } from '../expressions/terms';
-import { defineFilter, eachBlock, type Outcome } from '../filter';
-import { requireArray, suitableArrays } from '../shared/named-arrays';
+import { defineFilter } from '../filter';
+import { suitableArrays } from '../shared/named-arrays';
+import { reduceGrid } from '../shared/reduce-grid';
 import { rankedArrays } from '../suggest';
-import { bindCellSet, cellsOfSet } from './cell-sets';
+import { bindCellSet, rangeSet } from './cell-sets';
+import { keepCells, namedOutputs } from './keep-cells';
 import { suggestRange } from './suggest-range';
 
-function rangeSet(dataset: Dataset, name: string, min: number, max: number, points: Quantifier): Term {
-  const { on, array } = requireArray(dataset, name, 'array');
-  if (min > max) throw new ParameterError(`"min" is ${min}, which is above "max", ${max}.`, 'min');
-  const value = array.components === 1 ? columnsOf(array)[0] : magnitude(columnsOf(array));
-  const links = [compare('>=', value, constant(min)), compare('<=', value, constant(max))];
-  return conditionOnCells(links, on, points, dataset);
-}
+/** Each kept cell of a grid is listed with its points, so a result that is only drawn comes from this many at most. */
+const PREVIEW_CELLS = 4_200_000;
+const THINNED = new WeakMap<Grid, Grid>();
 
-async function keepCells(
-  input: readonly Block[],
-  setOf: (dataset: Dataset) => Term,
-  task: Task,
-  lead = '',
-): Promise<Outcome> {
-  const { blocks, notes = [] } = await eachBlock(input, task, (each, stage) => cellsOfSet(each, setOf(each), stage));
-  const isEmpty = blocks.every(({ dataset }) => cellCount(dataset) === 0);
-  return { blocks, notes: [...notes, ...(isEmpty ? ['No cell passes.'] : [])].map((note) => lead + note) };
-}
-
-async function namedOutputs(
-  input: readonly Block[],
-  outputs: Readonly<Record<string, string>>,
-  points: Quantifier,
-  task: Task,
-): Promise<Outcome> {
-  const parsed = Object.entries(outputs).map(([name, text]) => [name, parseExpression(text, 'outputs')] as const);
-  if (parsed.length === 0) throw new ParameterError('Name at least one output, as in {"hot": "T > 320"}.', 'outputs');
-  const arrayNames = new Set([...arrayNamesOf(input), ...Object.keys(outputs)]);
-  const setsByDataset = new Map(input.map(({ dataset }) => [dataset, new Map<string, Term>()]));
-  const blocks: Block[] = [];
-  const notes: string[] = [];
-  for (const [name, syntax] of parsed) {
-    const found = new Map<Dataset, Term>();
-    const setOf = (dataset: Dataset): Term => {
-      const set = bindCellSet(syntax, points, { dataset, arrayNames, sets: setsByDataset.get(dataset) });
-      found.set(dataset, set);
-      return set;
-    };
-    const outcome = await keepCells(input, setOf, task, `${quoted(name)}: `);
-    for (const [dataset, set] of found) setsByDataset.get(dataset)!.set(name, set);
-    for (const block of outcome.blocks)
-      blocks.push(input.length > 1 ? { ...block, groups: [name, ...(block.groups ?? [])] } : { ...block, name });
-    notes.push(...outcome.notes!);
-  }
-  return { blocks, notes };
+function thinned(block: Block): Block {
+  const { dataset } = block;
+  if (!('extent' in dataset)) return block;
+  if (!THINNED.has(dataset)) THINNED.set(dataset, reduceGrid(dataset, product, PREVIEW_CELLS));
+  return { ...block, dataset: THINNED.get(dataset)! };
 }
 
 /** The upper half of the likeliest array. */
@@ -118,10 +81,18 @@ export const threshold = defineFilter({
     const { lowest, middle, highest } = await suggestRange(input, array!, points, task);
     return { min: max === undefined ? middle : Math.min(lowest, max), max: Math.max(highest, min ?? highest) };
   },
-  apply(input, { by, array, min, max, where, outputs, points }, { task }) {
-    if (by === 'outputs') return namedOutputs(input, outputs!, points, task);
-    if (by === 'range') return keepCells(input, (dataset) => rangeSet(dataset, array!, min!, max!, points), task);
-    const [syntax, arrayNames] = [parseExpression(where!, 'where'), arrayNamesOf(input)];
-    return keepCells(input, (dataset) => bindCellSet(syntax, points, { dataset, arrayNames }), task);
+  async apply(full, { by, array, min, max, where, outputs, points }, { task, isPreview }) {
+    const input = isPreview ? full.map(thinned) : full;
+    const isReduced = input.some(({ dataset }, i) => dataset !== full[i].dataset);
+    if (by === 'outputs') return { ...(await namedOutputs(input, outputs!, points, task)), isReduced };
+    const syntax = by === 'expression' ? parseExpression(where!, 'where') : undefined;
+    const arrayNames = arrayNamesOf(input);
+    const outcome = await keepCells(
+      input,
+      (dataset) =>
+        syntax ? bindCellSet(syntax, points, { dataset, arrayNames }) : rangeSet(dataset, array!, min!, max!, points),
+      task,
+    );
+    return { ...outcome, isReduced };
   },
 });
