@@ -239,6 +239,8 @@ describe('threshold', () => {
     assert.deepEqual([isReduced, cellCount(blocks[0].dataset)], [true, 42_000]);
   });
 
+  test('refuses a condition beside a range', () => assert.rejects(kept({ where: 'id', min: 1 }), /not both/));
+
   test('refuses a range that is upside down', () =>
     assert.rejects(kept({ array: 'T', min: 2, max: 1 }), { parameter: 'min', message: /above "max"/ }));
 });

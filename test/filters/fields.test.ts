@@ -108,6 +108,19 @@ describe('gradient', () => {
     await assertSlope(meshOf([0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1], cells), 'point', [2, -3, 5]);
   });
 
+  test('follows a strip and a poly line', async () => {
+    const strip = meshOf(
+      count(5).map((i) => [i, i % 2, 0]),
+      [{ type: CellType.Strip, ids: count(5) }],
+    );
+    await assertSlope(strip, 'point', [2, -3, 0]);
+    await assertSlope(
+      meshOf([0, 0, 0, 0, 1, 0, 0, 5, 0], [{ type: CellType.PolyLine, ids: count(3) }]),
+      'point',
+      [0, -3, 0],
+    );
+  });
+
   test('does not read hidden values', async () => {
     const pointData = attributesOf(doubles('f', [0, 2, 99, 6, 8]), ...ghosts([0, 0, HIDDEN_POINT, 0, 0]).arrays);
     for (const kind of ['image', 'structured', 'unstructured'] as const) {

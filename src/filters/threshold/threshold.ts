@@ -1,5 +1,7 @@
 import type { Block, Grid } from '../../data/dataset';
+import { ParameterError } from '../../data/errors';
 import { product } from '../../data/extent';
+import type { Given } from '../../data/parameters';
 import { quoteName } from '../../data/quote-name';
 import type { Task } from '../../data/task';
 import { isLocal } from '../expressions/bind';
@@ -14,6 +16,9 @@ import { bindCellSet, rangeSet } from './cell-sets';
 import { keepCells, namedOutputs } from './keep-cells';
 import { suggestRange } from './suggest-range';
 
+const MODES = new Map(
+  Object.entries({ array: 'range', min: 'range', max: 'range', where: 'expression', outputs: 'outputs' }),
+);
 /** Each kept cell of a grid is listed with its points, so a result that is only drawn comes from this many at most. */
 const PREVIEW_CELLS = 4_200_000;
 const THINNED = new WeakMap<Grid, Grid>();
@@ -32,6 +37,14 @@ async function suggestCondition(input: readonly Block[], points: Quantifier, tas
   const found = input.flatMap(({ dataset }) => suitableArrays(dataset)).find(({ array }) => array.name === name)!;
   const { middle } = await suggestRange(input, name, points, task);
   return `${found.array.components > 1 ? `mag(${quoteName(name)})` : quoteName(name)} >= ${middle}`;
+}
+
+function impliedMode(given: Given): Given {
+  const keys = Object.keys(given).filter((key) => MODES.has(key));
+  if (keys.length === 0 || 'by' in given) return {};
+  const other = keys.find((key) => MODES.get(key) !== MODES.get(keys[0]));
+  if (other) throw new ParameterError(`A threshold takes "${keys[0]}" or "${other}", not both. Use two steps.`, other);
+  return { by: MODES.get(keys[0]) };
 }
 
 const IN_RANGE = { by: ['range'] } as const;
@@ -68,7 +81,7 @@ export const threshold = defineFilter({
       description: "Whether each comparison must hold at all of a cell's points, or at any.",
     },
   },
-  implied: (given) => ('outputs' in given ? { by: 'outputs' } : 'where' in given ? { by: 'expression' } : {}),
+  implied: impliedMode,
   isPiecewise({ by, min, max, where, outputs }) {
     if (by === 'range') return (min ?? max) !== undefined;
     return by === 'expression' ? !!where && isLocal(where) : !!outputs && Object.values(outputs).every(isLocal);
