@@ -2,6 +2,7 @@ import { calculator } from './calculator';
 import { clip } from './clip/clip';
 import { contour } from './contour/contour';
 import { compare } from './compare/compare';
+import { fiber } from './fiber/fiber';
 import type { Filter } from './filter';
 import { fragments } from './fragments/fragments';
 import { glyph } from './glyph/glyph';
@@ -43,6 +44,7 @@ export const FILTERS: readonly Filter[] = [
   fragments,
   partition,
   compare,
+  fiber,
   // Time
   timeShift,
 ];

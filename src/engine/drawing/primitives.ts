@@ -1,9 +1,9 @@
 import { CellType, DIMENSION } from '../../data/cells/cell-types';
 import type { Mesh } from '../../data/dataset';
 import { REPORT_MASK, type Task } from '../../data/task';
+import { Triangulator } from '../../filters/shared/triangulator';
 import type { Geometry } from '../../protocol';
 import { PrimitiveList } from './primitive-list';
-import { Triangulator } from './triangulator';
 
 function isFiniteCell(positions: Float32Array, ids: Int32Array, start: number, end: number): boolean {
   let sum = 0;

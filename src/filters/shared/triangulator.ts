@@ -1,6 +1,9 @@
 import earcut from 'earcut';
 import type { Reals } from '../../data/value-types';
-import type { PrimitiveList } from './primitive-list';
+
+interface TriangleList {
+  addTriangle(cell: number, a: number, b: number, c: number): void;
+}
 
 /** Splits polygons into triangles that face the way the polygon does. */
 export class Triangulator {
@@ -10,7 +13,7 @@ export class Triangulator {
   constructor(
     private readonly points: Reals,
     private readonly ids: Int32Array,
-    private readonly triangles: PrimitiveList,
+    private readonly triangles: TriangleList,
   ) {}
 
   /** The polygon's corners are those of `ids` from `start` to `end`. */
