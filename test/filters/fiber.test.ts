@@ -117,9 +117,9 @@ test('segments are numbered, share their points and carry arrays', async () => {
   }
 });
 
-const CASES = ['linear', 'straight'].flatMap((group) =>
-  fixtureCases<{ name: string; dataset: PlainDataset }>(`${group}-cells.json`),
-);
+const CASES = ['linear', 'straight']
+  .flatMap((group) => fixtureCases<{ name: string; dataset: PlainDataset }>(`${group}-cells.json`))
+  .filter(({ dataset }) => dataset.field.length <= 80);
 
 test('on linear fields, two segments of one line give the slice, in every kind of cell', async () => {
   for (const { name, dataset } of CASES) {

@@ -1,18 +1,18 @@
 import { cellCount } from '../../data/dataset';
 import { ParameterError } from '../../data/errors';
-import { withPoints } from '../../data/trees/leaf-mesh';
 import { formatNumber, plural, quoted } from '../../data/wording';
-import { defineFilter, eachBlock } from '../filter';
+import { defineFilter } from '../filter';
+import { BlockCutter } from '../shared/block-cutter';
 import { REFINE_PARAMETER } from '../shared/curved-cells';
+import { joinedLevels } from '../shared/joined-levels';
 import { wholeRefinement } from '../shared/preview';
 import { surfaceCost } from '../shared/reduce-grid';
-import { gridThinner } from '../shared/thinned-grid';
 import { fiberSurface } from './fiber-surface';
 import { fieldPair, fieldPairs, jointRanges, type FieldPair } from './field-pair';
 import { suggestPolygon } from './suggest-polygon';
 
 /** A cell gives about four polygons, where a contour gives one. */
-const thinned = gridThinner((cells) => (Math.min(...cells) > 1 ? 4 : 1) * surfaceCost(cells));
+const cutter = new BlockCutter((cells) => (Math.min(...cells) > 1 ? 4 : 1) * surfaceCost(cells), wholeRefinement);
 
 function whyEmpty(pairs: readonly FieldPair[], arrays: readonly string[]): string {
   const spans = jointRanges(pairs).map(([low, high], i) => {
@@ -43,15 +43,12 @@ export const fiber = defineFilter({
   async suggest(input, { arrays }, task) {
     return { polygon: suggestPolygon(await fieldPairs(input, arrays!, task), task) };
   },
-  async apply(input, { arrays, polygon, closed, refine }, { task: whole, isPreview }) {
+  async apply(input, { arrays, polygon, closed, refine }, context) {
     if (polygon.length < 2) throw new ParameterError('The polygon needs two corners or more.', 'polygon');
     const pairs: FieldPair[] = [];
-    let [isReduced, hollow] = [false, 0];
-    const outcome = await eachBlock(input, whole, async (given, task) => {
-      const full = withPoints(given, task);
-      const dataset = isPreview ? thinned(full) : full;
-      isReduced ||= dataset !== full;
-      const parts = isPreview ? Math.max(refine, await wholeRefinement(dataset, task)) : refine;
+    let hollow = 0;
+    const joined = await joinedLevels(input, context.task);
+    const outcome = await cutter.run(joined, refine, context, async (dataset, parts, task) => {
       pairs.push(await fieldPair(dataset, arrays, parts, task));
       const { surface, hollowCells } = fiberSurface(pairs.at(-1)!, polygon, closed, task);
       hollow += hollowCells;
@@ -63,6 +60,6 @@ export const fiber = defineFilter({
       notes.push(
         `In ${plural(hollow, 'deeply concave polyhedron', 'deeply concave polyhedra')} the surface may fold over and leave the cell.`,
       );
-    return { ...outcome, notes, isReduced };
+    return { ...outcome, notes };
   },
 });
