@@ -1,11 +1,10 @@
-import { CellReader } from '../data/cells/cell-reader';
 import { convert } from '../data/convert';
 import { arrayNamed, withoutArrays } from '../data/data-array';
 import { pointCount, type Block, type Dataset, type Mesh } from '../data/dataset';
 import { GHOST_ARRAY, hiddenCells } from '../data/ghosts';
 import { joinMeshes } from '../data/join-meshes';
 import { stageOf, type Task } from '../data/task';
-import { MeshBuilder } from '../filters/shared/mesh-builder';
+import { extractCells, idsOfMask } from '../filters/shared/extract-cells';
 
 export interface Merged {
   readonly mesh: Mesh;
@@ -14,16 +13,11 @@ export interface Merged {
 }
 
 async function visibleMesh(dataset: Dataset, task: Task): Promise<Mesh> {
-  const mesh = convert(dataset, 'unstructured') as Mesh;
-  const hidden = await hiddenCells(mesh, task);
-  if (!hidden) return mesh;
-  const [builder, reader] = [new MeshBuilder(mesh), new CellReader(mesh)];
-  for (let cell = 0; cell < hidden.length; cell++) {
-    if (hidden[cell]) continue;
-    reader.moveTo(cell);
-    builder.copyCell(reader);
-  }
-  return builder.finish('unstructured');
+  const hidden = await hiddenCells(dataset, task);
+  if (!hidden) return convert(dataset, 'unstructured') as Mesh;
+  const mesh = extractCells(dataset, idsOfMask(hidden.map((flag) => flag ^ 1)), task);
+  const [pointData, cellData] = [mesh.pointData, mesh.cellData].map((data) => withoutArrays(data, [GHOST_ARRAY]));
+  return { ...mesh, pointData, cellData };
 }
 
 function unshared(meshes: readonly Mesh[], on: 'pointData' | 'cellData'): string[] {

@@ -54,8 +54,10 @@ export interface Filter<S extends Schema = Schema> extends FilterSummary<S> {
   preferArrays?(input: readonly Block[], given: Given, task: Task): Promise<Partial<Arguments<S>>>;
   /** Values that others imply, as a `radius` implies the shape "sphere". They go before defaults. */
   implied?(given: Given): Given;
-  /** Its results on the pieces of a dataset, put together, are its result on the whole. */
-  isPiecewise?(args: Arguments<S>): boolean;
+  /** Its results on the pieces of a dataset, put together, are its result on the whole. `piece` may have no blocks. */
+  isPiecewise?(args: Arguments<S>, piece: readonly Block[]): boolean;
+  /** Values that suit all times and pieces, for parameters whose suggestion only stands for "no limit". */
+  openEnds?(given: Given): Given;
   /** It would take the wall between two pieces of a grid for a border, so a piece comes with the cells around it. */
   readonly findsWalls?: boolean;
   /** For a step that cuts. What it gives for a touching piece counts only if no piece is behind. */

@@ -9,6 +9,7 @@ import { pieceIndexText, savePiece } from '../../engine/pieces/save-pieces';
 import { withoutGhosts } from '../../engine/pieces/split';
 import type { Side } from '../../filters/filter';
 import type { Stage } from '../../filters/stages';
+import type { WriteOptions } from '../../formats/document';
 import type { Output } from '../command';
 import { noteFaults } from '../input';
 import type { Request } from './options';
@@ -23,32 +24,28 @@ interface WrittenPart extends Entry {
   readonly sides: readonly (Side | null)[];
 }
 
+const APART = 'all the data, and each rank reads only its own pieces';
 const REMEDY = 'Run it in one process, or share out time steps with -o NAME.pvd.';
+const NOT_PIECEWISE = `This step needs ${APART}. ${REMEDY}`;
 
-/** Refuses what would not give the result of one process. */
-function requirePiecewise({ chain, writing }: Request): void {
-  if (writing.ghostLayers)
-    throw new LensError(`Ghost layers need all the data, and each rank reads only its own pieces. ${REMEDY}`);
+/** Refuses what would not give the result of one process, as far as that is known before any piece is read. */
+function requirePiecewise(chain: readonly Stage[]): void {
   for (const { filter, given } of chain) {
     const missing = missingParameters(filter.parameters, given).map(([name]) => quoted(name));
-    if (
-      !filter.isPiecewise ||
-      (missing.length === 0 && !filter.isPiecewise(withDefaults(filter.parameters, given) as never))
-    )
+    if (filter.isPiecewise && missing.length > 0)
       throw new LensError(
-        `${filter.type}: This step needs all the data, and each rank reads only its own pieces. ${REMEDY}`,
+        `${filter.type}: Choosing ${listOf(missing)} needs ${APART}. Give ${missing.length > 1 ? 'them' : 'it'} in the pipeline.`,
       );
-    if (missing.length > 0)
-      throw new LensError(
-        `${filter.type}: Choosing ${listOf(missing)} needs all the data, and each rank reads only its own pieces. Give ${missing.length > 1 ? 'them' : 'it'} in the pipeline.`,
-      );
+    if (!filter.isPiecewise?.(withDefaults(filter.parameters, given) as never, []))
+      throw new LensError(`${filter.type}: ${NOT_PIECEWISE}`);
   }
 }
 
-/** The chain, noting in `sides` what each step finds of its input. */
+/** The chain, with a look at the input of each step: whether the step can take it alone, and on which side it lies. */
 function watching(chain: readonly Stage[], sides: (Side | null)[]): Stage[] {
   return chain.map((stage, index) => {
     const apply: Stage['filter']['apply'] = async (blocks, args, context) => {
+      if (!stage.filter.isPiecewise!(args, blocks)) throw new LensError(NOT_PIECEWISE);
       sides[index] = (await stage.filter.sideOf?.(blocks, args, context.task)) ?? null;
       return stage.filter.apply(blocks, args, context);
     };
@@ -61,14 +58,14 @@ const hasPoints = ({ dataset }: Block): boolean => pointCount(dataset) + cellCou
 /** Filters one piece or block, and writes what is left of it. */
 function writePart(
   runner: Runner,
-  { chain, writing }: Request,
+  writing: WriteOptions,
   part: Part,
   rank: number,
   { index, folder, save }: Destination,
   output: Output,
 ): Promise<WrittenPart> {
   return within(printable(part.place.name, 200), async () => {
-    const { number } = part;
+    const [{ number }, chain] = [part, runner.openEnded];
     const reading = await readPart(
       part,
       chain.some(({ filter }) => filter.findsWalls),
@@ -83,7 +80,8 @@ function writePart(
     const own = reading.hasHalo ? await ownCells(outcome.blocks, UNWATCHED) : outcome.blocks;
     if (own.length === 0) return { number, sides, isEmpty: true };
     const { mesh, dropped } = await withoutGhosts(own, UNWATCHED);
-    printNotes([...(outcome.notes ?? []), ...droppedNotes(dropped)], output);
+    // That nothing is left of one piece is no news.
+    if (cellCount(mesh) > 0) printNotes([...(outcome.notes ?? []), ...droppedNotes(dropped)], output);
     // The index declares one type for the points of all pieces, and no rank knows what the others have.
     const piece: Mesh = { ...mesh, points: toDoubles(mesh.points) };
     const path = await savePiece(piece, { index, folder, number, rank }, writing, save, UNWATCHED);
@@ -117,11 +115,12 @@ export async function piecePlan(
 ): Promise<Plan<WrittenPart> | undefined> {
   const parts = await partsOf(runner.file, (await runner.timing(request.time)).source, UNWATCHED);
   if (parts.length === 0) return undefined;
-  requirePiecewise(request);
+  if (request.writing.ghostLayers) throw new LensError(`Ghost layers need ${APART}. ${REMEDY}`);
+  requirePiecewise(runner.openEnded);
   return {
     noun: 'piece',
     items: parts.map(({ place }) => place.path),
-    write: (item, destination) => writePart(runner, request, parts[item], rank, destination, output),
+    write: (item, destination) => writePart(runner, request.writing, parts[item], rank, destination, output),
     indexText: (entries, index) => pieceIndexText(index, pathsToList(entries)),
   };
 }

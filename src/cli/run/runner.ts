@@ -48,6 +48,14 @@ export class Runner {
     this.steps = new Run(file, file.place, false);
   }
 
+  /** The chain as it is to run on many times or pieces. */
+  get openEnded(): Stage[] {
+    return this.chain.map((stage) => ({
+      ...stage,
+      given: { ...stage.filter.openEnds?.(stage.given), ...stage.given },
+    }));
+  }
+
   /** The times of the result. */
   async moments(): Promise<Moment[]> {
     return pipelineTimes(await this.steps.times(UNWATCHED), this.chain);
@@ -73,10 +81,10 @@ export class Runner {
 
   /** The chain with the values that one time suggests for what was left out, so that they hold at all times. */
   async settled(time: number | undefined): Promise<readonly Stage[]> {
-    const chain = [...this.chain];
+    const chain = this.openEnded;
     const last = chain.findLastIndex(({ filter, given }) => missingParameters(filter.parameters, given).length > 0);
     if (last < 0) return chain;
-    const recording = this.chain.slice(0, last + 1).map((stage, index): Stage => {
+    const recording = chain.slice(0, last + 1).map((stage, index): Stage => {
       const apply: Stage['filter']['apply'] = (blocks, args, context) => {
         if (chain[index] === stage) chain[index] = { ...stage, given: args };
         return index < last ? stage.filter.apply(blocks, args, context) : Promise.resolve({ blocks });

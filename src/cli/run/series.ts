@@ -53,6 +53,8 @@ export async function seriesPlan(
   const frames = await framesOf(runner);
   const times = frames.map(({ time }) => time);
   const model = request.time === undefined ? frames[0].source : (await runner.timing(request.time)).source;
+  const placeOf = (number: number): string => `At time ${formatNumber(times[number], 9)}`;
+  const noted = new Set<string>();
   let chain: readonly Stage[] | undefined;
   const write = async (number: number, { index, folder, save }: Destination): Promise<WrittenFrame> => {
     const step = await runner.read(frames[number].source);
@@ -61,7 +63,12 @@ export async function seriesPlan(
     const path = `${folder}/${name}${await extensionOfStep(outcome, request)}`;
     const { blocks, dropped } = await saveOutcome(outcome, index.join(`../${path}`), request.writing, save, UNWATCHED);
     noteFaults(step.faults, output);
-    printNotes([...(outcome.notes ?? []), ...droppedNotes(dropped)], output);
+    const news = [...(outcome.notes ?? []), ...droppedNotes(dropped)].filter((note) => !noted.has(note));
+    for (const note of news) noted.add(note);
+    printNotes(
+      news.map((note) => `${placeOf(number)}: ${note}`),
+      output,
+    );
     await onWritten?.({ ...outcome, blocks }, times);
     return { number, path, time: times[number] };
   };
@@ -71,8 +78,7 @@ export async function seriesPlan(
     async write(number, destination): Promise<WrittenFrame> {
       const { file } = runner;
       chain ??= await file.throughRepairs(UNWATCHED, () => runner.settled(model));
-      const place = `At time ${formatNumber(times[number], 9)}`;
-      return within(place, () => file.throughRepairs(UNWATCHED, () => write(number, destination)));
+      return within(placeOf(number), () => file.throughRepairs(UNWATCHED, () => write(number, destination)));
     },
     indexText: (entries) => collectionText(entries.map(({ time, path }) => ({ time, path, part: 0 }))),
   };

@@ -8,7 +8,7 @@ import { BlockCutter } from '../shared/block-cutter';
 import { boundsOfBlocks } from '../shared/block-bounds';
 import { REFINE_PARAMETER } from '../shared/curved-cells';
 import { joinedLevels } from '../shared/joined-levels';
-import { COMPONENT_PARAMETER, levelField } from '../shared/level-field';
+import { COMPONENT_PARAMETER, isOnCells, levelField } from '../shared/level-field';
 import { wholeRefinement } from '../shared/preview';
 import { suggestLevel, varyingArray } from '../shared/suggest-level';
 import { clipDataset } from './clip-dataset';
@@ -62,9 +62,7 @@ export const clip = defineFilter({
   icon: 'screen-cut',
   description: 'The part of the data on one side of a plane, in a box or sphere, or above a value.',
   parameters: PARAMETERS,
-  isPiecewise: () => true,
-  // A cell array is averaged over the cells at both sides of a wall.
-  findsWalls: true,
+  isPiecewise: ({ shape, array }, piece) => shape !== 'scalar' || !isOnCells(piece, array!),
   implied(given) {
     const shapes = Object.entries<Parameter>(PARAMETERS).flatMap(
       ([name, { when }]) => (name in given && when?.shape) || [],

@@ -5,7 +5,7 @@ import { defineFilter } from '../filter';
 import { BlockCutter } from '../shared/block-cutter';
 import { REFINE_PARAMETER } from '../shared/curved-cells';
 import { joinedLevels } from '../shared/joined-levels';
-import { COMPONENT_PARAMETER, fieldRange, levelField, type FieldChoice } from '../shared/level-field';
+import { COMPONENT_PARAMETER, fieldRange, isOnCells, levelField, type FieldChoice } from '../shared/level-field';
 import { cutRefinement } from '../shared/preview';
 import { surfaceCost } from '../shared/reduce-grid';
 import { suggestLevel, varyingArray } from '../shared/suggest-level';
@@ -30,9 +30,7 @@ export const contour = defineFilter({
     component: COMPONENT_PARAMETER,
     refine: REFINE_PARAMETER,
   },
-  isPiecewise: () => true,
-  // A cell array is averaged over the cells at both sides of a wall.
-  findsWalls: true,
+  isPiecewise: ({ array }, piece) => !isOnCells(piece, array),
   preferArrays: async (input, given, task) => ('array' in given ? {} : { array: await varyingArray(input, task) }),
   suggest: async (input, { array, component }, task) => ({
     values: [await suggestLevel(input, { array: array!, component }, task)],

@@ -8,7 +8,7 @@ import type { Numbers } from '../../data/value-types';
 import { plural, quoted } from '../../data/wording';
 import { cellArrayOnPoints } from './cell-to-point';
 import { joinedLevels, withMatchingFaces } from './joined-levels';
-import { loadNumbers, requireArray } from './named-arrays';
+import { loadNumbers, requireArray, suitableArrays } from './named-arrays';
 import { straightened } from './straightened';
 
 export const COMPONENT_PARAMETER = {
@@ -50,6 +50,11 @@ function scalarsOf(values: Numbers, components: number, component: number | unde
     }
   }
   return scalars;
+}
+
+/** Its values at a point then depend on all the cells around it. */
+export function isOnCells(input: readonly Block[], name: string): boolean {
+  return input.some(({ dataset }) => suitableArrays(dataset).find(({ array }) => array.name === name)?.on === 'cell');
 }
 
 export async function levelField(dataset: PointDataset, choice: FieldChoice, task: Task): Promise<LevelField> {

@@ -82,8 +82,9 @@ export const threshold = defineFilter({
     },
   },
   implied: impliedMode,
-  isPiecewise({ by, min, max, where, outputs }) {
-    if (by === 'range') return (min ?? max) !== undefined;
+  openEnds: ({ min, max }) => ((min ?? max) === undefined ? {} : { min: -Number.MAX_VALUE, max: Number.MAX_VALUE }),
+  isPiecewise({ by, where, outputs }) {
+    if (by === 'range') return true;
     return by === 'expression' ? !!where && isLocal(where) : !!outputs && Object.values(outputs).every(isLocal);
   },
   async suggest(input, { by, array, min, max, points = 'all' }, task) {
