@@ -2,32 +2,28 @@
 // Messages hold no bigint, no NaN outside typed arrays, and only typed arrays that own their whole buffer.
 import type { ArrayMessage } from './array-protocol';
 import type { BlockPath } from './data/block-paths';
+import type { Field } from './data/display';
+import type { Step } from './data/steps';
+import type { ValueRange } from './data/value-range';
 import type { Reals } from './data/value-types';
 import type { Bounds, Vector } from './data/vector';
+import type { PipelineMessage, PipelineOrder, PipelineReply, PipelineRequest } from './pipeline-protocol';
 
-export interface Plane {
-  readonly origin: Vector;
-  readonly normal: Vector;
-}
+export type { Field, ValueRange };
 
-/** The surface of the data at a time or, with a plane, its slice. */
+/** The data at a time or, with steps, what they make of it. */
 export interface Part {
   readonly time?: number;
-  readonly plane?: Plane;
+  /** Each takes the result of the one before. */
+  readonly steps?: readonly Step[];
+  /** That of the steps' result, where it depends on other files. */
+  readonly stamp?: string;
   /** Blocks, or groups of them, that are left out. */
   readonly hidden?: readonly BlockPath[];
   /** The level below which trees are cut off, where 0 is their roots. */
   readonly depth?: number;
   /** That of the summary, so that no part comes from another state of the files. */
   readonly version?: string;
-}
-
-/** One number for each point or cell. */
-export interface Field {
-  readonly on: 'point' | 'cell';
-  readonly name: string;
-  /** The magnitude of a single component is that component, with its sign. */
-  readonly component: number | 'magnitude';
 }
 
 /** A drawn position is (position - centre) / scale, which single precision holds well. */
@@ -64,6 +60,10 @@ export interface DataSummary {
   readonly frame: Frame;
   /** The normal of a plane that holds every point, if there is one. */
   readonly flatNormal?: Vector;
+  /** Each block lies in a plane of its own. */
+  readonly isPlanar: boolean;
+  /** The highest of its cells: 3 for solids. */
+  readonly dimension: number;
   /** The arrays that can colour the data. */
   readonly arrays: readonly ArraySummary[];
   readonly defaultField?: Field;
@@ -147,13 +147,6 @@ export interface Edges extends Primitives {
   readonly kind: 'edges';
 }
 
-export interface ValueRange {
-  readonly min: number;
-  readonly max: number;
-  /** The lower end of a logarithmic scale. */
-  readonly minPositive?: number;
-}
-
 export interface Colours {
   readonly kind: 'colours';
   /** One for each point, or each cell, of the part. */
@@ -170,23 +163,26 @@ export interface RangeOverTime {
 
 export type DrawRequest =
   | { readonly kind: 'summary'; readonly time?: number; readonly isLatest?: boolean }
-  | { readonly kind: 'range'; readonly field: Field }
+  | PipelineRequest
+  | { readonly kind: 'range'; readonly field: Field; readonly steps?: readonly Step[] }
   | { readonly kind: 'geometry'; readonly part: Part }
   | { readonly kind: 'edges'; readonly part: Part }
   | { readonly kind: 'colours'; readonly part: Part; readonly field: Field };
 
-export type DrawReply = Summary | Geometry | Edges | Colours | RangeOverTime;
+export type DrawReply = Summary | Geometry | Edges | Colours | RangeOverTime | PipelineReply;
 
 export type ReplyTo<R extends DrawRequest> = Extract<DrawReply, { kind: R['kind'] }>;
 
 export type WebviewMessage =
   | ArrayMessage
+  | PipelineMessage
   | { readonly type: 'request'; readonly id: number; readonly request: DrawRequest }
   | { readonly type: 'cancel'; readonly id: number }
   // A path is one that a summary gave. Without one, the viewer's own file is meant.
   | { readonly type: 'revealProblem'; readonly byte: number; readonly path?: string }
   | { readonly type: 'repair'; readonly path?: string }
-  | { readonly type: 'export'; readonly part: Part }
+  /** With `table`, that one of the result's tables. */
+  | { readonly type: 'export'; readonly part: Part; readonly table?: number }
   /** Look for changes that no watcher reports, as on a network file system. */
   | { readonly type: 'poll' }
   | { readonly type: 'showHeader' };
@@ -197,4 +193,5 @@ export type HostMessage =
   | { readonly type: 'failure'; readonly id: number; readonly message: string }
   | { readonly type: 'cancelled'; readonly id: number }
   | { readonly type: 'progress'; readonly id: number; readonly activity: string; readonly fraction: number }
-  | { readonly type: 'fileChanged' };
+  | { readonly type: 'fileChanged' }
+  | PipelineOrder;

@@ -20,10 +20,16 @@ const loader = new Loader(connection);
 
 window.addEventListener('message', ({ data }: MessageEvent<HostMessage>) => {
   if (data.type === 'fileChanged') loader.reload();
-  else connection.receive(data);
+  else if ('id' in data) connection.receive(data);
 });
 
 render(
-  <App loader={loader} send={send} savedView={restoreView(vscode.getState())} save={(view) => vscode.setState(view)} />,
+  <App
+    loader={loader}
+    connection={connection}
+    send={send}
+    savedView={restoreView(vscode.getState())}
+    save={(view) => vscode.setState(view)}
+  />,
   document.getElementById('viewer')!,
 );

@@ -87,6 +87,8 @@ export interface FilterSummary<S extends Schema = Schema> {
   readonly icon: string;
   readonly description: string;
   readonly parameters: S;
+  /** The result has the input's own cells, so it is drawn in the input's place. */
+  readonly keepsCells?: boolean;
 }
 
 export function withDefaults(schema: Schema, given: Given): Given {

@@ -1,17 +1,21 @@
-import { hideCoveredCells } from '../data/amr';
-import { blockPaths, isWithin } from '../data/block-paths';
-import { LensError } from '../data/errors';
+import type { SavedPipeline } from '../data/steps';
 import type { Task } from '../data/task';
 import type { Depth } from '../diagnostics/problem';
-import { readBytes } from '../platform/byte-source';
-import type { DrawReply, DrawRequest, Part } from '../protocol';
+import type { Source } from '../filters/pipeline';
+import { parsePipelineText } from '../filters/pipeline-file';
+import { decodeAnyText } from '../formats/bytes/utf16';
+import { memorySource, readBytes } from '../platform/byte-source';
+import type { DrawReply, DrawRequest } from '../protocol';
 import { ArrayService, type ArrayJob } from './arrays/array-service';
-import { Drawer, type DrawingMemory } from './drawing/drawer';
-import { blocksAtDepth } from './drawing/tree-depth';
-import { saveBlocks, type Save } from './export';
+import { Drawer } from './drawing/drawer';
+import { Scenes, type DrawingMemory } from './drawing/scenes';
+
+import type { Save } from './export';
 import { LanguageService } from './language/language-service';
 import type * as results from './language/results';
 import type { OpenFile } from './open-file';
+import { exportPart, type ExportJob, type ExportReport } from './pipeline/export-part';
+import { sourceOf } from './pipeline/source';
 import type { Position, Range } from './positions';
 import { relocated } from './runs/relocate';
 import { Run } from './runs/run';
@@ -21,6 +25,7 @@ import { indexText } from './runs/write-index';
 /** All that the editor can ask about one state of a file. Arguments and results cross a thread boundary. */
 export class FileService {
   private readonly run: Run;
+  private readonly sourceAt: (time: number | undefined) => Source;
   private readonly drawer: Drawer;
   private readonly language: LanguageService;
   private readonly arrayService: ArrayService;
@@ -33,7 +38,10 @@ export class FileService {
     memory?: DrawingMemory,
   ) {
     this.run = new Run(file, place);
-    this.drawer = new Drawer(this.run, memory);
+    // A step that looks at other times has a run of its own, so that the time on show stays read.
+    const others = new Run(file, place);
+    this.sourceAt = (time): Source => sourceOf(others, file, { time });
+    this.drawer = new Drawer(this.run, new Scenes(this.run, this.sourceAt, memory));
     this.language = new LanguageService(file);
     this.arrayService = new ArrayService(file, this.run, save);
   }
@@ -52,14 +60,14 @@ export class FileService {
     return places.some((place) => !areCurrent(likeliestToChange(place.stamps), place));
   }
 
-  /** Writes the blocks that a part shows, and names the arrays that had to be left out. */
-  async exportPart({ part, path }: { part: Part; path: string }, task: Task): Promise<readonly string[]> {
-    const { content, failure } = await this.run.step(part.time, task);
-    if (!content || !this.place) throw new LensError(failure ?? 'Only a file on a disk can be exported.');
-    const all = blocksAtDepth(content.blocks, part.depth);
-    const [paths, isHidden] = [blockPaths(all), isWithin(all.length > 1 ? (part.hidden ?? []) : [])];
-    const blocks = hideCoveredCells(all.filter((_, number) => !isHidden(paths[number])));
-    return (await saveBlocks(blocks, this.place.join(path), { compress: true }, this.save, task)).dropped;
+  exportPart(job: ExportJob, task: Task): Promise<ExportReport> {
+    return this.file.throughRepairs(task, () =>
+      exportPart(job, this.run, this.sourceAt(job.part.time), this.save, task),
+    );
+  }
+
+  readPipeline(bytes: Uint8Array): SavedPipeline {
+    return parsePipelineText(decodeAnyText(memorySource(bytes))).saved;
   }
 
   /** The text that would make this file an index of some files or folders. */

@@ -1,6 +1,6 @@
 import { memorySource } from '../platform/byte-source';
 import type { FilePath } from '../platform/file-path';
-import { DrawingMemory } from './drawing/drawer';
+import { DrawingMemory } from './drawing/scenes';
 import type { Save } from './export';
 import { FileService } from './file-service';
 import { OpenFile } from './open-file';

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { registerCommands } from './commands/commands';
+import { registerPipelineCommands } from './commands/pipeline-commands';
 import { DataFiles } from './files/data-files';
 import { registerHeaderView } from './header/header-files';
 import { asker } from './language/ask';
@@ -15,16 +16,19 @@ import { Reports } from './problems/reports';
 import { registerRedirect } from './problems/reveal';
 import { registerTextMarks } from './problems/text-marks';
 import { registerViewer } from './viewer/viewer-provider';
+import { Viewers } from './viewer/viewers';
 
 export function activate(context: vscode.ExtensionContext): void {
   const log = vscode.window.createOutputChannel('VTK Lens', { log: true });
   const files = new DataFiles(context.asAbsolutePath('dist/worker.js'));
   const reports = new Reports();
   const checker = new Checker(files, reports, log);
+  const viewers = new Viewers();
   const ask = asker(files);
   context.subscriptions.push(
     ...[checker, reports, files, log],
-    registerViewer(context, files, (uris) => checker.checkListed(uris)),
+    registerPipelineCommands(viewers),
+    registerViewer(context, files, viewers, (uris) => checker.checkListed(uris)),
     registerHeaderView(files, reports),
     registerCommands({
       extensionUri: context.extensionUri,
@@ -32,6 +36,7 @@ export function activate(context: vscode.ExtensionContext): void {
       files,
       reports,
       checker,
+      viewers,
     }),
     ...[registerProblemList, registerFileBadges, registerTextMarks, registerRedirect].map((register) =>
       register(reports),

@@ -70,8 +70,7 @@ export interface Filter<S extends Schema = Schema> extends FilterSummary<S> {
 export interface BlockFilter<S extends Schema> extends Omit<Filter<S>, 'apply'> {
   /** Other filters are given the mesh of a tree grid's leaves. */
   readonly takesTrees?: boolean;
-  /** The result has the input's own cells, so a block that lacks an array can pass through as it is. */
-  readonly keepsCells?: boolean;
+
   run(input: Dataset, args: Arguments<S>, task: Task, isPreview: boolean): Promise<Dataset>;
 }
 

@@ -32,6 +32,7 @@ export const timeShift = defineFilter({
       description: 'How often the steps repeat.',
     },
   },
+  keepsCells: true,
   isPiecewise: () => true,
   apply: (blocks) => Promise.resolve({ blocks }),
   mapTimes: shiftTimes,

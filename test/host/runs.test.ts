@@ -48,6 +48,6 @@ test('a command writes the index of a folder, and another exports it', async () 
   await run('vtkLens.writeIndex', workspaceFile('job'), undefined, '.pvtu');
   const index = workspaceFile('job/job.pvtu');
   assert.match(await textOf(index), /<Piece Source="rank0\/part.vtu"\/>\s+<Piece Source="rank1\/part.vtu"\/>/);
-  await run('vtkLens.exportBlocks', index, { target: workspaceFile('job/whole.vtu') });
+  await run('vtkLens.export', index, { target: workspaceFile('job/whole.vtu') });
   assert.match(await textOf(workspaceFile('job/whole.vtu')), /NumberOfPoints="8" NumberOfCells="4"/);
 });

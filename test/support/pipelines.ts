@@ -6,6 +6,15 @@ import type { Outcome } from '../../src/filters/filter';
 import { runChain, type Source } from '../../src/filters/pipeline';
 import { parsePipeline } from '../../src/filters/stages';
 
+export function sourceIn(blocks: readonly Block[]): Source {
+  return {
+    isPreview: false,
+    times: async () => [],
+    blocksAt: async () => blocks,
+    open: () => assert.fail('The test has no other file.'),
+  };
+}
+
 /** Runs steps on blocks in memory. `source` stands in for other times and files. */
 export function outcomeOf(
   input: readonly (Block | Dataset)[],
@@ -14,11 +23,5 @@ export function outcomeOf(
   task = UNWATCHED,
 ): Promise<Outcome> {
   const blocks = input.map((each, i) => ('dataset' in each ? each : { name: `block ${i}`, dataset: each }));
-  const plain: Source = {
-    isPreview: false,
-    times: async () => [],
-    blocksAt: async () => blocks,
-    open: () => assert.fail('The test has no other file.'),
-  };
-  return runChain(blocks, parsePipeline(steps), { ...plain, ...source }, task);
+  return runChain(blocks, parsePipeline(steps), { ...sourceIn(blocks), ...source }, task);
 }

@@ -6,14 +6,14 @@ import type { Frame } from '../../src/protocol';
 import { cameraFor } from '../../webview/scene/camera';
 import { smoothNormals } from '../../webview/scene/normals';
 import { fitted, homeRotation, isSamePlace, toData, zoomed, type Pose } from '../../webview/scene/pose';
-import { defaultSlice, slicePlane } from '../../webview/state/slice-plane';
+import { firstNormal } from '../../webview/state/slice-plane';
 import { draw, imageOf } from '../engine/drawing/scenes';
 
 async function framed(points: Vector, aspect: number) {
   const image = imageOf(points, { origin: [4e8, 0, -9e7] });
   const data = (await draw(image, { kind: 'summary' })).data!;
   const geometry = await draw(image, { kind: 'geometry', part: {} });
-  return { data, geometry, pose: fitted(homeRotation(data), geometry, data.frame, aspect) };
+  return { data, geometry, pose: fitted(homeRotation(data), [geometry], data.frame, aspect) };
 }
 
 function project(position: Vector, pose: Pose, frame: Frame, aspect: number, isOrthographic: boolean): Vector {
@@ -77,11 +77,9 @@ test('a camera is kept for data that moved a little, and not for other data', ()
   assert.ok(!isSamePlace(frame, { centre: [0, 0, 0], scale: 1e-3 }));
 });
 
-test('the first slice avoids a flat axis, and the slider reaches both ends exactly', () => {
-  assert.deepEqual(defaultSlice([0, 1, 0, 2, 5, 5], [0, 0, 1]).normal, [0, 1, 0]);
-  assert.deepEqual(defaultSlice([0, 1, 0, 1, 0, 1], undefined).normal, [0, 0, 1]);
-  const ends = [0, 1].map((fraction) => slicePlane([0.1, 0.7, 0, 1, 0, 1], { normal: [1, 0, 0], fraction }).origin[0]);
-  assert.deepEqual(ends, [0.1, 0.7]);
+test('the first slice avoids a flat axis', () => {
+  assert.deepEqual(firstNormal([0, 1, 0, 2, 5, 5], [0, 0, 1]), [0, 1, 0]);
+  assert.deepEqual(firstNormal([0, 1, 0, 1, 0, 1], undefined), [0, 0, 1]);
 });
 
 test('the middle of a face is smooth and the edge of a cube is a crease', async () => {

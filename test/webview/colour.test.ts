@@ -12,15 +12,15 @@ const COLOURS: Colours = {
 const linear = (low: number, high: number) => ({ low, high, isLog: false });
 
 test('each range mode gives its ends', () => {
-  assert.deepEqual(colourScale({ mode: 'whole', isLog: false }, COLOURS), linear(-3, 100));
-  assert.deepEqual(colourScale({ mode: 'shown', isLog: false }, COLOURS), linear(1, 2));
-  assert.deepEqual(colourScale({ mode: 'symmetric', isLog: true }, COLOURS), linear(-100, 100));
-  assert.deepEqual(colourScale({ mode: 'manual', isLog: false, manual: [5, 6] }, COLOURS), linear(5, 6));
+  assert.deepEqual(colourScale({ mode: 'whole', isLog: false }, [COLOURS]), linear(-3, 100));
+  assert.deepEqual(colourScale({ mode: 'shown', isLog: false }, [COLOURS]), linear(1, 2));
+  assert.deepEqual(colourScale({ mode: 'symmetric', isLog: true }, [COLOURS]), linear(-100, 100));
+  assert.deepEqual(colourScale({ mode: 'manual', isLog: false, manual: [5, 6] }, [COLOURS]), linear(5, 6));
 });
 
 test('a log scale starts at the least positive value, and needs one', () => {
-  assert.deepEqual(colourScale({ mode: 'whole', isLog: true }, COLOURS), { low: 0.01, high: 100, isLog: true });
-  assert.deepEqual(colourScale({ mode: 'manual', isLog: true, manual: [-2, -1] }, COLOURS), linear(-2, -1));
+  assert.deepEqual(colourScale({ mode: 'whole', isLog: true }, [COLOURS]), { low: 0.01, high: 100, isLog: true });
+  assert.deepEqual(colourScale({ mode: 'manual', isLog: true, manual: [-2, -1] }, [COLOURS]), linear(-2, -1));
   assert.deepEqual([...shadesOf([1, 10, 100, 0, -5], { low: 1, high: 100, isLog: true })], [0, 0.5, 1, 0, 0]);
 });
 

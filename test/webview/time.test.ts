@@ -24,7 +24,7 @@ function rigOf(replies?: Replies) {
     pending++,
     service.draw(each, UNWATCHED).finally(() => pending--)
   );
-  const loader = new Loader({ request, cancel: () => undefined }, replies);
+  const loader = new Loader({ request } as never, replies);
   /** The times whose geometry was asked for, once nothing more is. */
   const settled = async () => {
     do await setImmediate();
@@ -52,7 +52,7 @@ test('reading ahead stays within its budget', async () => {
 
 test('a new step sends no old one again, and is shown once it is whole if the latest is followed', async () => {
   const { scratch, loader, change, reload } = rigOf();
-  const shown = () => loader.loaded.drawing?.colours?.range?.max;
+  const shown = () => loader.loaded.drawing?.parts[0].colours?.range?.max;
   assert.deepEqual([await change({ followsLatest: true }), shown()], [[11], 111]);
   scratch.write({ 's12.vtu': piece(112).slice(0, 500) }, true);
   assert.deepEqual(
@@ -69,7 +69,7 @@ test('a new step sends no old one again, and is shown once it is whole if the la
 test('the range of all steps comes with each of them', async () => {
   const { loader, change } = rigOf();
   await change({ ranges: { 'point/magnitude/heat': { mode: 'time', isLog: false } } });
-  const { colours, rangeOverTime } = loader.loaded.drawing!;
+  const { colours, rangeOverTime } = loader.loaded.drawing!.parts[0];
   assert.deepEqual([colours?.range?.max, rangeOverTime?.max], [100, 111]);
 });
 

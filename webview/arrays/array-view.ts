@@ -10,6 +10,8 @@ export interface ArrayView {
   readonly draft?: Draft;
   /** How the last picture was shown. A volume is sliced when it first appears, and then left to the user. */
   readonly display?: string;
+  /** Tells the last picture's grid from another. */
+  readonly grid?: string;
   readonly source?: string;
 }
 

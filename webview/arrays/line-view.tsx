@@ -4,7 +4,7 @@ import type uPlot from 'uplot';
 import type { Interval, LinePlot } from '../../src/array-protocol';
 import { formatNumber, plural } from '../../src/data/wording';
 import { axisOptions, Chart, themeColour, type ChartOptions } from './chart';
-import { useAnswer } from './use-answer';
+import { useAnswer } from '../state/use-answer';
 import type { Arrays } from './use-arrays';
 
 const COLOURS = ['blue', 'red', 'green', 'purple', 'yellow', 'foreground'];

@@ -5,7 +5,7 @@ import type { Interval, PatternPlot } from '../../src/array-protocol';
 import { formatNumber, plural } from '../../src/data/wording';
 import { Dropdown } from '../controls/dropdown';
 import { axisOptions, Chart, themeColour, type ChartOptions } from './chart';
-import { useAnswer } from './use-answer';
+import { useAnswer } from '../state/use-answer';
 import type { Arrays } from './use-arrays';
 
 const SMALLEST_MARK = 2;

@@ -1,10 +1,13 @@
 import { useEffect, useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import type { ArrayDescription, ArrayMessage, ArrayRow } from '../../src/array-protocol';
-import { DEFAULT_RANGE, type RangeChoice } from '../colour/colour-scale';
+import type { RangeChoice } from '../../src/data/display';
+import { SOURCE } from '../../src/data/steps';
+import { DEFAULT_RANGE } from '../colour/colour-scale';
+import { addStep, colouredBy, displayOf, editStep, removeStep } from '../state/pipeline';
 import type { ChangeView, ViewState } from '../state/view-state';
 import { ArrayConnection } from './array-connection';
 import { isPlotted, type ArrayView } from './array-view';
-import { useAnswer } from './use-answer';
+import { useAnswer } from '../state/use-answer';
 
 const SHOWN_RANGE: RangeChoice = { ...DEFAULT_RANGE, mode: 'shown' };
 
@@ -27,6 +30,22 @@ export interface Arrays {
   select(row: ArrayRow): void;
 }
 
+/** The id of the slice that a volume starts with. */
+const FIRST_SLICE = 'firstSlice';
+
+/** A volume is sliced when it first appears. On another grid, that slice goes back to the middle. */
+function firstView({ pipeline, selected }: ViewState, display: string | undefined, isNew: boolean): Partial<ViewState> {
+  if (!isNew) return { pipeline: editStep(pipeline, FIRST_SLICE, { origin: undefined }) };
+  const plain = removeStep(pipeline, FIRST_SLICE);
+  if (display !== 'volume')
+    return { pipeline: plain, selected: selected === FIRST_SLICE ? SOURCE : selected, camera: undefined };
+  return {
+    pipeline: addStep(plain, { type: 'slice', id: FIRST_SLICE, input: SOURCE }),
+    selected: FIRST_SLICE,
+    camera: undefined,
+  };
+}
+
 export function useArrays(
   send: (message: ArrayMessage) => void,
   whole: ViewState,
@@ -45,18 +64,19 @@ export function useArrays(
   const selected = rowNamed(view.selected) ?? rowNamed(description?.shown);
   const pictured = selected?.isShown && selected.display !== 'values' ? selected : rowNamed(description?.shown);
   const display = pictured?.display;
+  const grid = pictured && `${display} ${pictured.reading}`;
 
   useLayoutEffect(() => {
     if (isBusy) return;
     if (!description) return view.display ? change({ display: undefined }) : undefined;
-    const isNew = display !== view.display;
-    changeWhole({
-      arrays: { ...view, draft: description.draft, display },
-      ...(isNew && { isSliced: display === 'volume', slice: undefined, sliceBounds: undefined, camera: undefined }),
-    });
+    changeWhole((last) => ({
+      arrays: { ...last.arrays, draft: description.draft, display, grid },
+      ...(grid !== view.grid && firstView(last, display, display !== view.display)),
+    }));
   }, [description, display, isBusy]);
   // The toolbar's list of fields and the panel's list of arrays are one choice.
-  const coloured = typeof whole.field === 'object' ? whole.field.name : undefined;
+  const { colour } = displayOf(whole.pipeline, whole.selected);
+  const coloured = typeof colour === 'object' ? colour.name : undefined;
   useEffect(() => {
     if (coloured !== view.selected && rowNamed(coloured)?.isShown) change({ selected: coloured });
   }, [coloured]);
@@ -69,7 +89,10 @@ export function useArrays(
     isPlotted: isPlotted({ ...view, display }),
     select({ name, display, isShown }): void {
       if (display === 'values') return change({ selected: name });
-      changeWhole({ arrays: { ...view, selected: name }, field: { on: 'point', name, component: 'magnitude' } });
+      changeWhole(({ pipeline }) => ({
+        arrays: { ...view, selected: name },
+        pipeline: colouredBy(pipeline, { on: 'point', name, component: 'magnitude' }),
+      }));
       // A failure to read the file shows in the picture.
       if (!isShown) connection.ask('show', { array: name }).catch(() => undefined);
     },

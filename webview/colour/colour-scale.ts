@@ -1,12 +1,6 @@
-import { Statistics } from '../../src/data/statistics';
+import type { RangeChoice } from '../../src/data/display';
+import { joinRanges, rangeOf } from '../../src/data/value-range';
 import type { Colours, ValueRange } from '../../src/protocol';
-
-export interface RangeChoice {
-  /** `shown` is the range on the surface or slice; `whole` and `symmetric` cover the whole step, and `time` all steps. */
-  readonly mode: 'whole' | 'time' | 'shown' | 'symmetric' | 'manual';
-  readonly isLog: boolean;
-  readonly manual?: readonly [number, number];
-}
 
 export const DEFAULT_RANGE: RangeChoice = { mode: 'whole', isLog: false };
 
@@ -24,11 +18,6 @@ const FARTHEST_SHADE = 1e4;
 /** A logarithmic scale spans this ratio where no value says how low it should go. */
 const LOG_SPAN = 1e-6;
 
-function shownRange({ values, range }: Colours): ValueRange | undefined {
-  const { min, max } = new Statistics().add(values);
-  return min <= max ? { ...range, min, max } : undefined;
-}
-
 function endsOf({ mode, manual }: RangeChoice, { min, max }: ValueRange): readonly [number, number] {
   if (mode === 'manual' && manual) return manual;
   const reach = Math.max(-min, max);
@@ -36,9 +25,14 @@ function endsOf({ mode, manual }: RangeChoice, { min, max }: ValueRange): readon
 }
 
 /** Nothing, if no value is finite. A logarithmic scale starts at the least positive value, and needs one. */
-export function colourScale(choice: RangeChoice, colours: Colours, overTime?: ValueRange): ColourScale | undefined {
-  const range =
-    (choice.mode === 'shown' && shownRange(colours)) || (choice.mode === 'time' && overTime) || colours.range;
+export function colourScale(
+  choice: RangeChoice,
+  parts: readonly Colours[],
+  overTime?: ValueRange,
+): ColourScale | undefined {
+  const whole = joinRanges(parts.map(({ range }) => range));
+  const shown = choice.mode === 'shown' && joinRanges(parts.map(({ values }) => rangeOf(values)));
+  const range = shown || (choice.mode === 'time' && overTime) || whole;
   if (!range) return undefined;
   const [low, high] = endsOf(choice, range);
   if (!choice.isLog || choice.mode === 'symmetric' || high <= 0) return { low, high, isLog: false };

@@ -8,10 +8,12 @@ interface NumberFieldProps {
   /** The value as it is shown. */
   readonly text: string;
   readonly onChange: (value: number) => void;
+  /** Given where the field may be left empty. */
+  readonly onClear?: () => void;
 }
 
 /** Takes a number on Enter or on leaving. Anything else gives way to the value in force. */
-export function NumberField({ label, text, onChange }: NumberFieldProps): JSX.Element {
+export function NumberField({ label, text, onChange, onClear }: NumberFieldProps): JSX.Element {
   const element = useRef<TextField>(null);
   useLayoutEffect(() => {
     element.current!.value = text;
@@ -19,7 +21,8 @@ export function NumberField({ label, text, onChange }: NumberFieldProps): JSX.El
   const commit = (field: TextField): void => {
     const typed = field.value.trim();
     field.value = text;
-    if (typed !== '' && Number.isFinite(Number(typed))) onChange(Number(typed));
+    if (typed === '') onClear?.();
+    else if (Number.isFinite(Number(typed))) onChange(Number(typed));
   };
   return (
     <vscode-text-field ref={element} title={label} onChange={(event) => commit(event.currentTarget)}>

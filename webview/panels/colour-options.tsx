@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
+import type { RangeChoice } from '../../src/data/display';
 import { formatNumber } from '../../src/data/wording';
 import type { Field } from '../../src/protocol';
 import { COLOUR_MAPS, type ColourMapName } from '../colour/colour-maps';
-import type { ColourScale, RangeChoice } from '../colour/colour-scale';
+import type { ColourScale } from '../colour/colour-scale';
 import { digitsFor } from '../colour/legend-ticks';
 import { Checkbox } from '../controls/checkbox';
 import { Dropdown, type Choice } from '../controls/dropdown';

@@ -2,13 +2,13 @@ import type { JSX } from 'preact';
 import type { ArraySummary, DataSummary, Field } from '../../src/protocol';
 import { ToolButton } from '../controls/button';
 import { Dropdown, type Choice } from '../controls/dropdown';
-import { arrayOf, componentName, fieldToShow } from '../state/fields';
-import type { ChangeView, ViewState } from '../state/view-state';
+import { arrayOf, componentName } from '../state/fields';
+import { useViewer } from './viewer-context';
 
 interface FieldChooserProps {
   readonly data: DataSummary;
-  readonly view: ViewState;
-  readonly change: ChangeView;
+  readonly field?: Field;
+  readonly choose: (colour: Field | 'solid') => void;
 }
 
 function labelOf({ on, name, label, isPartial }: ArraySummary): string {
@@ -21,8 +21,8 @@ function componentChoices(array: ArraySummary): Choice<Field['component']>[] {
   return components.map((value) => ({ value, label: componentName(array, value) }));
 }
 
-export function FieldChooser({ data, view, change }: FieldChooserProps): JSX.Element {
-  const field = fieldToShow(data, view.field);
+export function FieldChooser({ data, field, choose }: FieldChooserProps): JSX.Element {
+  const { view, change } = useViewer();
   const array = arrayOf(data, field);
   const arrays: Choice<ArraySummary | undefined>[] = [
     { label: 'Solid colour', value: undefined },
@@ -34,16 +34,14 @@ export function FieldChooser({ data, view, change }: FieldChooserProps): JSX.Ele
         label="Colour by"
         choices={arrays}
         value={array}
-        onChange={(chosen) =>
-          change({ field: chosen ? { on: chosen.on, name: chosen.name, component: 'magnitude' } : 'solid' })
-        }
+        onChange={(chosen) => choose(chosen ? { on: chosen.on, name: chosen.name, component: 'magnitude' } : 'solid')}
       />
       {field && array && array.components > 1 && (
         <Dropdown
           label="Component"
           choices={componentChoices(array)}
           value={field.component}
-          onChange={(component) => change({ field: { ...field, component } })}
+          onChange={(component) => choose({ ...field, component })}
         />
       )}
       {field && (

@@ -1,8 +1,7 @@
 import type { JSX } from 'preact';
 import { AXES } from '../../src/data/extent';
-import type { Vector } from '../../src/data/vector';
+import { axisVector, type Vector } from '../../src/data/vector';
 import { toScreen, type Rotation } from '../scene/pose';
-import { axisVector } from '../state/slice-plane';
 
 const LENGTH = 27;
 

@@ -1,11 +1,12 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { momentsOf, NO_SHIFT, shiftTimes, stepAt, type Moment } from '../../src/data/time';
+import { momentsOf, shiftTimes, stepAt, type Moment } from '../../src/data/time';
 import { formatCount, formatNumber } from '../../src/data/wording';
 import type { Summary } from '../../src/protocol';
 import { ToolButton } from '../controls/button';
 import { NumberField } from '../controls/number-field';
 import { Slider } from '../controls/slider';
+import { shiftsOf } from '../state/pipeline';
 import type { ChangeView, ViewState } from '../state/view-state';
 import { TimeOptions } from './time-options';
 
@@ -46,9 +47,12 @@ function useKeys(actions: Partial<Record<string, () => void>>): void {
 }
 
 export function Timeline({ summary, isBusy, isStopped, view, change }: TimelineProps): JSX.Element {
-  const { times, data } = summary;
-  const { timeShift = NO_SHIFT, followsLatest, stepsPerSecond } = view;
-  const moments = useMemo(() => shiftTimes(momentsOf(times), timeShift), [times, timeShift]);
+  const { times } = summary;
+  const { followsLatest, stepsPerSecond } = view;
+  const moments = useMemo(
+    () => shiftsOf(view.pipeline).reduce((all, shift) => shiftTimes(all, shift), momentsOf(times)),
+    [times, view.pipeline],
+  );
   const source = followsLatest || view.time === undefined ? summary.time : times[stepAt(times, view.time)];
   const place = placeOf(moments, source, view.moment);
   const isShown = !isBusy && summary.time === source;
@@ -62,7 +66,6 @@ export function Timeline({ summary, isBusy, isStopped, view, change }: TimelineP
       time: moments[moment].source,
       moment,
       followsLatest: false,
-      sliceBounds: view.sliceBounds ?? data?.bounds,
     });
   };
   const jumpTo = (to: number): void => {
@@ -72,7 +75,7 @@ export function Timeline({ summary, isBusy, isStopped, view, change }: TimelineP
   const togglePlay = (): void => setPlaying(!isPlaying);
   const toggleFollow = (): void => {
     setPlaying(false);
-    change({ followsLatest: !followsLatest, time: summary.time, sliceBounds: view.sliceBounds ?? data?.bounds });
+    change({ followsLatest: !followsLatest, time: summary.time });
   };
   useEffect(() => {
     if (isStopped) setPlaying(false);
@@ -94,7 +97,7 @@ export function Timeline({ summary, isBusy, isStopped, view, change }: TimelineP
     );
   return (
     <div class="bars timeline">
-      {view.showsTimeOptions && <TimeOptions view={view} change={change} />}
+      {view.showsTimeOptions && <TimeOptions />}
       <div class="bar" role="group" aria-label="Timeline">
         <div class="group tight">
           <ToolButton label="Previous step" icon="chevron-left" shortcut="," onClick={jumper(place - 1)} />

@@ -1,33 +1,88 @@
 import type { JSX } from 'preact';
-
+import type { Style } from '../../src/data/display';
 import type { DataSummary } from '../../src/protocol';
 import { ToolButton } from '../controls/button';
 import { Dropdown, type Choice } from '../controls/dropdown';
 import { Slider } from '../controls/slider';
-import type { ChangeView, Style, ViewState } from '../state/view-state';
+import { exportSelected } from '../pipeline/actions';
+import type { Look } from '../state/looks';
+import { displayOf } from '../state/pipeline';
 import { FieldChooser } from './field-chooser';
+import { useViewer } from './viewer-context';
 
 const STYLES: readonly Choice<Style>[] = [
   { value: 'surface', label: 'Surface' },
   { value: 'edges', label: 'With edges' },
   { value: 'wireframe', label: 'Wireframe' },
   { value: 'points', label: 'Points' },
+  { value: 'faint', label: 'Faint' },
 ];
 
-interface ToolbarProps {
-  readonly data: DataSummary;
-  readonly exportShown: () => void;
-  readonly view: ViewState;
-  readonly change: ChangeView;
+const QUICK_STEPS = ['slice', 'clip', 'contour', 'threshold'];
+
+/** The steps that most people want, and the panels. */
+export function StepButtons({ data }: { data: DataSummary }): JSX.Element {
+  const viewer = useViewer();
+  const { view, change, editor, filters } = viewer;
+  return (
+    <div class="bar" role="group" aria-label="Steps and panels">
+      <div class="group tight">
+        {QUICK_STEPS.flatMap((wanted) => filters.filter(({ type }) => type === wanted)).map(
+          ({ type, title, icon, description }) => (
+            <ToolButton
+              label={title}
+              text={title}
+              icon={icon}
+              hint={description}
+              onClick={() => editor.addQuickly(type)}
+            />
+          ),
+        )}
+      </div>
+      <div class="group tight panel-buttons">
+        <ToolButton
+          label="Pipeline"
+          text="Pipeline"
+          icon="type-hierarchy-sub"
+          hint="All steps: add, change, hide, save"
+          isOn={view.showsPipeline}
+          onClick={() => change({ showsPipeline: !view.showsPipeline })}
+        />
+        {data.blocks && (
+          <ToolButton
+            label="Blocks"
+            text="Blocks"
+            icon="list-tree"
+            isOn={view.showsBlocks}
+            onClick={() => change({ showsBlocks: !view.showsBlocks })}
+          />
+        )}
+        <ToolButton
+          label="Export"
+          icon="save-as"
+          hint="Export the selected result"
+          onClick={() => exportSelected(viewer)}
+        />
+      </div>
+    </div>
+  );
 }
 
-export function Toolbar({ data, exportShown, view, change }: ToolbarProps): JSX.Element {
-  const canExport = data.arrays.some(({ label }) => label);
+/** How the selected result is drawn. */
+export function DisplayBar({ data, look }: { data: DataSummary; look: Look }): JSX.Element {
+  const { view, editor } = useViewer();
+  const { selected } = view;
+  const { opacity = 1 } = displayOf(view.pipeline, selected);
   return (
     <div class="bar" role="group" aria-label="Display">
-      <FieldChooser data={data} view={view} change={change} />
+      <FieldChooser data={data} field={look.field} choose={(colour) => editor.show(selected, { colour })} />
       <div class="group">
-        <Dropdown label="Style" choices={STYLES} value={view.style} onChange={(style) => change({ style })} />
+        <Dropdown
+          label="Style"
+          choices={STYLES}
+          value={look.style}
+          onChange={(style) => editor.show(selected, { style })}
+        />
         <label class="group quiet">
           Opacity
           <Slider
@@ -36,34 +91,14 @@ export function Toolbar({ data, exportShown, view, change }: ToolbarProps): JSX.
             min={0.05}
             max={1}
             step={0.05}
-            value={view.opacity}
-            valueText={`${Math.round(100 * view.opacity)}%`}
-            onChange={(opacity) => change({ opacity })}
+            value={opacity}
+            valueText={`${Math.round(100 * opacity)}%`}
+            onChange={(to) =>
+              editor.show(selected, { opacity: to, ...(look.style === 'faint' && { style: 'surface' }) })
+            }
           />
         </label>
-        <ToolButton
-          label="Slice"
-          text="Slice"
-          icon="layers"
-          shortcut="S"
-          isOn={view.isSliced}
-          onClick={() => change({ isSliced: !view.isSliced })}
-        />
       </div>
-      {(data.blocks || canExport) && (
-        <div class="group tight">
-          {data.blocks && (
-            <ToolButton
-              label="Blocks"
-              text="Blocks"
-              icon="list-tree"
-              isOn={view.showsBlocks}
-              onClick={() => change({ showsBlocks: !view.showsBlocks })}
-            />
-          )}
-          <ToolButton label="Export as one mesh or as blocks" icon="save-as" onClick={exportShown} />
-        </div>
-      )}
     </div>
   );
 }

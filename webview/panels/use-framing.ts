@@ -1,9 +1,9 @@
 import { useRef } from 'preact/hooks';
 import { isSamePlace } from '../scene/pose';
-import type { Drawing } from '../state/loader';
+import type { Drawing } from '../state/drawing';
 
-function surfaceOf(drawing: Drawing | undefined): unknown {
-  return drawing?.context ?? drawing?.geometry;
+function dataOf({ part }: Drawing): string {
+  return JSON.stringify(part);
 }
 
 function stepOf({ part: { time, hidden } }: Drawing): string {
@@ -11,8 +11,8 @@ function stepOf({ part: { time, hidden } }: Drawing): string {
 }
 
 /**
- * The drawing that the camera was last fitted to, and a way to forget it. Another surface is framed afresh, but not
- * another time or another choice of blocks: there the camera stays put, so that what moves is the data.
+ * The drawing that the camera was last fitted to, and a way to forget it. Other data is framed afresh, but not another
+ * time, choice of blocks or pipeline: there the camera stays put, so that what moves is the data.
  */
 export function useFraming(drawing: Drawing | undefined): [Drawing | undefined, () => void] {
   const seen = useRef<{ framed?: Drawing; last?: Drawing }>({});
@@ -21,7 +21,7 @@ export function useFraming(drawing: Drawing | undefined): [Drawing | undefined, 
     drawing &&
     framed &&
     last &&
-    (surfaceOf(drawing) === surfaceOf(last) ||
+    ((dataOf(drawing) === dataOf(last) && framed.parts.length > 0) ||
       (stepOf(drawing) !== stepOf(last) && isSamePlace(framed.data.frame, drawing.data.frame)));
   seen.current = { framed: staysPut ? framed : drawing && { ...drawing }, last: drawing };
   return [seen.current.framed, (): void => void (seen.current = {})];

@@ -1,34 +1,43 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
-import type { Vector } from '../../src/data/vector';
+import { axisVector, type Vector } from '../../src/data/vector';
+import type { Painted } from '../colour/painting';
 import { ToolButton } from '../controls/button';
 import { listenForMoves, type Move } from '../scene/navigation';
 import { fitted, homeRotation, viewFrom, type Pose, type Rotation } from '../scene/pose';
-import type { Drawing } from '../state/loader';
-import { axisVector } from '../state/slice-plane';
-import type { ChangeView, ViewState } from '../state/view-state';
+import { Projection } from '../scene/projection';
+import type { Drawing } from '../state/drawing';
+import type { ViewState } from '../state/view-state';
 import { OrientationAxes } from './orientation-axes';
 import { useFraming } from './use-framing';
 import { useStage } from './use-stage';
+import { useViewer } from './viewer-context';
 
 interface ViewportProps {
   readonly drawing?: Drawing;
-  readonly shades?: Float32Array;
+  readonly painted: readonly Painted[];
   /** Without one, the data is framed afresh whenever it or the view's size changes. */
   readonly chosenPose?: Pose;
-  readonly view: ViewState;
-  readonly change: ChangeView;
+  /** What is drawn over the picture at places in the data. */
+  readonly marks: (projection: Projection) => ComponentChildren;
   readonly children: ComponentChildren;
 }
 
 const HELP =
   '3D view. Drag or use the arrow keys to turn, with Shift to pan. Scroll, or press plus and minus, to zoom.';
 
-export function Viewport({ drawing, shades, chosenPose, view, change, children }: ViewportProps): JSX.Element {
+export function Viewport({ drawing, painted, chosenPose, marks, children }: ViewportProps): JSX.Element {
+  const { view, change, editor } = useViewer();
   const canvas = useRef<HTMLCanvasElement>(null);
   const { stage, width, height, fault } = useStage(canvas);
   const fit = (rotation: Rotation, subject = drawing): Pose | undefined =>
-    subject && fitted(rotation, subject.context ?? subject.geometry, subject.data.frame, width / height);
+    subject &&
+    fitted(
+      rotation,
+      subject.parts.map(({ geometry }) => geometry),
+      subject.data.frame,
+      width / height,
+    );
   const [framing, reframe] = useFraming(drawing);
   const homePose = useMemo(
     () => (chosenPose ? undefined : framing && fit(homeRotation(framing.data), framing)),
@@ -36,8 +45,19 @@ export function Viewport({ drawing, shades, chosenPose, view, change, children }
   );
   const pose = chosenPose ?? homePose;
   useLayoutEffect(
-    () => stage?.show(drawing && pose && { drawing, view, shades, pose, width, height }),
-    [stage, drawing, view, shades, pose, width, height],
+    () => stage?.show(drawing && pose && { drawing, view, painted, pose, width, height }),
+    [
+      stage,
+      drawing,
+      painted,
+      view.colourMap,
+      view.isReversed,
+      view.nanColour,
+      view.isOrthographic,
+      pose,
+      width,
+      height,
+    ],
   );
 
   // Several moves can arrive between two renders, and each builds on the last.
@@ -68,13 +88,17 @@ export function Viewport({ drawing, shades, chosenPose, view, change, children }
     if (axis >= 0) lookFrom(axisVector(axis).map((part) => (shiftKey ? -part : part)) as Vector);
     else if (letter === 'r') reset();
     else if (letter === 'o') toggleProjection();
-    else if (letter === 's') change({ isSliced: !view.isSliced });
+    else if (letter === 's') editor.addQuickly('slice');
   };
 
   return (
     <div class="viewport">
       <canvas ref={canvas} tabIndex={0} role="application" aria-label={HELP} onKeyDown={onKeyDown} />
       <div class="overlays">
+        {drawing &&
+          pose &&
+          !fault &&
+          marks(new Projection(pose, drawing.data.frame, width, height, view.isOrthographic))}
         {pose && !fault && (
           <>
             <div class="camera-tools" role="group" aria-label="Camera">

@@ -32,11 +32,14 @@ export function explain({ isBusy, isCancelled, failure, summary, newest, drawing
   if (isCancelled) return { text: drawing ? 'Cancelled. The picture is out of date.' : 'Cancelled.', offer: 'retry' };
   if (failure) return { text: failure, offer: 'retry' };
   if (newest?.awaited && !drawing) return { text: `${newest.awaited} is still being written.` };
-  if (drawing && isEmpty(drawing.geometry)) {
-    if (drawing.part.hidden && isEmpty(drawing.context ?? drawing.geometry))
+  if (drawing?.parts.length === 0) return { text: 'All results are hidden. The eye beside a step shows it.' };
+  const shown = drawing?.parts.filter(({ style }) => style !== 'faint') ?? [];
+  if (drawing && shown.length > 0 && shown.every(({ geometry }) => isEmpty(geometry))) {
+    const step = shown.at(-1)!.part.steps?.at(-1);
+    if (drawing.part.hidden && drawing.parts.every(({ geometry }) => isEmpty(geometry)))
       return { text: 'The blocks that have data are hidden.' };
-    if (drawing.context && !isEmpty(drawing.context))
-      return { text: 'The plane misses the data here. Move it or turn it.' };
+    if (step?.type === 'slice') return { text: 'The plane misses the data here. Move it or turn it.' };
+    if (step) return { text: 'Nothing is left of the data with these values.' };
     return {
       text: 'There is nothing to draw: every cell is hidden, or has no size or finite position.',
       offer: 'header',

@@ -1,7 +1,6 @@
 import type { Vector } from '../../src/data/vector';
 import type { Geometry, Primitives } from '../../src/protocol';
-import type { Drawing } from '../state/loader';
-import type { Style } from '../state/view-state';
+import type { Painted } from '../colour/painting';
 import type { Shape } from './shaders';
 
 export interface LayerSpec {
@@ -16,14 +15,8 @@ export interface LayerSpec {
   readonly isLit?: boolean;
   /** The width of a line or a dot, in CSS pixels. */
   readonly size?: number;
-}
-
-export interface Look {
-  readonly style: Style;
-  readonly opacity: number;
-  readonly shades?: Float32Array;
-  /** The theme's text colour. */
-  readonly ink: Vector;
+  /** Where faces of several parts coincide, those with the least of this show. */
+  readonly setback?: number;
 }
 
 const SOLID_SURFACE: Vector = [0.72, 0.77, 0.84];
@@ -73,7 +66,7 @@ function edgeOpacity(positions: Float32Array, { points, cells }: Primitives, pix
   return clamp((lengths[lengths.length >> 1] * pixelsPerUnit) / 16, 0.12, 0.75);
 }
 
-function contextLayers({ positions, triangles, segments, vertices }: Geometry, ink: Vector): LayerSpec[] {
+function faintLayers({ positions, triangles, segments, vertices }: Geometry, ink: Vector): LayerSpec[] {
   const faint = { positions, isByCell: false, colour: ink };
   return [
     { ...faint, shape: 'triangles', primitives: triangles, opacity: 0.08, isLit: true, colour: [0.6, 0.64, 0.7] },
@@ -82,12 +75,9 @@ function contextLayers({ positions, triangles, segments, vertices }: Geometry, i
   ];
 }
 
-function mainLayers(
-  { data, geometry, context, edges, field }: Drawing,
-  look: Look,
-  pixelsPerUnit: number,
-): LayerSpec[] {
-  const { style, opacity, shades, ink } = look;
+function partLayers({ part, opacity, shades }: Painted, ink: Vector, pixelsPerUnit: number): LayerSpec[] {
+  const { style, geometry, edges, field, isFlat } = part;
+  if (style === 'faint') return faintLayers(geometry, ink);
   const { positions, triangles, segments, vertices } = geometry;
   const painted = { positions, shades, opacity, colour: ink, isByCell: !!shades && field?.on === 'cell' };
   if (style === 'points') return [{ ...painted, ...dots(usedPoints(geometry)) }];
@@ -97,17 +87,17 @@ function mainLayers(
   ];
   if (style === 'wireframe' && edges) return [{ ...painted, ...lines(edges, 2) }, ...thin];
   // Light adds nothing to a plane, and without it the colours are exactly the legend's.
-  const isLit = !shades || !(context || data.flatNormal);
+  const isLit = !shades || !isFlat;
   const faces: LayerSpec = { ...painted, shape: 'triangles', primitives: triangles, colour: SOLID_SURFACE, isLit };
   if (style !== 'edges' || !edges) return [faces, ...thin];
   const outline = { positions, primitives: edges, isByCell: false, colour: opacity < 0.5 ? ink : EDGE_INK };
   return [faces, { ...outline, shape: 'thinLines', opacity: edgeOpacity(positions, edges, pixelsPerUnit) }, ...thin];
 }
 
-/** What to draw, back to front. */
-export function layerSpecs(drawing: Drawing, look: Look, pixelsPerUnit: number): LayerSpec[] {
-  const context = drawing.context ? contextLayers(drawing.context, look.ink) : [];
-  return [...context, ...mainLayers(drawing, look, pixelsPerUnit)].filter(
-    ({ primitives }) => primitives.cells.length > 0,
+/** What to draw. See-through layers come after the others, in this order. */
+export function layerSpecs(painted: readonly Painted[], ink: Vector, pixelsPerUnit: number): LayerSpec[] {
+  const specs = painted.flatMap((each, i) =>
+    partLayers(each, ink, pixelsPerUnit).map((spec) => ({ ...spec, setback: painted.length - 1 - i })),
   );
+  return specs.filter(({ primitives }) => primitives.cells.length > 0);
 }

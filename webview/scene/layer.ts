@@ -42,8 +42,6 @@ export class Layer {
       forceSinglePass: shape !== 'triangles',
       // Faces step back, so that the lines on them show.
       polygonOffset: shape === 'triangles',
-      polygonOffsetFactor: 1,
-      polygonOffsetUnits: 2,
     });
     this.object = new OBJECTS[shape](geometry, this.material);
     this.object.frustumCulled = false;
@@ -54,7 +52,7 @@ export class Layer {
     return shape === this.built.shape && primitives === this.built.primitives && isByCell === this.built.isByCell;
   }
 
-  update({ shades, colour, opacity, isLit = false, size = 1 }: LayerSpec, pixelRatio: number): void {
+  update({ shades, colour, opacity, isLit = false, size = 1, setback = 0 }: LayerSpec, pixelRatio: number): void {
     if (shades && shades !== this.shades) {
       const { owners } = this.buffers;
       this.shade.set(owners ? gather(shades, 1, owners) : shades).needsUpdate = true;
@@ -63,6 +61,8 @@ export class Layer {
     const { material } = this;
     const values = { isMapped: !!shades, isLit, opacity, size: size * pixelRatio, solidColour: new Vector3(...colour) };
     for (const [name, value] of Object.entries(values)) material.uniforms[name].value = value;
+    material.polygonOffsetFactor = 1 + setback / 4;
+    material.polygonOffsetUnits = 2 + 8 * setback;
     material.transparent = opacity < 1;
     material.depthWrite = opacity === 1;
   }

@@ -1,7 +1,7 @@
 import { Matrix4, Quaternion, Vector3 } from 'three';
-import { dot, subtract, type Vector } from '../../src/data/vector';
+import { axisVector, dot, subtract, type Vector } from '../../src/data/vector';
 import type { DataSummary, Frame, Geometry } from '../../src/protocol';
-import { axisVector, facingAxis } from '../state/slice-plane';
+import { facingAxis } from '../state/slice-plane';
 
 export type Rotation = [x: number, y: number, z: number, w: number];
 
@@ -63,30 +63,30 @@ export function zoomed(pose: Pose, frame: Frame, factor: number, right = 0, down
   return panned({ ...panned(pose, -right, -down), reach }, right, down);
 }
 
-/** Centres all that is drawn, as large as the view allows. */
-export function fitted(rotation: Rotation, geometry: Geometry, frame: Frame, aspect: number): Pose {
-  const { positions } = geometry;
-  const lists = [geometry.triangles.points, geometry.segments.points, geometry.vertices.points];
-  const isUsed = new Uint8Array(positions.length / 3);
-  for (const ids of lists) for (let i = 0; i < ids.length; i++) isUsed[ids[i]] = 1;
+function eachUsedPoint(geometries: readonly Geometry[], visit: (point: Vector3) => void): void {
   const point = new Vector3();
-  const [low, high] = [new Vector3().setScalar(Infinity), new Vector3().setScalar(-Infinity)];
-  for (let id = 0; id < isUsed.length; id++) {
-    if (!isUsed[id]) continue;
-    low.min(point.fromArray(positions, 3 * id));
-    high.max(point);
+  for (const { positions, triangles, segments, vertices } of geometries) {
+    const isUsed = new Uint8Array(positions.length / 3);
+    for (const { points } of [triangles, segments, vertices])
+      for (let i = 0; i < points.length; i++) isUsed[points[i]] = 1;
+    for (let id = 0; id < isUsed.length; id++) if (isUsed[id]) visit(point.fromArray(positions, 3 * id));
   }
+}
+
+/** Centres all that is drawn, as large as the view allows. */
+export function fitted(rotation: Rotation, geometries: readonly Geometry[], frame: Frame, aspect: number): Pose {
+  const [low, high] = [new Vector3().setScalar(Infinity), new Vector3().setScalar(-Infinity)];
+  eachUsedPoint(geometries, (point) => {
+    low.min(point);
+    high.max(point);
+  });
   const centre = low.x <= high.x ? low.add(high).divideScalar(2) : new Vector3();
   const inverse = new Quaternion(...rotation).invert();
   let reach = 0;
-  for (let id = 0; id < isUsed.length; id++) {
-    if (!isUsed[id]) continue;
-    const { x, y, z } = point
-      .fromArray(positions, 3 * id)
-      .sub(centre)
-      .applyQuaternion(inverse);
+  eachUsedPoint(geometries, (point) => {
+    const { x, y, z } = point.sub(centre).applyQuaternion(inverse);
     reach = Math.max(reach, MARGIN * Math.max(Math.abs(x) / aspect, Math.abs(y)) + Math.max(0, z) * SLOPE);
-  }
+  });
   const target = centre.multiplyScalar(frame.scale).add(new Vector3(...frame.centre));
   return { rotation, target: target.toArray(), reach: (reach || 1) * frame.scale };
 }

@@ -1,6 +1,7 @@
 import { DataTexture, LinearFilter, Scene, Vector2, Vector3, WebGLRenderer } from 'three';
 import { channelsOf, colourStops } from '../colour/colour-maps';
-import type { Drawing } from '../state/loader';
+import type { Painted } from '../colour/painting';
+import type { Drawing } from '../state/drawing';
 import type { ViewState } from '../state/view-state';
 import { cameraFor } from './camera';
 import { Layer } from './layer';
@@ -10,13 +11,19 @@ import type { Pose } from './pose';
 export interface Picture {
   readonly drawing: Drawing;
   readonly view: ViewState;
-  readonly shades?: Float32Array;
+  /** One for each of the drawing's parts. */
+  readonly painted: readonly Painted[];
   readonly pose: Pose;
   readonly width: number;
   readonly height: number;
 }
 
 const MAP_SIZE = 256;
+
+function spreadOf({ data: { frame }, parts }: Drawing): number {
+  const ends = parts.flatMap(({ data }) => data.bounds?.map((end, i) => Math.abs(end - frame.centre[i >> 1])) ?? []);
+  return Math.max(frame.scale, ...ends) / frame.scale;
+}
 
 /** Draws pictures on a canvas: only when asked, and at most once a frame. The theme's background shows through. */
 export class Stage {
@@ -64,7 +71,7 @@ export class Stage {
     this.renderer.dispose();
   }
 
-  private draw({ drawing, view, shades, pose, width, height }: Picture): void {
+  private draw({ drawing, view, painted, pose, width, height }: Picture): void {
     const { renderer, uniforms } = this;
     const { frame } = drawing.data;
     const size = renderer.getSize(new Vector2());
@@ -77,8 +84,8 @@ export class Stage {
     uniforms.nanColour.value.set(...channelsOf(view.nanColour));
     this.setColourMap(view);
     const pixelsPerUnit = (height / 2) * (frame.scale / pose.reach);
-    this.setLayers(layerSpecs(drawing, { style: view.style, opacity: view.opacity, shades, ink }, pixelsPerUnit));
-    renderer.render(this.scene, cameraFor(pose, frame, width / height, view.isOrthographic));
+    this.setLayers(layerSpecs(painted, ink, pixelsPerUnit));
+    renderer.render(this.scene, cameraFor(pose, frame, width / height, view.isOrthographic, spreadOf(drawing)));
   }
 
   private setColourMap({ colourMap, isReversed }: ViewState): void {

@@ -1,5 +1,4 @@
 import type { ArraySummary, DataSummary, Field } from '../../src/protocol';
-import type { ViewState } from './view-state';
 
 export function fieldKey({ on, name, component }: Field): string {
   return `${on}/${component}/${name}`;
@@ -9,13 +8,12 @@ export function arrayOf(data: DataSummary, field: Field | undefined): ArraySumma
   return data.arrays.find(({ on, name }) => on === field?.on && name === field.name);
 }
 
-/** The user's choice, for as long as the file has such an array. */
-export function fieldToShow(data: DataSummary, choice: ViewState['field']): Field | undefined {
-  if (choice === 'solid') return undefined;
-  const array = arrayOf(data, choice);
-  if (!choice || !array) return data.defaultField;
-  const isGone = choice.component !== 'magnitude' && choice.component >= array.components;
-  return isGone ? { ...choice, component: 'magnitude' } : choice;
+/** A field on this data, if it has such an array: in that place, or else in the other. */
+export function fieldOn(data: DataSummary, field: Field): Field | undefined {
+  const array = arrayOf(data, field) ?? data.arrays.find(({ name }) => name === field.name);
+  if (!array) return undefined;
+  const isGone = field.component !== 'magnitude' && field.component >= array.components;
+  return { on: array.on, name: field.name, component: isGone ? 'magnitude' : field.component };
 }
 
 export function componentName(array: ArraySummary, component: Field['component']): string {

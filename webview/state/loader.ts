@@ -1,24 +1,15 @@
 import { Cancelled, messageOf } from '../../src/data/errors';
-import type { Colours, DataSummary, DrawRequest, Edges, Field, Geometry, Part } from '../../src/protocol';
-import type { ReplyTo, Summary, ValueRange } from '../../src/protocol';
+import type { Given } from '../../src/data/parameters';
+import type { DrawReply, DrawRequest, ReplyTo, Summary } from '../../src/protocol';
 import { isPlotted } from '../arrays/array-view';
 import type { Connection, Progress } from './connection';
-import { planFor, requestsOf, subjectOf, summaryRequestFor, type Plan } from './plan';
-import { keyOf, Replies, timeOf } from './replies';
+import type { Drawing } from './drawing';
+import type { Results } from './looks';
+import { stepOf, type LinkedStep } from './pipeline';
+import { isStillNeeded, subjectOf, summaryRequestFor, valuesOf } from './plan';
+import { Replies, timeOf } from './replies';
+import { Round, type Fetch } from './round';
 import { DEFAULT_VIEW, type ViewState } from './view-state';
-
-/** Replies that belong together. They are shown all at once, so no picture is half old and half new. */
-export interface Drawing {
-  readonly data: DataSummary;
-  readonly part: Part;
-  readonly geometry: Geometry;
-  /** The surface, where `geometry` is a slice. */
-  readonly context?: Geometry;
-  readonly edges?: Edges;
-  readonly field?: Field;
-  readonly colours?: Colours;
-  readonly rangeOverTime?: ValueRange;
-}
 
 export interface Loaded {
   readonly isBusy: boolean;
@@ -30,16 +21,23 @@ export interface Loaded {
   /** The last one of all, which may be about a step that is still being written. */
   readonly newest?: Summary;
   readonly drawing?: Drawing;
+  /** Those that the drawing was made from. */
+  readonly results?: Results;
 }
 
 const MOST_STEPS_AHEAD = 8;
+/** How long work on values that have changed since may go on, so that dragging shows pictures as it goes. */
+const GRACE_MILLISECONDS = 600;
 
 /** Fetches what the view lacks, one request at a time. Views that come and go meanwhile are never asked for. */
 export class Loader {
   loaded: Loaded = { isBusy: true };
   onChange?: (loaded: Loaded) => void;
+  /** Told what the data suggests for a step. It should write that into the step, which then stays put over time. */
+  onSuggested?: (step: LinkedStep, values: Given) => void;
   private view?: ViewState;
-  private asking?: DrawRequest;
+  private asking?: { readonly request: DrawRequest; readonly cancelling: AbortController };
+  private grace?: ReturnType<typeof setTimeout>;
   private reloads = 0;
   /** The way that the user last went through time, or 0 before the first step. */
   private direction = 0;
@@ -49,7 +47,7 @@ export class Loader {
   private isAbandoned = false;
 
   constructor(
-    private readonly connection: Pick<Connection, 'request' | 'cancel'>,
+    private readonly connection: Pick<Connection, 'request'>,
     private readonly replies = new Replies(),
   ) {}
 
@@ -57,10 +55,10 @@ export class Loader {
     const last = this.view;
     this.view = view;
     if (last && view.time !== undefined && view.time !== last.time) this.direction = this.directionTo(view.time);
-    if (!last || subjectOf(last) !== subjectOf(view)) this.abandon(!this.isStillNeeded(view));
-    else if (last.slice === view.slice && last.sliceBounds === view.sliceBounds) return;
-    // A slice under way may finish, so that dragging the slider shows pictures as it goes.
+    if (!last || subjectOf(last) !== subjectOf(view)) this.abandon(!this.isStillNeeded());
+    else if (valuesOf(last) === valuesOf(view)) return;
     else if (this.isAhead) this.abandon(true);
+    else if (this.isRunning) this.grace ??= setTimeout(() => this.abandon(!this.isStillNeeded()), GRACE_MILLISECONDS);
     this.resume();
   }
 
@@ -93,18 +91,13 @@ export class Loader {
 
   private abandon(cancelsRequest: boolean): void {
     this.isAbandoned = true;
-    if (cancelsRequest) this.connection.cancel();
+    if (cancelsRequest) this.asking?.cancelling.abort();
   }
 
-  private isStillNeeded(view: ViewState): boolean {
-    const { asking, loaded } = this;
-    if (!asking) return false;
-    if (this.isAhead) return timeOf(asking) === view.time;
-    const isSameStep = loaded.summary?.data && (view.time === undefined || view.time === loaded.summary.time);
-    const needed = [summaryRequestFor(view), ...(isSameStep ? requestsOf(planFor(view, loaded.summary!)) : [])];
-    return asking.kind === 'range'
-      ? needed.some(({ kind }) => kind === 'range')
-      : needed.map(keyOf).includes(keyOf(asking));
+  private isStillNeeded(): boolean {
+    const { asking, view } = this;
+    if (!asking || !view) return false;
+    return this.isAhead ? timeOf(asking.request) === view.time : isStillNeeded(asking.request, view, this.loaded);
   }
 
   private publish(change: Partial<Loaded>): void {
@@ -126,6 +119,8 @@ export class Loader {
       } catch (error) {
         if (this.isAbandoned || this.needsRound || this.isAhead) continue;
         this.publish(error instanceof Cancelled ? { isCancelled: true } : { failure: messageOf(error) });
+      } finally {
+        this.grace = void clearTimeout(this.grace);
       }
     }
     this.isRunning = this.isAhead = false;
@@ -138,35 +133,24 @@ export class Loader {
     const summary = await this.fetch(summaryRequest);
     if (summary.awaited) return this.publish({ newest: summary });
     const { data } = summary;
-    if (!data?.bounds || isPlotted(view.arrays)) return this.publish({ summary, newest: summary, drawing: undefined });
+    if (!data?.bounds || isPlotted(view.arrays))
+      return this.publish({ summary, newest: summary, drawing: undefined, results: undefined });
     this.publish({ summary, newest: summary });
-    const plan = planFor(view, summary);
-    const context = plan.context && (await this.fetch(plan.context));
-    const geometry = await this.fetch(plan.geometry);
-    const edges = plan.edges && (await this.fetch(plan.edges));
-    try {
-      await this.colour({ data, part: plan.geometry.part, context, geometry, edges }, plan);
-    } finally {
-      // What the surface needs is kept too, so that turning the slice off asks for nothing.
-      const unsliced = planFor({ ...view, isSliced: false }, summary);
-      if (!this.isAbandoned)
-        this.replies.keepOnly([summaryRequest, ...requestsOf(plan), ...requestsOf(unsliced)], summary.time);
-    }
-    return this.replies.bytesOf(requestsOf(plan));
-  }
-
-  private async colour(plain: Drawing, { field, colours, range }: Plan): Promise<void> {
-    let drawing = plain;
-    try {
-      drawing = { ...plain, field, colours: colours && (await this.fetch(colours)) };
-      // Going through every step takes long, and the picture need not wait for that.
-      if (range && !this.replies.get(range) && !this.loaded.drawing) this.publish({ drawing });
-      this.publish({ drawing: { ...drawing, rangeOverTime: range && (await this.fetch(range)).range } });
-    } catch (error) {
-      // An array that cannot be read does not hide the mesh.
-      if (!(error instanceof Cancelled)) this.publish({ drawing });
-      throw error;
-    }
+    const round = new Round(view, summary, this.fetch);
+    await round.computeSteps((id, { suggested }) => {
+      if (!suggested || !this.onSuggested) return;
+      this.onSuggested(stepOf(view.pipeline, id)!, suggested);
+      this.needsRound = this.isAbandoned = true;
+    });
+    await round.fetchParts();
+    const show = (): void =>
+      this.publish({ drawing: round.drawing, results: new Map(round.results), failure: round.failure });
+    // Going through every step takes long, and the first picture need not wait for that.
+    if (!this.loaded.drawing && round.ranges.some((range) => !this.replies.get(range))) show();
+    await round.fetchRanges();
+    show();
+    this.replies.keepOnly([summaryRequest, ...round.requests, ...round.plainRequests], summary.time);
+    return this.replies.bytesOf(round.requests);
   }
 
   /** Fetches the steps that the user is heading for, as far as they fit in half the budget. */
@@ -177,24 +161,29 @@ export class Loader {
       const next = { ...view, time: times.at((times.indexOf(time!) + this.direction * ahead) % times.length) };
       const summary = await this.fetch(summaryRequestFor(next));
       if (summary.awaited || !summary.data?.bounds) return;
-      for (const request of requestsOf(planFor(next, summary))) await this.fetch(request);
+      const round = new Round(next, summary, this.fetch);
+      await round.computeSteps();
+      await round.fetchParts();
     }
   }
 
-  private async fetch<R extends DrawRequest>(request: R): Promise<ReplyTo<R>> {
+  private readonly fetch: Fetch = async <R extends DrawRequest>(request: R): Promise<ReplyTo<R>> => {
     let reply = this.replies.get(request);
     if (!reply && !this.isAbandoned) {
       const { reloads } = this;
-      this.asking = request;
+      const cancelling = new AbortController();
+      const onProgress = (progress: Progress): void => void (this.isAhead || this.publish({ progress }));
+      this.asking = { request, cancelling };
       try {
-        reply = await this.connection.request(request, (progress) => this.isAhead || this.publish({ progress }));
+        reply = (await await this.connection.request(request, { onProgress, signal: cancelling.signal })) as DrawReply;
       } finally {
         this.asking = undefined;
       }
       const isLasting = reply.kind !== 'summary' || !(reply.awaited || reply.isProvisional);
-      if ('part' in request || (reloads === this.reloads && isLasting)) this.replies.set(request, reply);
+      if (('part' in request && request.kind !== 'result') || (reloads === this.reloads && isLasting))
+        this.replies.set(request, reply);
     }
     if (this.isAbandoned) throw new Cancelled();
     return reply as ReplyTo<R>;
-  }
+  };
 }

@@ -1,16 +1,17 @@
-import type { DrawRequest, Field, Part, Summary } from '../../src/protocol';
+import { SOURCE } from '../../src/data/steps';
+import type { DrawRequest, Part, Summary } from '../../src/protocol';
 import { isPlotted } from '../arrays/array-view';
-import { fieldKey, fieldToShow } from './fields';
-import { defaultSlice, slicePlane } from './slice-plane';
+import type { DrawnPart } from './drawing';
+import { arrayOf, fieldKey } from './fields';
+import { idsOf, leadsToShown, lookOf, type Results } from './looks';
+import { chainOf, displayOf, lineOf, type LinkedStep } from './pipeline';
+import { keyOf } from './replies';
 import type { ViewState } from './view-state';
 
 type RequestOf<K> = Extract<DrawRequest, { kind: K }>;
 
-/** The requests that a view needs answered. */
-export interface Plan {
-  readonly field?: Field;
-  /** The faint surface around a slice. */
-  readonly context?: RequestOf<'geometry'>;
+/** The requests that one part of a picture needs answered. */
+export interface Plan extends Pick<DrawnPart, 'id' | 'part' | 'data' | 'style' | 'isFlat' | 'field'> {
   readonly geometry: RequestOf<'geometry'>;
   readonly edges?: RequestOf<'edges'>;
   readonly colours?: RequestOf<'colours'>;
@@ -22,47 +23,79 @@ export function summaryRequestFor({ time, followsLatest }: ViewState): RequestOf
 }
 
 /** The summary must have data. */
-export function planFor(view: ViewState, { data, time, times, version }: Summary): Plan {
-  const { flatNormal, blocks, levels } = data!;
-  const bounds = view.sliceBounds ?? data!.bounds;
-  const surface: Part = {
+export function partOf(view: ViewState, { data, time, version }: Summary, id: string, results?: Results): Part {
+  const { blocks, levels } = data!;
+  return {
     time,
     version,
     hidden: blocks && view.hiddenBlocks.length > 0 ? view.hiddenBlocks : undefined,
-    ...(levels && view.depth !== undefined && { depth: view.depth }),
+    depth: levels && view.depth,
+    steps: chainOf(view.pipeline, id),
+    stamp: results?.get(id)?.stamp,
   };
-  const plane = view.isSliced && bounds && slicePlane(bounds, view.slice ?? defaultSlice(bounds, flatNormal));
-  const part = plane ? { ...surface, plane } : surface;
-  const field = fieldToShow(data!, view.field);
-  const isOverTime = field && times.length > 1 && view.ranges[fieldKey(field)]?.mode === 'time';
+}
+
+/** A hidden step is not computed, unless it is selected or another needs it. */
+export function neededSteps({ pipeline, selected }: ViewState): LinkedStep[] {
+  const toSelected = lineOf(pipeline, selected);
+  return pipeline.steps.filter((step) => leadsToShown(pipeline, step.id) || toSelected.includes(step));
+}
+
+export function planOf(view: ViewState, summary: Summary, results: Results, id: string): Plan {
+  const { pipeline } = view;
+  const look = lookOf(pipeline, results, id);
+  const { style } = look;
+  const [part, data] = [partOf(view, summary, id, results), results.get(id)!.data!];
+  const field = style === 'faint' ? undefined : look.field;
+  const isOverTime = field && summary.times.length > 1 && view.ranges[fieldKey(field)]?.mode === 'time';
+  const line = [SOURCE, ...lineOf(pipeline, id).map((step) => step.id)];
+  const origin = line.find((each) => arrayOf(results.get(each)!.data!, field)) ?? id;
   return {
-    field,
-    context: plane ? { kind: 'geometry', part: surface } : undefined,
+    ...{ id, part, data, style, field },
+    isFlat: id === SOURCE ? data.flatNormal !== undefined : data.isPlanar,
     geometry: { kind: 'geometry', part },
-    edges: view.style === 'edges' || view.style === 'wireframe' ? { kind: 'edges', part } : undefined,
+    edges: style === 'edges' || style === 'wireframe' ? { kind: 'edges', part } : undefined,
     colours: field && { kind: 'colours', part, field },
-    range: isOverTime ? { kind: 'range', field } : undefined,
+    range: isOverTime ? { kind: 'range', field, steps: chainOf(pipeline, origin) } : undefined,
   };
 }
 
-export function requestsOf({ context, geometry, edges, colours, range }: Plan): DrawRequest[] {
-  return [context, geometry, edges, colours, range].filter((request) => request !== undefined);
+export function plansFor(view: ViewState, summary: Summary, results: Results): Plan[] {
+  const shown = idsOf(view.pipeline).filter((id) => lookOf(view.pipeline, results, id).isShown);
+  return shown.map((id) => planOf(view, summary, results, id));
 }
 
-/** Differs between two views when they need different data, the place of the slice apart. */
+export function requestsOf({ geometry, edges, colours, range }: Plan): DrawRequest[] {
+  return [geometry, edges, colours, range].filter((request) => request !== undefined);
+}
+
+/** Differs between two views when they need different data, the values in their steps apart. */
 export function subjectOf(view: ViewState): string {
-  const { time, followsLatest, hiddenBlocks, depth, field, ranges, isSliced, style, arrays } = view;
+  const { time, followsLatest, hiddenBlocks, depth, ranges, arrays, pipeline } = view;
   const overTime = Object.keys(ranges).filter((key) => ranges[key].mode === 'time');
-  const hasEdges = style === 'edges' || style === 'wireframe';
-  return JSON.stringify([
-    time,
-    followsLatest,
-    hiddenBlocks,
-    depth,
-    field,
-    overTime,
-    isSliced,
-    hasEdges,
-    isPlotted(arrays),
-  ]);
+  const displays = idsOf(pipeline).map((id) => displayOf(pipeline, id));
+  const looks = displays.map(({ hidden, colour, style }) => [hidden, colour, style]);
+  const links = neededSteps(view).map(({ id, input }) => [id, input]);
+  return JSON.stringify([time, followsLatest, hiddenBlocks, depth, overTime, isPlotted(arrays), looks, links]);
+}
+
+export function valuesOf({ pipeline }: ViewState): string {
+  return JSON.stringify(pipeline.steps.map((step) => ({ ...step, show: undefined })));
+}
+
+/** Whether a request that is under way serves a view too, as far as can be told before the view's own replies. */
+export function isStillNeeded(
+  request: DrawRequest,
+  view: ViewState,
+  { summary, results }: { summary?: Summary; results?: Results },
+): boolean {
+  if (request.kind === 'summary') return keyOf(request) === keyOf(summaryRequestFor(view));
+  if (request.kind === 'range') return view.ranges[fieldKey(request.field)]?.mode === 'time';
+  if (!summary?.data || !('part' in request) || (view.time ?? summary.time) !== summary.time) return false;
+  const id = request.part.steps?.at(-1)?.id ?? SOURCE;
+  const isSamePart =
+    JSON.stringify({ ...request.part, stamp: undefined }) === JSON.stringify(partOf(view, summary, id));
+  if (!isSamePart || (id !== SOURCE && !neededSteps(view).some((step) => step.id === id))) return false;
+  const field = request.kind === 'colours' && results?.get(id)?.data && lookOf(view.pipeline, results, id).field;
+  return request.kind !== 'colours' || !results || (!!field && fieldKey(field) === fieldKey(request.field));
 }

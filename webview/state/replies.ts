@@ -8,13 +8,13 @@ export const keyOf = (request: DrawRequest): string => JSON.stringify(request);
 
 /** The same request at any time and in any state of the files. */
 function timelessKeyOf(request: DrawRequest): string {
-  if (request.kind === 'range') return keyOf(request);
   if (request.kind === 'summary') return request.kind;
+  if (!('part' in request)) return keyOf(request);
   return keyOf({ ...request, part: { ...request.part, time: undefined, version: undefined } });
 }
 
 export function timeOf(request: DrawRequest): number | undefined {
-  return request.kind === 'range' ? undefined : request.kind === 'summary' ? request.time : request.part.time;
+  return request.kind === 'summary' ? request.time : 'part' in request ? request.part.time : undefined;
 }
 
 interface Entry {
@@ -43,9 +43,10 @@ export class Replies {
     return requests.reduce((total, request) => total + (this.entries.get(keyOf(request))?.bytes ?? 0), 0);
   }
 
-  /** Parts name the state of the files that they came from, so only the other replies go out of date. */
+  /** Parts name the state of the files that they came from. A result may have looked at other files. */
   dropUnversioned(): void {
-    for (const [key, { request }] of this.entries) if (!('part' in request)) this.entries.delete(key);
+    for (const [key, { request, reply }] of this.entries)
+      if (!('part' in request) || (reply.kind === 'result' && (reply.stamp || reply.fault))) this.entries.delete(key);
   }
 
   /** Keeps the replies to these requests, and as many as fit of the same ones at other times. */

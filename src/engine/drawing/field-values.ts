@@ -7,7 +7,7 @@ import { REPORT_MASK, type Task } from '../../data/task';
 import { toNumbers, type Numbers, type Reals } from '../../data/value-types';
 import { quoted } from '../../data/wording';
 import type { Field, ValueRange } from '../../protocol';
-import { rangeOf } from './value-range';
+import { rangeOf } from '../../data/value-range';
 
 function magnitudes(numbers: Numbers, components: number): Float64Array {
   const lengths = new Float64Array(numbers.length / components);

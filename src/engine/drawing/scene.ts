@@ -5,21 +5,18 @@ import { cellCount, NO_CELLS, pointCount, type Block, type Dataset, type Mesh } 
 import { LensError } from '../../data/errors';
 import { joinMeshes } from '../../data/join-meshes';
 import { stageOf, type Task } from '../../data/task';
-import { cornersOf, dot, normalize, type Bounds, type Vector } from '../../data/vector';
+import { cornersOf } from '../../data/vector';
+import { BLOCK_ARRAY } from '../../data/viewer-arrays';
 import { quoted } from '../../data/wording';
-import type { Colours, Edges, Field, Geometry, Plane, ValueRange } from '../../protocol';
+import type { Colours, Edges, Field, Frame, Geometry, ValueRange } from '../../protocol';
+import { blockNumbers, withCellArrays } from './added-arrays';
 import { Drawable } from './drawable';
 import { edgesOf } from './edges';
 import { compactValues, fieldValues } from './field-values';
 import type { DrawnPart } from './parts';
 import { framedPositions, placementOfPoints, type Placement } from './placement';
 import { primitivesOf } from './primitives';
-import { joinRanges } from './value-range';
-
-/** A cell array that every scene of several blocks has: the number of each cell's block. */
-export const BLOCK_ARRAY = 'vtkBlock';
-/** As a share of the scene's size. */
-const NUDGE = 1e-6;
+import { joinRanges } from '../../data/value-range';
 
 const NOTHING: Mesh = {
   ...{ kind: 'poly', points: new Float32Array(), cells: NO_CELLS },
@@ -29,12 +26,6 @@ const NOTHING: Mesh = {
 interface Shown {
   readonly number: number;
   readonly drawable: Drawable;
-}
-
-function reachOf(bounds: Bounds | undefined, { origin, normal }: Plane): [number, number] {
-  const unit = normalize(normal);
-  const distances = bounds ? cornersOf(bounds).map((corner) => dot(corner, unit) - dot(origin, unit)) : [NaN];
-  return [Math.min(...distances), Math.max(...distances)];
 }
 
 function shapeOf(parts: readonly DrawnPart[]): Mesh {
@@ -59,18 +50,21 @@ export class Scene {
   /** One for each block, hidden or not. */
   readonly drawables: readonly Drawable[];
   readonly placement: Placement;
-  private readonly shown: readonly Shown[];
+  readonly shown: readonly Shown[];
+  private inputBlocks?: readonly Block[];
 
   /** The work that `earlier` scenes did on the same datasets is taken over. */
   constructor(
     readonly blocks: readonly Block[],
     readonly hidden: readonly BlockPath[],
     earlier: readonly Scene[],
+    isOfFile = true,
   ) {
     const known = new Map<Dataset, Drawable>(
       earlier.flatMap(({ drawables }) => drawables.map((drawable) => [drawable.dataset, drawable] as const)),
     );
-    const drawableOf = ({ dataset, pieces }: Block): Drawable => known.get(dataset) ?? new Drawable(dataset, pieces);
+    const drawableOf = ({ dataset, pieces }: Block): Drawable =>
+      known.get(dataset) ?? new Drawable(dataset, pieces, isOfFile);
     this.paths = blockPaths(blocks);
     this.drawables = blocks.map(drawableOf);
     const isHidden = isWithin(blocks.length > 1 ? hidden : []);
@@ -86,16 +80,29 @@ export class Scene {
     this.placement = blocks.length === 1 ? this.drawables[0].placement : placementOfPoints(corners);
   }
 
-  async geometry(plane: Plane | undefined, task: Task): Promise<Geometry> {
-    const parts = await this.parts(plane, task);
+  /** The blocks that are shown, as steps take them. */
+  get input(): readonly Block[] {
+    return (this.inputBlocks ??= this.shown.map(({ number, drawable: { drawn } }) => ({
+      ...this.blocks[number],
+      dataset: this.blocks.length > 1 ? withCellArrays(drawn, [blockNumbers(cellCount(drawn), number)]) : drawn,
+      uncovered: undefined,
+    })));
+  }
+
+  has(field: Field): boolean {
+    return this.isBlockField(field) || this.drawables.some((drawable) => hasField(drawable, field));
+  }
+
+  async geometry(frame: Frame, task: Task): Promise<Geometry> {
+    const parts = await this.parts(task);
     const mesh = shapeOf(parts);
-    const positions = framedPositions(mesh.points, this.placement.frame);
+    const positions = framedPositions(mesh.points, frame);
     const reduced = parts.some((part) => part.reduced);
     return { kind: 'geometry', positions, reduced, ...primitivesOf(mesh, positions, task) };
   }
 
-  async edges(plane: Plane | undefined, task: Task): Promise<Edges> {
-    return { kind: 'edges', ...edgesOf(shapeOf(await this.parts(plane, task)), task) };
+  async edges(task: Task): Promise<Edges> {
+    return { kind: 'edges', ...edgesOf(shapeOf(await this.parts(task)), task) };
   }
 
   async range(field: Field, task: Task): Promise<ValueRange | undefined> {
@@ -106,13 +113,13 @@ export class Scene {
     return joinRanges(ranges);
   }
 
-  /** A block that lacks the array is NaN. */
-  async colours(plane: Plane | undefined, field: Field, task: Task): Promise<Colours> {
+  /** A block that lacks the array is NaN. The range takes in `wider`. */
+  async colours(field: Field, wider: ValueRange | undefined, task: Task): Promise<Colours> {
     const isByBlock = this.isBlockField(field);
-    if (this.blocks.length > 1 && !isByBlock && !this.drawables.some((drawable) => hasField(drawable, field)))
+    if (this.blocks.length > 1 && !this.has(field))
       throw new LensError(`No ${field.on} array of numbers is named ${quoted(field.name)}.`);
-    const range = await this.range(field, task);
-    const parts = await this.parts(plane, task);
+    const range = joinRanges([wider, await this.range(field, task)]);
+    const parts = await this.parts(task);
     if (this.blocks.length === 1)
       return { kind: 'colours', range, values: compactValues(await fieldValues(parts[0].mesh, field, task), range) };
     const count = field.on === 'point' ? pointCount : cellCount;
@@ -127,31 +134,20 @@ export class Scene {
     return { kind: 'colours', range, values: compactValues(values, range) };
   }
 
-  private isBlockField({ on, name }: Field): boolean {
-    return this.blocks.length > 1 && on === 'cell' && name === BLOCK_ARRAY;
+  /** The result of a step may carry the numbers of the file's blocks, which then go before its own. */
+  private isBlockField(field: Field): boolean {
+    const isByBlock = this.blocks.length > 1 && field.on === 'cell' && field.name === BLOCK_ARRAY;
+    return isByBlock && !hasField(this.drawables[0], field);
   }
 
   /** One for each block that is shown. */
-  private async parts(plane: Plane | undefined, task: Task): Promise<DrawnPart[]> {
-    if (this.blocks.length === 1) return [await this.drawables[0].part(plane, task)];
+  async parts(task: Task): Promise<DrawnPart[]> {
+    if (this.blocks.length === 1) return [await this.drawables[0].surface(task)];
     const parts: DrawnPart[] = [];
-    for (const [i, { drawable }] of this.shown.entries()) {
-      const cut = plane && this.planeFor(drawable, plane);
-      const stage = stageOf(task, `Drawing block ${i + 1} of ${this.shown.length}`, i, this.shown.length);
-      parts.push(plane && !cut ? { mesh: NOTHING, reduced: false } : await drawable.part(cut, stage));
-    }
+    for (const [i, { drawable }] of this.shown.entries())
+      parts.push(
+        await drawable.surface(stageOf(task, `Drawing block ${i + 1} of ${this.shown.length}`, i, this.shown.length)),
+      );
     return parts;
-  }
-
-  /** A plane between two blocks would give the faces of both, in one place. So it is moved a little into one. */
-  private planeFor({ placement: { bounds }, drawn }: Drawable, plane: Plane): Plane | undefined {
-    const nudge = NUDGE * this.placement.frame.scale;
-    const [low, high] = reachOf(bounds, plane);
-    // Curved cells bulge beyond their points, and a slab stands in for the slice of a cloud.
-    if ('extent' in drawn && !(low <= 2 * nudge && high >= -2 * nudge)) return undefined;
-    if (high - low < nudge) return plane;
-    const shift = reachOf(this.placement.bounds, plane)[0] > -2 * nudge ? nudge : -nudge;
-    const unit = normalize(plane.normal);
-    return { normal: plane.normal, origin: plane.origin.map((value, axis) => value + shift * unit[axis]) as Vector };
   }
 }

@@ -1,13 +1,15 @@
+import { highestDimension } from '../../data/cells/cell-dimensions';
 import { kindName } from '../../data/convert';
 import type { Attributes } from '../../data/data-array';
 import { cellCount, pointCount, type Dataset } from '../../data/dataset';
 import { GHOST_ARRAY } from '../../data/ghosts';
 import { PIECE_ARRAY } from '../../data/join-pieces';
+import { BLOCK_ARRAY, FILE_CELL_ARRAY } from '../../data/viewer-arrays';
 import { plural } from '../../data/wording';
 import { groupBy } from '../../diagnostics/check';
 import type { ArraySummary, DataSummary, Field, Summary } from '../../protocol';
 import type { Fault } from '../runs/reading';
-import { BLOCK_ARRAY, type Scene } from './scene';
+import type { Scene } from './scene';
 import { levelsOf } from './tree-depth';
 
 /** Arrays that describe the mesh, and say little as colours. */
@@ -36,7 +38,7 @@ export function summariseFaults(faults: readonly Fault[], ownPath: string | unde
 
 function colourable(on: Field['on'], { arrays, active }: Attributes): ArraySummary[] {
   // Filters use these up, so no drawn part carries them.
-  const consumed = [GHOST_ARRAY, active.RationalWeights, active.HigherOrderDegrees];
+  const consumed = [GHOST_ARRAY, FILE_CELL_ARRAY, active.RationalWeights, active.HigherOrderDegrees];
   return arrays
     .filter(({ name, type, tuples }) => type !== 'String' && tuples > 0 && !consumed.includes(name))
     .map(({ name, components, componentNames = [] }) => ({
@@ -70,8 +72,8 @@ function arraysOf(datasets: readonly Dataset[]): ArraySummary[] {
     return { ...widest, ...(copies.length < filled.length && { isPartial: true }) };
   });
   const byBlock: ArraySummary = { on: 'cell', name: BLOCK_ARRAY, components: 1, componentNames: [] };
-  return [...arrays, ...(datasets.length > 1 ? [byBlock] : [])].map((array) =>
-    Object.hasOwn(LABELS, array.name) ? { ...array, label: LABELS[array.name] } : array,
+  return [...arrays, ...(datasets.length > 1 && !arrays.some(({ name }) => name === BLOCK_ARRAY) ? [byBlock] : [])].map(
+    (array) => (Object.hasOwn(LABELS, array.name) ? { ...array, label: LABELS[array.name] } : array),
   );
 }
 
@@ -85,10 +87,12 @@ export function summariseData({ blocks, paths, drawables, placement }: Scene): D
     cells: cellCount(dataset),
   }));
   return {
-    kind: blocks.length > 1 ? plural(blocks.length, 'block') : sizes[0].kind,
+    kind: blocks.length === 1 ? sizes[0].kind : plural(blocks.length, 'block'),
     points: sizes.reduce((total, { points }) => total + points, 0),
     cells: sizes.reduce((total, { cells }) => total + cells, 0),
     ...placement,
+    isPlanar: drawables.every(({ placement: { bounds, flatNormal } }) => !bounds || flatNormal),
+    dimension: drawn.reduce((most, dataset) => Math.max(most, highestDimension(dataset)), 0),
     arrays,
     defaultField: defaultField(drawn, arrays),
     ...(blocks.length > 1 && { blocks: sizes }),

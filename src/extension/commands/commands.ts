@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { Cancelled, LensError, messageOf } from '../../data/errors';
 import type { Depth } from '../../diagnostics/problem';
 import type { RepairScope } from '../../engine/language/results';
-import type { Part } from '../../protocol';
+
 import { nameOf } from '../files/data-file';
 import type { DataFiles } from '../files/data-files';
 import { targetOf } from '../files/tabs';
@@ -11,10 +11,12 @@ import type { Checker } from '../problems/checker';
 import type { Reports } from '../problems/reports';
 import { revealProblem } from '../problems/reveal';
 import { ANY_FILE_TYPE, VIEWER_TYPE } from '../viewer/viewer-provider';
+import type { Viewers } from '../viewer/viewers';
 import { checkPlaces } from './check-folder';
+import { exportPart, type ExportWish } from './export';
 import { plainNotice } from './progress';
 import { repair, repairCopy } from './repair';
-import { exportPart, openScene, writeIndex } from './run-commands';
+import { openScene, writeIndex } from './run-commands';
 
 export interface Services {
   readonly extensionUri: vscode.Uri;
@@ -22,6 +24,7 @@ export interface Services {
   readonly files: DataFiles;
   readonly reports: Reports;
   readonly checker: Checker;
+  readonly viewers: Viewers;
 }
 
 /** A command whose failures reach the user as messages. */
@@ -69,7 +72,14 @@ function showViewer(file: vscode.Uri, options: vscode.TextDocumentShowOptions): 
   return vscode.commands.executeCommand('vscode.openWith', file, VIEWER_TYPE, { preview: false, ...options });
 }
 
-export function registerCommands({ extensionUri, storage, files, reports, checker }: Services): vscode.Disposable {
+export function registerCommands({
+  extensionUri,
+  storage,
+  files,
+  reports,
+  checker,
+  viewers,
+}: Services): vscode.Disposable {
   const reportOn = (file: vscode.Uri, depth: Depth = 'layout'): Promise<NonNullable<ReturnType<Reports['get']>>> =>
     files.use(file, (data) => data.request('report', depth));
   return vscode.Disposable.from(
@@ -102,9 +112,11 @@ export function registerCommands({ extensionUri, storage, files, reports, checke
     command('writeIndex', (clicked: unknown, selected: unknown, kind: unknown) =>
       writeIndex(files, placesOf(clicked, selected), String(kind)),
     ),
-    fileCommand('exportBlocks', (file, detail) => {
-      const { part = {}, target } = (detail ?? {}) as { part?: Part; target?: vscode.Uri };
-      return files.use(file, (data) => exportPart(data, storage, part, target));
+    fileCommand('export', async (file, detail) => {
+      const wish = (detail ?? {}) as ExportWish;
+      // The viewer knows which result and time are on show.
+      if (!wish.part && !wish.target) return viewers.order(file, { type: 'press', action: 'export' });
+      return files.use(file, (data) => exportPart(data, storage, wish));
     }),
     command('checkWorkspace', () =>
       checkPlaces(checker, reports, vscode.workspace.workspaceFolders?.map(({ uri }) => uri) ?? []),

@@ -1,19 +1,19 @@
 import * as vscode from 'vscode';
 import { LensError } from '../../data/errors';
-import { listOf, plural, quoted } from '../../data/wording';
+
 import { digestOf } from '../../engine/runs/reading';
-import type { Part } from '../../protocol';
-import { nameOf, type DataFile } from '../files/data-file';
+
+import { nameOf } from '../files/data-file';
 import type { DataFiles } from '../files/data-files';
-import { exists, freeName } from '../files/free-name';
-import { isSameUri } from '../files/tabs';
+import { freeName } from '../files/free-name';
+
 import { WorkerClient } from '../files/worker-client';
 import { VIEWER_TYPE } from '../viewer/viewer-provider';
-import { plainNotice, withProgress } from './progress';
+import { withProgress } from './progress';
 
 const PIECE_NAME = /\.(vt[upirs])$/i;
 
-function requireOnDisk(places: readonly vscode.Uri[]): void {
+export function requireOnDisk(places: readonly vscode.Uri[]): void {
   if (places.some(({ scheme }) => scheme !== 'file')) throw new LensError('This needs files that are on a disk.');
 }
 
@@ -75,44 +75,4 @@ export async function writeIndex(files: DataFiles, places: readonly vscode.Uri[]
     choices.find(({ description }) => description === kind) ??
     (await vscode.window.showQuickPick(choices, { placeHolder: 'What are these files?' }));
   if (choice) await saveIndex(files, inputs, await freeName(folder, nameOf(folder) || 'index', choice.description));
-}
-
-const EXPORTS = [
-  {
-    label: 'One mesh',
-    description: '.vtu',
-    detail: 'All that is shown, joined. Arrays that some blocks lack are dropped.',
-  },
-  {
-    label: 'Blocks',
-    description: '.vtm',
-    detail: 'An index, and a folder with a file for each block. Every array is kept.',
-  },
-];
-
-async function askTarget(file: DataFile, storage: vscode.Uri): Promise<vscode.Uri | undefined> {
-  const choice = await vscode.window.showQuickPick(EXPORTS, { placeHolder: 'Export as' });
-  if (!choice) return undefined;
-  const isScene = file.uri.fsPath.startsWith(storage.fsPath);
-  const folder = (isScene && vscode.workspace.workspaceFolders?.[0].uri) || vscode.Uri.joinPath(file.uri, '..');
-  const stem = isScene ? 'scene' : `${nameOf(file.uri).replace(/\.[^.]*$/, '')}.export`;
-  return vscode.window.showSaveDialog({
-    defaultUri: await freeName(folder, stem, choice.description),
-    saveLabel: 'Export',
-  });
-}
-
-/** Writes the blocks of one step. A `target` that is given must be a new file. */
-export async function exportPart(file: DataFile, storage: vscode.Uri, part: Part, target?: vscode.Uri): Promise<void> {
-  if (target && (await exists(target))) throw new LensError(`${nameOf(target)} exists. Choose another name.`);
-  const chosen = target ?? (await askTarget(file, storage));
-  if (!chosen) return;
-  requireOnDisk([chosen]);
-  if (isSameUri(chosen, file.uri)) throw new LensError('The export would replace its own input. Choose another name.');
-  const dropped = await withProgress(plainNotice(`Writing ${nameOf(chosen)}`), (options) =>
-    file.request('exportPart', { part, path: chosen.fsPath }, options),
-  );
-  const loss = ` It lacks ${plural(dropped.length, 'array')} that not all blocks have: ${listOf(dropped.map(quoted))}.`;
-  const notice = plainNotice(`Wrote ${nameOf(chosen)}.${dropped.length > 0 ? loss : ''}`);
-  void (dropped.length > 0 ? vscode.window.showWarningMessage(notice) : vscode.window.showInformationMessage(notice));
 }

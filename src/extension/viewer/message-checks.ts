@@ -10,16 +10,13 @@ export function isIndex(value: unknown): value is number {
   return Number.isSafeInteger(value) && (value as number) >= 0;
 }
 
-function isVector(value: unknown): value is number[] {
-  return Array.isArray(value) && value.length === 3 && value.every(Number.isFinite);
-}
-
 function isTime(value: unknown): boolean {
   return value === undefined || Number.isFinite(value);
 }
 
-function isPlane(value: unknown): boolean {
-  return isObject(value) && isVector(value.origin) && isVector(value.normal) && value.normal.some((part) => part !== 0);
+/** The worker checks each step against its filter's schema. */
+function areSteps(value: unknown = []): boolean {
+  return Array.isArray(value) && value.every((step) => isObject(step) && typeof step.type === 'string');
 }
 
 function isOptionalText(value: unknown): boolean {
@@ -32,9 +29,10 @@ function isBlockPath(value: unknown): boolean {
 
 function isPart(value: unknown): boolean {
   if (!isObject(value) || !isTime(value.time) || !isOptionalText(value.version)) return false;
-  const { plane, hidden = [], depth = 0 } = value;
-  if (!isIndex(depth)) return false;
-  return (plane === undefined || isPlane(plane)) && Array.isArray(hidden) && hidden.every(isBlockPath);
+  const { steps, stamp, hidden = [], depth = 0 } = value;
+  return (
+    isIndex(depth) && areSteps(steps) && isOptionalText(stamp) && Array.isArray(hidden) && hidden.every(isBlockPath)
+  );
 }
 
 function isField(value: unknown): boolean {
@@ -45,9 +43,10 @@ function isField(value: unknown): boolean {
 function isDrawRequest(value: unknown): boolean {
   if (!isObject(value)) return false;
   if (value.kind === 'summary') return isTime(value.time);
-  if (value.kind === 'range') return isField(value.field);
+  if (value.kind === 'range') return isField(value.field) && areSteps(value.steps);
+  if (value.kind === 'filters') return true;
   if (value.kind === 'colours') return isPart(value.part) && isField(value.field);
-  return (value.kind === 'geometry' || value.kind === 'edges') && isPart(value.part);
+  return ['geometry', 'edges', 'result'].includes(value.kind as string) && isPart(value.part);
 }
 
 export function isWebviewMessage(value: unknown): value is WebviewMessage {
@@ -56,8 +55,10 @@ export function isWebviewMessage(value: unknown): value is WebviewMessage {
   if (value.type === 'cancel') return isIndex(value.id);
   if (value.type === 'revealProblem') return isIndex(value.byte) && isOptionalText(value.path);
   if (value.type === 'repair') return isOptionalText(value.path);
-  if (value.type === 'export') return isPart(value.part);
-  return value.type === 'poll' || value.type === 'showHeader';
+  if (value.type === 'export') return isPart(value.part) && isIndex(value.table ?? 0);
+  if (value.type === 'savePipeline') return isObject(value.pipeline) && areSteps(value.pipeline.steps);
+  if (value.type === 'chooseFile') return typeof value.step === 'string' && typeof value.parameter === 'string';
+  return ['poll', 'showHeader', 'loadPipeline', 'ready'].includes(value.type as string);
 }
 
 /** The id to answer, where a message is meant as a request. */

@@ -3,8 +3,10 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { Cancelled, messageOf } from '../../data/errors';
 import { FileChanged } from '../../platform/file-changed';
 import type { DrawRequest, HostMessage } from '../../protocol';
+import { plainNotice } from '../commands/progress';
 import type { DataFile } from '../files/data-file';
 import { isWebviewMessage, requestIdOf } from './message-checks';
+import { chooseOtherFile, loadPipeline, savePipeline } from './pipeline-dialogs';
 import { viewerPage } from './viewer-page';
 
 const RETRY_MILLISECONDS = 300;
@@ -72,7 +74,21 @@ export class ViewerPanel implements vscode.Disposable {
       case 'repair':
         return this.runCommand('vtkLens.repair', subject);
       case 'export':
-        return this.runCommand('vtkLens.exportBlocks', uri, { part: message.part });
+        return this.runCommand('vtkLens.export', uri, { part: message.part, table: message.table });
+      case 'savePipeline':
+        return this.report(savePipeline(uri, message.pipeline));
+      case 'loadPipeline':
+        return this.report(
+          loadPipeline(this.file).then((pipeline) => pipeline && this.send({ type: 'setPipeline', pipeline })),
+        );
+      case 'chooseFile': {
+        const { step, parameter } = message;
+        return this.report(
+          chooseOtherFile(uri).then(
+            (path) => path && this.send({ type: 'editStep', step, values: { [parameter]: path } }),
+          ),
+        );
+      }
       case 'poll':
         return void this.file.poll();
       case 'showHeader':
@@ -81,9 +97,11 @@ export class ViewerPanel implements vscode.Disposable {
   }
 
   private runCommand(command: string, ...args: unknown[]): void {
-    vscode.commands
-      .executeCommand(command, ...args)
-      .then(undefined, (error: unknown) => vscode.window.showErrorMessage(messageOf(error)));
+    this.report(vscode.commands.executeCommand(command, ...args));
+  }
+
+  private report(work: Thenable<unknown>): void {
+    work.then(undefined, (error: unknown) => vscode.window.showErrorMessage(plainNotice(messageOf(error))));
   }
 
   private async answer(id: number, request: DrawRequest): Promise<void> {

@@ -1,6 +1,6 @@
 import { indexAtOrBelow, readBytes, type ByteSource } from '../../platform/byte-source';
 import { mappedSource } from './mapped-source';
-import { encodeText } from './text';
+import { decodeText, encodeText } from './text';
 
 /** A UTF-16 file as UTF-8. */
 export interface Transcoded {
@@ -48,4 +48,9 @@ export function transcodeUtf16(disk: ByteSource): Transcoded | undefined {
       return diskStarts[index] + 2 * new TextDecoder().decode(readBytes(source, textStarts[index], position)).length;
     },
   };
+}
+
+/** A small file's text, in whatever encoding it was saved. */
+export function decodeAnyText(source: ByteSource): string {
+  return decodeText(readBytes(transcodeUtf16(source)?.source ?? source));
 }

@@ -19,12 +19,14 @@ async function drawnArea(name: string, part: Part): Promise<number> {
 test('a slice of AMR covers its plane once, between blocks and at both ends too', async () => {
   for (const z of [0, 0.1, 0.3, 0.6, 0.9])
     assertAllClose(
-      [await drawnArea('overlapping.vthb', { plane: { origin: [0, 0, z], normal: [0, 0, 1] } })],
+      [await drawnArea('overlapping.vthb', { steps: [{ type: 'slice', origin: [0, 0, z], normal: [0, 0, 1] }] })],
       [1.8 * 1.2],
       1e-5,
       `area at ${z}`,
     );
-  const between = await drawnArea('overlapping.vthb', { plane: { origin: [0.2, 0, 0], normal: [1, 0, 0] } });
+  const between = await drawnArea('overlapping.vthb', {
+    steps: [{ type: 'slice', origin: [0.2, 0, 0], normal: [1, 0, 0] }],
+  });
   assertAllClose([between, await drawnArea('flat.vthb', {})], [1.2 * 0.9, 1.8 * 1.2], 1e-5, 'area');
 });
 
@@ -37,7 +39,7 @@ test('coarse cells come back where a finer level is hidden', async () => {
 });
 
 test('the ghost cells of pieces are left out of a slice', async () => {
-  const area = await drawnArea('ghosted.pvtu', { plane: { origin: [0, 0, 8], normal: [0, 0, 1] } });
+  const area = await drawnArea('ghosted.pvtu', { steps: [{ type: 'slice', origin: [0, 0, 8], normal: [0, 0, 1] }] });
   assertAllClose([area], [2.5 * 4], 1e-5, 'area');
 });
 

@@ -61,7 +61,7 @@ test('a slice is coloured within the range of the whole dataset', async () => {
   const image = imageOf([2, 2, 2], { pointData: attributes({ z: [0, 0, 0, 0, 8, 8, 8, 8] }) });
   const { values, range } = await draw(image, {
     kind: 'colours',
-    part: { plane: { origin: [0, 0, 0.25], normal: [0, 0, 1] } },
+    part: { steps: [{ type: 'slice', origin: [0, 0, 0.25], normal: [0, 0, 1] }] },
     field: { on: 'point', name: 'z', component: 0 },
   });
   assert.deepEqual([[...values], range?.min, range?.max], [[2, 2, 2, 2], 0, 8]);

@@ -107,7 +107,10 @@ test('points with no cells are drawn as points, and sliced as a slab', async () 
   const points = Array.from({ length: 1000 }, (_, i) => [i % 10, Math.floor(i / 10) % 10, Math.floor(i / 100)]);
   const cloud = meshOf(points, [], { cells: NO_CELLS });
   assert.equal((await draw(cloud, SURFACE)).vertices.cells.length, 1000);
-  const slab = await draw(cloud, { kind: 'geometry', part: { plane: { origin: [0, 0, 3.2], normal: [0, 0, 1] } } });
+  const slab = await draw(cloud, {
+    kind: 'geometry',
+    part: { steps: [{ type: 'slice', origin: [0, 0, 3.2], normal: [0, 0, 1] }] },
+  });
   assert.equal(slab.vertices.cells.length, 100);
 });
 
@@ -146,8 +149,8 @@ test('a reduced grid keeps its bounds, its thin axis and values from the right p
 });
 
 test('a grid too large to draw says that it is reduced', async () => {
-  const plane = { origin: [100.5, 0, 0], normal: [1, 0, 0] } satisfies Record<string, [number, number, number]>;
-  const { reduced, segments } = await draw(imageOf([30_000, 30_000, 1]), { kind: 'geometry', part: { plane } });
-  assert.ok(reduced);
+  const [image, part] = [imageOf([30_000, 30_000, 1]), { steps: [{ type: 'slice', normal: [1, 0, 0] }] }];
+  const { segments } = await draw(image, { kind: 'geometry', part });
+  assert.ok((await draw(image, { kind: 'result', part })).isReduced);
   assert.ok(segments.cells.length > 1000 && segments.cells.length < 2000);
 });

@@ -4,6 +4,8 @@ import { extentOfDimensions } from '../../../src/data/extent';
 import { UNWATCHED } from '../../../src/data/task';
 import { cross, subtract, vectorAt, type Vector } from '../../../src/data/vector';
 import { Drawer } from '../../../src/engine/drawing/drawer';
+import { Scenes } from '../../../src/engine/drawing/scenes';
+import { sourceIn } from '../../support/pipelines';
 import type { DrawRequest, Geometry, ReplyTo } from '../../../src/protocol';
 
 const BARE = { pointData: NO_ATTRIBUTES, cellData: NO_ATTRIBUTES, fieldData: [] };
@@ -49,12 +51,8 @@ export function attributes(arrays: Record<string, number[] | number[][]>, active
 export function drawerOf(dataset: Dataset): Drawer {
   const content = { format: 'vtu', times: [], notes: [], blocks: [{ name: '', dataset }] };
   const step = { content, times: [], faults: [], isWhole: true, version: String(Math.random()) };
-  return new Drawer({
-    step: async () => step,
-    latest: async () => step,
-    times: async () => [],
-    stampAt: () => undefined,
-  });
+  const run = { step: async () => step, latest: async () => step, times: async () => [], stampAt: () => undefined };
+  return new Drawer(run, new Scenes(run, () => sourceIn(content.blocks)));
 }
 
 export async function draw<R extends DrawRequest>(source: Dataset | Drawer, request: R): Promise<ReplyTo<R>> {

@@ -4,6 +4,7 @@ import { loadedArray, type Attributes } from '../../../src/data/data-array';
 import type { Dataset } from '../../../src/data/dataset';
 import { dot } from '../../../src/data/vector';
 import { Drawer } from '../../../src/engine/drawing/drawer';
+import { Scenes } from '../../../src/engine/drawing/scenes';
 import { OpenFile } from '../../../src/engine/open-file';
 import { Run } from '../../../src/engine/runs/run';
 import { TRIANGLES } from '../../support/hand-written';
@@ -53,7 +54,8 @@ test('a rectilinear grid is framed by all its coordinates, in order or not', asy
 
 test('an unreadable file still reports its errors', async () => {
   const cut = TRIANGLES.slice(0, TRIANGLES.indexOf('<Points>'));
-  const drawer = new Drawer(new Run(OpenFile.fromBytes('cut.vtu', Buffer.from(cut))));
+  const run = new Run(OpenFile.fromBytes('cut.vtu', Buffer.from(cut)));
+  const drawer = new Drawer(run, new Scenes(run, () => assert.fail('No step runs.')));
   const { errors, data, unreadable } = await draw(drawer, { kind: 'summary' });
   assert.deepEqual([errors?.count, errors?.repairable, errors?.canRepair, data], [1, 0, false, undefined]);
   assert.match(errors!.first.message, /^The file ends before <Points>/);

@@ -1,5 +1,11 @@
-import type { Numbers } from '../../data/value-types';
-import type { ValueRange } from '../../protocol';
+import type { Numbers } from './value-types';
+
+export interface ValueRange {
+  readonly min: number;
+  readonly max: number;
+  /** The lower end of a logarithmic scale. */
+  readonly minPositive?: number;
+}
 
 /** The range of the finite values that are not marked in `skipped`. */
 export function rangeOf(values: Numbers, skipped?: Uint8Array): ValueRange | undefined {

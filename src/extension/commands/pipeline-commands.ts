@@ -1,0 +1,23 @@
+import * as vscode from 'vscode';
+import { chooseOtherFile, pathFrom } from '../viewer/pipeline-dialogs';
+import type { Viewers } from '../viewer/viewers';
+import { fileCommand } from './commands';
+
+export function registerPipelineCommands(viewers: Viewers): vscode.Disposable {
+  return vscode.Disposable.from(
+    ...(['savePipeline', 'loadPipeline'] as const).map((action) =>
+      fileCommand(action, (file) => viewers.order(file, { type: 'press', action })),
+    ),
+    fileCommand('compareFiles', async (file, selected) => {
+      const places = (Array.isArray(selected) ? (selected as unknown[]) : []).filter(
+        (each) => each instanceof vscode.Uri,
+      );
+      const [first = file, second] = places;
+      const other = second ? pathFrom(first, second) : await chooseOtherFile(first);
+      if (other) await viewers.order(first, { type: 'addStep', step: { type: 'compare', file: other } });
+    }),
+    fileCommand('compareWithGit', (file) =>
+      viewers.order(file, { type: 'addStep', step: { type: 'compare', revision: 'HEAD' } }),
+    ),
+  );
+}

@@ -1,0 +1,45 @@
+import type { RangeChoice } from '../../src/data/display';
+import { joinRanges } from '../../src/data/value-range';
+import type { Colours, Field } from '../../src/protocol';
+import type { Drawing, DrawnPart } from '../state/drawing';
+import { fieldKey, fieldTitle } from '../state/fields';
+import { colourScale, shadesOf, type ColourScale } from './colour-scale';
+
+/** What the colours of one field mean. Parts with the same field share it. */
+export interface Key {
+  readonly field: Field;
+  readonly title: string;
+  readonly scale?: ColourScale;
+  readonly hasNan: boolean;
+}
+
+export interface Painted {
+  readonly part: DrawnPart;
+  readonly opacity: number;
+  readonly scale?: ColourScale;
+  readonly shades?: Float32Array;
+}
+
+const lastShades = new WeakMap<Colours, { readonly scale: string; readonly shades: Float32Array }>();
+
+/** The same array comes back for the same scale, so nothing goes to the graphics card again. */
+export function shadesFor(colours: Colours, scale: ColourScale | undefined): Float32Array {
+  const key = JSON.stringify(scale ?? null);
+  if (lastShades.get(colours)?.scale !== key)
+    lastShades.set(colours, { scale: key, shades: shadesOf(colours.values, scale) });
+  return lastShades.get(colours)!.shades;
+}
+
+/** By `fieldKey`. */
+export function keysOf({ parts }: Drawing, rangeOf: (field: Field) => RangeChoice): Map<string, Key> {
+  const keys = new Map<string, Key>();
+  for (const { field, data } of parts) {
+    if (!field || keys.has(fieldKey(field))) continue;
+    const alike = parts.filter((part) => part.field && fieldKey(part.field) === fieldKey(field));
+    const colours = alike.flatMap((part) => part.colours ?? []);
+    const scale = colourScale(rangeOf(field), colours, joinRanges(alike.map(({ rangeOverTime }) => rangeOverTime)));
+    const hasNan = colours.some(({ values }) => values.includes(NaN));
+    keys.set(fieldKey(field), { field, title: fieldTitle(data, field), scale, hasNan });
+  }
+  return keys;
+}

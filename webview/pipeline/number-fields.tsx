@@ -1,0 +1,133 @@
+import type { JSX } from 'preact';
+import type { ParameterOf } from '../../src/data/parameters';
+import { centreOf } from '../../src/data/vector';
+import { formatNumber } from '../../src/data/wording';
+import { ToolButton } from '../controls/button';
+import { NumberField } from '../controls/number-field';
+import { TextField } from '../controls/text-field';
+import type { FieldProps } from './parameter-field';
+
+const MOST_ROWS = 30;
+
+const shown = (value: number | undefined): string => (value === undefined ? '' : formatNumber(value, 7));
+
+function replaced<T>(items: readonly T[], at: number, item: T): T[] {
+  return items.map((old, i) => (i === at ? item : old));
+}
+
+export function OneNumberField({
+  label,
+  parameter,
+  value,
+  set,
+}: FieldProps<ParameterOf<'number' | 'integer'>, number>): JSX.Element {
+  const { kind, min = -Infinity, max = Infinity } = parameter;
+  const take = (typed: number): void =>
+    set(Math.max(min, Math.min(max, kind === 'integer' ? Math.round(typed) : typed)));
+  return <NumberField label={label} text={shown(value)} onChange={take} onClear={() => set(undefined)} />;
+}
+
+/** Numbers with commas or spaces between them. `a:b:n` stands for n even steps from a to b. */
+export function parseNumbers(text: string): number[] | undefined {
+  const numbers = text
+    .split(/[\s,;]+/)
+    .filter(Boolean)
+    .flatMap((word) => {
+      const [from, to, count, ...rest] = word.split(':').map((part) => (part ? Number(part) : NaN));
+      if (to === undefined) return [from];
+      if (rest.length > 0 || !Number.isInteger(count) || count < 2 || count > 1000) return [NaN];
+      return Array.from({ length: count }, (_, i) => Number((from + (i * (to - from)) / (count - 1)).toPrecision(14)));
+    });
+  return numbers.every(Number.isFinite) ? numbers : undefined;
+}
+
+export function NumbersField({ label, value = [], set }: FieldProps<unknown, readonly number[]>): JSX.Element {
+  const take = (text: string): string | void => {
+    const numbers = parseNumbers(text);
+    if (!numbers) return 'Type numbers with commas between them, or 0:1:5 for five from 0 to 1.';
+    set(numbers.length > 0 ? numbers : undefined);
+  };
+  return <TextField label={label} text={value.map(shown).join(', ')} placeholder="1, 2 or 0:1:5" onChange={take} />;
+}
+
+function Row({
+  label,
+  names,
+  row,
+  set,
+}: {
+  label: string;
+  names: readonly string[];
+  row?: readonly number[];
+  set: (row: number[]) => void;
+}): JSX.Element {
+  const whole = row ?? names.map(() => 0);
+  return (
+    <>
+      {names.map((name, i) => (
+        <NumberField
+          label={`${label} ${name}`}
+          text={shown(row?.[i])}
+          onChange={(typed) => set(replaced(whole, i, typed))}
+        />
+      ))}
+    </>
+  );
+}
+
+const AXIS_NAMES = ['x', 'y', 'z'];
+const BOUND_NAMES = AXIS_NAMES.flatMap((axis) => [`least ${axis}`, `greatest ${axis}`]);
+
+export function TupleField({
+  label,
+  parameter,
+  value,
+  set,
+}: FieldProps<{ kind: string; isOptional?: boolean }, readonly number[]>): JSX.Element {
+  const isBox = parameter.kind === 'bounds';
+  const inOrder = (ends: number[]): number[] => ends.map((end, i) => (i % 2 ? Math.max : Math.min)(end, ends[i ^ 1]));
+  return (
+    <div class={isBox ? 'tuple box' : 'tuple'}>
+      <Row
+        label={label}
+        names={isBox ? BOUND_NAMES : AXIS_NAMES}
+        row={value}
+        set={(row) => set(isBox ? inOrder(row) : row)}
+      />
+      {parameter.isOptional && value && (
+        <ToolButton label={`Clear ${label.toLowerCase()}`} icon="close" onClick={() => set(undefined)} />
+      )}
+    </div>
+  );
+}
+
+/** A list of points or pairs. */
+export function RowsField({
+  label,
+  parameter,
+  value = [],
+  facts,
+  set,
+}: FieldProps<{ kind: string }, readonly (readonly number[])[]>): JSX.Element {
+  const names = parameter.kind === 'points' ? AXIS_NAMES : AXIS_NAMES.slice(0, 2);
+  const centre = centreOf(facts.input?.data.bounds ?? [0, 0, 0, 0, 0, 0]).slice(0, names.length);
+  const last = value.at(-1);
+  // Halfway to the centre, so that the new one does not hide under the last.
+  const next = last && names === AXIS_NAMES ? last.map((part, axis) => (part + centre[axis]) / 2) : (last ?? centre);
+  return (
+    <div class="rows">
+      {value.slice(0, MOST_ROWS).map((row, i) => (
+        <div class="tuple">
+          <Row label={`${label} ${i + 1}`} names={names} row={row} set={(to) => set(replaced(value, i, to))} />
+          <ToolButton
+            label={`Remove ${label.toLowerCase()} ${i + 1}`}
+            icon="close"
+            onClick={() => set(value.filter((_, other) => other !== i))}
+          />
+        </div>
+      ))}
+      {value.length > MOST_ROWS && <p class="quiet">And {value.length - MOST_ROWS} more.</p>}
+      <ToolButton label={`Add to ${label.toLowerCase()}`} text="Add" icon="add" onClick={() => set([...value, next])} />
+    </div>
+  );
+}

@@ -1,0 +1,62 @@
+// How each result is drawn, where the user has not said.
+import type { Field, Style } from '../../src/data/display';
+import { SOURCE } from '../../src/data/steps';
+import type { Result } from '../../src/pipeline-protocol';
+import type { DataSummary } from '../../src/protocol';
+import { fieldKey, fieldOn } from './fields';
+import { childrenOf, displayOf, stepOf, type Pipeline } from './pipeline';
+
+/** By step id. The file has one too, under `SOURCE`. */
+export type Results = ReadonlyMap<string, Omit<Result, 'kind'>>;
+
+export interface Look {
+  readonly isShown: boolean;
+  readonly style: Style;
+  readonly field?: Field;
+}
+
+/** Whether a step, or one that depends on it, is not hidden. */
+export function leadsToShown(pipeline: Pipeline, id: string): boolean {
+  return !displayOf(pipeline, id).hidden || childrenOf(pipeline, id).some((step) => leadsToShown(pipeline, step.id));
+}
+
+/** A result keeps the colours of its input, unless its step made an array to be seen. */
+function fieldOf(pipeline: Pipeline, results: Results, id: string): Field | undefined {
+  const { colour } = displayOf(pipeline, id);
+  const data = results.get(id)?.data;
+  if (!data || colour === 'solid') return undefined;
+  const chosen = colour && fieldOn(data, colour);
+  const input = stepOf(pipeline, id)?.input;
+  if (chosen || input === undefined) return chosen ?? data.defaultField;
+  if (isNew(data.defaultField, results.get(input)!.data!)) return data.defaultField;
+  const inherited = fieldOf(pipeline, results, input);
+  return inherited && (fieldOn(data, inherited) ?? data.defaultField);
+}
+
+function isNew(field: Field | undefined, input: DataSummary): boolean {
+  if (!field || field.name.startsWith('vtk')) return false;
+  return !input.defaultField || (fieldKey(field) !== fieldKey(input.defaultField) && !fieldOn(input, field));
+}
+
+/** What steps were made from steps back, so that they can be seen within it, or gives way to a copy of itself. */
+export function lookOf(pipeline: Pipeline, results: Results, id: string): Look {
+  const { hidden, style } = displayOf(pipeline, id);
+  const data = results.get(id)?.data;
+  const made = childrenOf(pipeline, id)
+    .filter((step) => results.get(step.id)?.data && leadsToShown(pipeline, step.id))
+    .map((step) => results.get(step.id)!);
+  const isReplaced = made.some(({ keepsCells }) => keepsCells);
+  // A probe lies on top of flat data.
+  const isInTheWay = made.some(
+    (result) => !result.keepsCells && !(data?.isPlanar && result.tables && result.data!.dimension < 2),
+  );
+  return {
+    isShown: data !== undefined && !(hidden ?? isReplaced),
+    style: style ?? (isInTheWay ? 'faint' : 'surface'),
+    field: fieldOf(pipeline, results, id),
+  };
+}
+
+export function idsOf({ steps }: Pipeline): string[] {
+  return [SOURCE, ...steps.map(({ id }) => id)];
+}
