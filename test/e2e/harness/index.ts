@@ -6,7 +6,7 @@ export { isColourful, isNear, Picture, type Rgb } from './picture';
 export type { Viewer } from './viewer';
 export { Workbench };
 
-type WorkbenchTest = (name: string, body: (workbench: Workbench) => Promise<void>) => void;
+export type WorkbenchTest = (name: string, body: (workbench: Workbench) => Promise<void>) => void;
 
 /**
  * Starts one VS Code for the calling file, and gives the function that adds tests to it. All editors are closed after

@@ -34,7 +34,7 @@ export class Viewer {
   }
 
   get canvas(): Locator {
-    return this.frame.locator('canvas');
+    return this.frame.locator('.viewport > canvas');
   }
 
   /** Waits until no request is open and the last one is drawn. */
@@ -63,18 +63,26 @@ export class Viewer {
     await this.settled();
   }
 
-  /** Sets a number field or a slider. */
-  async enter(label: string, value: number): Promise<void> {
+  private input(label: string): Locator {
     const control = this.control(label);
-    const input = control.locator('input').or(control.and(this.frame.locator('input')));
+    return control.locator('input').or(control.and(this.frame.locator('input')));
+  }
+
+  valueOf(label: string): Promise<string> {
+    return this.input(label).inputValue();
+  }
+
+  /** Sets a field or a slider. */
+  async enter(label: string, value: number | string): Promise<void> {
+    const input = this.input(label);
     await input.fill(String(value));
     await input.press('Enter');
     await this.settled();
   }
 
-  async drag(right: number, down: number, button: 'left' | 'right' = 'left'): Promise<void> {
+  async drag(right: number, down: number, button: 'left' | 'right' = 'left', from = this.canvas): Promise<void> {
     const { mouse } = this.frame.page();
-    const box = (await this.canvas.boundingBox())!;
+    const box = (await from.boundingBox())!;
     const [x, y] = [box.x + box.width / 2, box.y + box.height / 2];
     await mouse.move(x, y);
     await mouse.down({ button });

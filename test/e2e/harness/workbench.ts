@@ -126,6 +126,19 @@ export class Workbench {
     });
   }
 
+  /** Answers a dialog that saves or opens a file, with the name that it offers or with a path. */
+  async acceptDialog(path?: string): Promise<void> {
+    const input = this.page.locator('.quick-input-box input');
+    await eventually(async () => assert.ok((await input.inputValue({ timeout: 2000 })).startsWith(this.workspace)));
+    // The dialog drops what is typed or pressed while it still lists its folder.
+    await eventually(async () => {
+      if (!(await input.isVisible())) return;
+      if (path) await input.fill(path, { timeout: 2000 });
+      await input.press('Enter', { timeout: 2000 });
+      await input.waitFor({ state: 'hidden', timeout: 2000 });
+    });
+  }
+
   /** Clicks a button beside the tabs of the active editor. */
   async pressTitleButton(label: string): Promise<void> {
     const buttons = this.page.locator('.editor-group-container.active .editor-actions');
