@@ -11,6 +11,7 @@ import type { WriteOptions } from '../formats/document';
 import { stemOf } from '../formats/indexes/file-index';
 import { MULTI_BLOCK } from '../formats/indexes/kinds';
 import { multiBlockText, type ListedBlock } from '../formats/indexes/write';
+import { requireFiniteText } from '../formats/legacy/finite-text';
 import { extensionOf, FORMATS } from '../formats/registry';
 import { writeStl, type Triangles } from '../formats/stl/write';
 import { isWritten, XML_KINDS } from '../formats/xml/kinds';
@@ -117,6 +118,7 @@ export async function saveBlocks(
   }
   const merged = blocks.length > 1 ? await mergeBlocks(blocks, task) : undefined;
   const dataset = merged?.mesh ?? blocks[0].dataset;
+  if (extensionOf(target.name) === '.vtk' && options.encoding === 'ascii') await requireFiniteText(dataset, task);
   save(target.path, await exportDataset(dataset, target.name, options, task), task);
   return { blocks: merged ? [{ name: '', dataset }] : blocks, dropped: merged?.dropped ?? [] };
 }

@@ -124,3 +124,9 @@ test('STL says so if there are no faces', async () => {
   const line = meshOf([0, 0, 0, 1, 0, 0], [{ type: CellType.Line, ids: [0, 1] }]);
   await assert.rejects(bytesOf(line, 'a.stl'), /holds only faces, and this has none/);
 });
+
+test('NaN is kept out of legacy text, where VTK cannot read it', async () => {
+  const holed = { ...ROD, cellData: attributesOf(doubles('c', [1, NaN])) };
+  await assert.rejects(bytesOf(holed, 'a.vtk', { encoding: 'ascii' }), /"c" holds NaN or infinity.*Write it raw/);
+  assert.match(decodeText(await bytesOf(holed, 'a.vtk')), /BINARY/);
+});
