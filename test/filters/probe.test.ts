@@ -128,6 +128,21 @@ test('a linear field is exact in every kind of cell and grid, also far from the 
   }
 });
 
+test('every place in thousands of warped and very thin hexahedra is found', async () => {
+  const warp = ([x, y, z]: Vector): Vector => [
+    x + 0.3 * Math.sin(2 * y + 3 * z),
+    y + 0.3 * Math.sin(2 * x + z),
+    1e-5 * (z + 0.3 * Math.sin(3 * x + 2 * y)) + 0.5 * x + 0.15 * Math.sin(2 * y + 3 * z),
+  ];
+  const lattice = convert(imageOf([0, 15, 0, 15, 0, 15]), 'structured');
+  const grid = withField({ ...lattice, points: Float64Array.from(placesOf(lattice).flatMap(warp)) });
+  const cells = count(cellCount(grid));
+  const input = { ...grid, cellData: attributesOf(doubles('cell', cells)) };
+  const points = cells.map((cell) => cellCentre(grid, cell));
+  assert.deepEqual(await probed(input, { points }, 'cell'), cells);
+  assertAllClose(await probed(input, { points }), points.map(linearField), 1e-10);
+});
+
 test('concave cells hold what is in them and not what is in their notch, however their faces are turned', async () => {
   const cases = fixtureCases<Named>('linear-cells.json');
   const skewed = ([x, y, z]: Vector): Vector => along([0, 0, 0], [3 * x + y, 2 * y + z - x, x + 2 * z], 240);
@@ -207,6 +222,7 @@ test('arrays keep their types, and join across blocks', async () => {
   };
   for (const [name, values] of Object.entries(expected))
     assert.deepEqual(await probed([first, meshOf([], []), second], keys, name), values, name);
+  assert.deepEqual(await probed(first, { points: [] }, 'id'), []);
 });
 
 test('a line has a plot with gaps, and zeros in the data unless it is only drawn', async () => {
@@ -273,6 +289,13 @@ test('a probe that cannot apply says why', async () => {
   await assert.rejects(probe(BOX, { dimensions: [2000, 2000, 2000] }), /8,000,000,000 places/);
   await assert.rejects(probe(BOX, { dimensions: [2, 0.5] }), /three whole numbers/);
   await assert.rejects(probe(BOX, { at: 'polyline', ...onX(1) }), /two points or more/);
+  const tangled = datasetOf({
+    ...imageOf([0, 2, 0, 0, 0, 0]),
+    kind: 'rectilinear',
+    coordinates: [[0, 2, 1], [0], [0]],
+    field: [],
+  });
+  await assert.rejects(probe(tangled, onX(1)), /x coordinates must rise or fall/);
   await assert.rejects(probe(BOX, { at: 'file' }), /This needs "file"/);
 });
 

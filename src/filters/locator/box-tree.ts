@@ -1,7 +1,9 @@
 import { Growable, idList } from '../../data/growable';
+import { BoxCut } from './box-cut';
 
-const LEAF_SIZE = 6;
-const SAMPLES = 15;
+const LEAF_SIZE = 16;
+/** The children of a node with this many boxes at most get the smallest box that holds theirs. */
+const SMALL_NODE = 128;
 
 export interface BoxVisitor {
   /** How far from the place a box may still be of use. Below zero, the search ends. */
@@ -18,14 +20,15 @@ export class BoxTree {
   private readonly nodes = idList();
   private readonly nodeBoxes: Growable<Float32Array> = new Growable<Float32Array>(new Float32Array());
   private readonly pending = idList();
-  private readonly centres = new Float64Array(SAMPLES);
+  private readonly cut = new BoxCut();
 
-  /** Both lists become the tree's own. A box is six numbers as in `Bounds`, all finite. */
+  /** Both lists become the tree's own. A box is six numbers as in `Bounds`, all finite, and `around` holds all. */
   constructor(
     private readonly boxes: Float32Array,
     private readonly items: Int32Array,
+    around?: readonly number[],
   ) {
-    this.addNode(0, items.length);
+    this.addNode(0, items.length, around);
   }
 
   /** Visits the items whose boxes are within reach, about in the order of their distance. */
@@ -51,71 +54,48 @@ export class BoxTree {
     }
   }
 
-  private addNode(start: number, end: number): void {
+  private addNode(start: number, end: number, known?: readonly number[]): void {
     const { boxes, nodes, nodeBoxes } = this;
-    let [x0, x1, y0, y1, z0, z1] = [Infinity, -Infinity, Infinity, -Infinity, Infinity, -Infinity];
-    for (let at = 6 * start; at < 6 * end; at += 6) {
-      if (boxes[at] < x0) x0 = boxes[at];
-      if (boxes[at + 1] > x1) x1 = boxes[at + 1];
-      if (boxes[at + 2] < y0) y0 = boxes[at + 2];
-      if (boxes[at + 3] > y1) y1 = boxes[at + 3];
-      if (boxes[at + 4] < z0) z0 = boxes[at + 4];
-      if (boxes[at + 5] > z1) z1 = boxes[at + 5];
+    for (let side = 0; side < 6; side += 2) {
+      let low = known ? known[side] : Infinity;
+      let high = known ? known[side + 1] : -Infinity;
+      for (let at = 6 * start + side; at < 6 * end && !known; at += 6) {
+        if (boxes[at] < low) low = boxes[at];
+        if (boxes[at + 1] > high) high = boxes[at + 1];
+      }
+      nodeBoxes.push(low);
+      nodeBoxes.push(high);
     }
-    for (const end of [x0, x1, y0, y1, z0, z1]) nodeBoxes.push(end);
     nodes.push(start);
     nodes.push(end);
     nodes.push(0);
   }
 
-  /** Splits at the median of a sample, along the axis where that sample's centres spread most. */
+  /** Adds a child whose box is that of its parent but for one end, which needs no pass over its boxes. */
+  private addPart(parent: number, start: number, end: number, side: number, limit: number): void {
+    const { nodes, nodeBoxes } = this;
+    for (let i = 0; i < 6; i++) nodeBoxes.push(i === side ? limit : nodeBoxes.items[6 * parent + i]);
+    nodes.push(start);
+    nodes.push(end);
+    nodes.push(0);
+  }
+
   private split(node: number, start: number, end: number): number {
-    const { boxes, centres } = this;
-    let [widest, side, median] = [-1, 0, 0];
-    for (let low = 0; low < 6; low += 2) {
-      for (let i = 0; i < SAMPLES; i++) {
-        // Steps of the golden ratio do not fall in time with the rows of a grid.
-        const at = 6 * (start + Math.floor((((i + 1) * 0.6180339887) % 1) * (end - start))) + low;
-        const centre = boxes[at] + boxes[at + 1];
-        let place = i;
-        for (; place > 0 && centres[place - 1] > centre; place--) centres[place] = centres[place - 1];
-        centres[place] = centre;
-      }
-      if (centres[SAMPLES - 1] - centres[0] <= widest) continue;
-      widest = centres[SAMPLES - 1] - centres[0];
-      side = low;
-      median = centres[SAMPLES >> 1] > centres[0] ? centres[SAMPLES >> 1] : centres[0] + widest / 2;
-    }
-    const found = partition(boxes, this.items, start, end, side, median);
+    const { boxes, cut } = this;
+    const isLarge = end - start > SMALL_NODE;
+    if (isLarge) cut.chooseBySample(boxes, start, end);
+    else cut.chooseByMean(boxes, start, end, this.nodeBoxes.items, 6 * node);
+    const found = cut.partition(boxes, this.items, start, end);
     const middle = found > start && found < end ? found : (start + end) >>> 1;
     const child = this.nodes.length / 3;
-    this.addNode(start, middle);
-    this.addNode(middle, end);
-    return (this.nodes.items[3 * node + 2] = child);
-  }
-}
-
-/** Moves the boxes whose two ends add up to less than `limit` to the front, and gives the first of the others. */
-function partition(
-  boxes: Float32Array,
-  items: Int32Array,
-  start: number,
-  end: number,
-  side: number,
-  limit: number,
-): number {
-  for (let low = start, high = end - 1; ; low++, high--) {
-    while (low <= high && boxes[6 * low + side] + boxes[6 * low + side + 1] < limit) low++;
-    while (low < high && boxes[6 * high + side] + boxes[6 * high + side + 1] >= limit) high--;
-    if (low >= high) return low;
-    const item = items[low];
-    items[low] = items[high];
-    items[high] = item;
-    for (let i = 0; i < 6; i++) {
-      const value = boxes[6 * low + i];
-      boxes[6 * low + i] = boxes[6 * high + i];
-      boxes[6 * high + i] = value;
+    if (isLarge && middle === found) {
+      this.addPart(node, start, middle, cut.side + 1, cut.frontEnd);
+      this.addPart(node, middle, end, cut.side, cut.backStart);
+    } else {
+      this.addNode(start, middle);
+      this.addNode(middle, end);
     }
+    return (this.nodes.items[3 * node + 2] = child);
   }
 }
 

@@ -1,6 +1,5 @@
-import { convert } from '../../data/convert';
 import { boundsOf, boundsOfPoints } from '../../data/coordinates';
-import { cellCount, pointCount, type Block, type Dataset, type StructuredGrid } from '../../data/dataset';
+import { cellCount, pointCount, type Block, type Dataset } from '../../data/dataset';
 import { LensError } from '../../data/errors';
 import { idList } from '../../data/growable';
 import { hiddenCells } from '../../data/ghosts';
@@ -28,8 +27,9 @@ async function createLocator(dataset: Dataset, task: Task): Promise<Locator | un
     return new GridLocator(imageAxes(dataset), new Frame(dataset.origin, dataset.direction), bounds, hidden);
   if (dataset.kind === 'rectilinear') {
     const axes = dataset.coordinates.map((coordinates) => new ListedAxis(coordinates));
-    if (axes.every(({ isOrdered }) => isOrdered)) return new GridLocator(axes, new Frame(), bounds, hidden);
-    return createLocator(convert(dataset, 'structured') as StructuredGrid, task);
+    const tangled = axes.findIndex(({ isOrdered }) => !isOrdered);
+    if (tangled < 0) return new GridLocator(axes, new Frame(), bounds, hidden);
+    throw new LensError(`The grid's ${'xyz'[tangled]} coordinates must rise or fall all the way to find places in it.`);
   }
   return new MeshLocator(dataset, bounds, hidden, {
     degrees: await activeNumbers(dataset.cellData, 'HigherOrderDegrees', 3, task),

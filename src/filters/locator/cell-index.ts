@@ -5,7 +5,7 @@ import { REPORT_MASK, type Task } from '../../data/task';
 import { centreOf, sizeOf, type Bounds, type Vector } from '../../data/vector';
 import { BoxTree, type BoxVisitor } from './box-tree';
 import { hasParts, partCount, partSize } from './cell-parts';
-import { SINGLE_ROUNDING, SLACK } from './hit';
+import { SINGLE_ROUNDING, SLACK, widened } from './hit';
 
 /** A curved cell may bulge past its nodes by this share of the diagonal of their box. */
 export const BULGE = 0.15;
@@ -42,7 +42,7 @@ export class CellIndex {
         count++;
       }
     }
-    this.tree = new BoxTree(boxes, items.subarray(0, count));
+    this.tree = new BoxTree(boxes, items.subarray(0, count), widened([0, 0, 0, 0, 0, 0], 1 + rounding * this.scale));
   }
 
   /** The visitor's reach is a distance times `scale`. */
@@ -66,7 +66,10 @@ export class CellIndex {
     let x0 = points[first];
     let y0 = points[first + 1];
     let z0 = points[first + 2];
-    let [x1, y1, z1, all] = [x0, y0, z0, 0];
+    let x1 = x0;
+    let y1 = y0;
+    let z1 = z0;
+    let all = 0;
     for (let i = part + partSize(reader.type, reader.size) - 1; i > part; i--) {
       const point = (3 * reader.point(i)) | 0;
       const x = points[point];

@@ -1,10 +1,10 @@
 import { CellReader } from '../../data/cells/cell-reader';
-import { CellType, DIMENSION } from '../../data/cells/cell-types';
+import { CellType, DIMENSION, IS_CURVED } from '../../data/cells/cell-types';
 import type { Mesh, StructuredGrid } from '../../data/dataset';
 import type { Numbers } from '../../data/value-types';
 import { vectorAt } from '../../data/vector';
 import { partSize } from './cell-parts';
-import type { Hit } from './hit';
+import { SLACK, type Hit } from './hit';
 import { patchOf, type Patch } from './patch';
 import { PatchSolver } from './patch-solver';
 import { weighPolygon } from './polygon';
@@ -42,7 +42,8 @@ export class CellWeigher {
     reader.moveTo(cell);
     hit.cell = cell;
     hit.dimension = DIMENSION[reader.type];
-    this.gather(part, place, hit);
+    const gap = this.gather(part, place, hit);
+    if (!wantsNearest && gap > SLACK * hit.size && !IS_CURVED[reader.type]) return false;
     const { arms } = this;
     const { count, weights, offset } = hit;
     const isTetrahedron = reader.type === CellType.Tetra;
@@ -56,7 +57,8 @@ export class CellWeigher {
     return true;
   }
 
-  private gather(part: number, place: Float64Array, hit: Hit): void {
+  /** Gives how far the place is outside the box around the points, along the axis where that is most. */
+  private gather(part: number, place: Float64Array, hit: Hit): number {
     const { reader } = this;
     const { points } = this.dataset;
     const count = partSize(reader.type, reader.size);
@@ -68,6 +70,7 @@ export class CellWeigher {
     const middles = reader.type === CellType.QuadraticPolygon ? count >> 1 : 0;
     for (let i = 0; i < count; i++) ids[i] = reader.point(middles ? (i >> 1) + (i & 1) * middles : part + i);
     let squares = 0;
+    let gap = 0;
     for (let axis = 0; axis < 3; axis++) {
       let low = Infinity;
       let high = -Infinity;
@@ -77,8 +80,10 @@ export class CellWeigher {
         if (arm > high) high = arm;
       }
       squares += (high - low) ** 2;
+      gap = Math.max(gap, low, -high);
     }
     hit.size = Math.sqrt(squares);
+    return gap;
   }
 
   /** Tells whether the place is inside a solid. */

@@ -65,7 +65,11 @@ export class GridLocator implements Locator {
   /** Tries the cell that is one further towards the place along each axis whose bit is set in `moves`. */
   private weigh(moves: number, tolerance: number, hit: Hit): boolean {
     const { ids, weights, offset, normal } = hit;
-    let [cell, cellStride, pointStride, count, squares] = [0, 1, 1, 1, 0];
+    let cell = 0;
+    let cellStride = 1;
+    let pointStride = 1;
+    let count = 1;
+    let squares = 0;
     ids[0] = offset[0] = offset[1] = offset[2] = hit.dimension = 0;
     weights[0] = 1;
     for (let number = 0; number < 3; number++) {

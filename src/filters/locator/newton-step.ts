@@ -57,3 +57,25 @@ export function newtonStep(frame: Float64Array, dimension: number, step: Float64
     normal[2] = nz;
   }
 }
+
+/** The frame at a position between the arms of a lattice of eight: the commonest case, without its loops. */
+export function trilinearFrame(lattice: Float64Array, position: Float64Array, frame: Float64Array): void {
+  const r = position[0];
+  const s = position[1];
+  const t = position[2];
+  for (let axis = 0; axis < 3; axis++) {
+    const edge0 = lattice[3 + axis] - lattice[axis];
+    const edge1 = lattice[9 + axis] - lattice[6 + axis];
+    const edge2 = lattice[15 + axis] - lattice[12 + axis];
+    const edge3 = lattice[21 + axis] - lattice[18 + axis];
+    const front0 = lattice[axis] + r * edge0;
+    const front1 = lattice[12 + axis] + r * edge2;
+    const depth0 = lattice[6 + axis] + r * edge1 - front0;
+    const depth1 = lattice[18 + axis] + r * edge3 - front1;
+    const height = front1 - front0 + s * (depth1 - depth0);
+    frame[axis] = front0 + s * depth0 + t * height;
+    frame[3 + axis] = (1 - t) * (edge0 + s * (edge1 - edge0)) + t * (edge2 + s * (edge3 - edge2));
+    frame[6 + axis] = depth0 + t * (depth1 - depth0);
+    frame[9 + axis] = height;
+  }
+}

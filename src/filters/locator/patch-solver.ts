@@ -1,9 +1,9 @@
-import { confine, newtonStep, simplexAxes } from './newton-step';
+import { confine, newtonStep, simplexAxes, trilinearFrame } from './newton-step';
 import type { Patch } from './patch';
 
 const MOST_ITERATIONS = 30;
 /** Newton's method squares its error, so after a step this small only rounding is left. */
-const CONVERGED = 1e-9;
+const CONVERGED = 1e-8;
 
 /** Finds the parametric position of a place in a patch, and from it the weights of the cell's nodes. */
 export class PatchSolver {
@@ -26,7 +26,8 @@ export class PatchSolver {
     const margin = 0.25 / patch.degree ** 2;
     let hasConverged = false;
     for (let iteration = 0; iteration < MOST_ITERATIONS && !hasConverged; iteration++) {
-      this.evaluate(patch);
+      if (patch.degree === 1 && patch.dimension === 3) trilinearFrame(this.lattice, position, this.frame);
+      else this.evaluate(patch);
       newtonStep(this.frame, patch.dimension, step, normal);
       const length = Math.abs(step[0]) + Math.abs(step[1]) + Math.abs(step[2]);
       if (!(length < Infinity)) break;
@@ -48,12 +49,13 @@ export class PatchSolver {
   /** Starts at the centre of a linear cell, and in a curved one just inside its nearest node. */
   private enter(patch: Patch, arms: Float64Array): void {
     const { offsets, ids, weights, degree, shape, dimension } = patch;
-    const [places, side] = [offsets.length - 1, degree + 1];
+    const places = offsets.length - 1;
+    const side = degree + 1;
     if (this.lattice.length < 3 * places) this.lattice = new Float64Array(3 * places);
     if (this.values.length < 3 * side) [this.values, this.slopes] = [0, 1].map(() => new Float64Array(3 * side));
     const { lattice, position, before } = this;
     let least = Infinity;
-    position.fill(0);
+    position[0] = position[1] = position[2] = 0;
     for (let place = 0; place < places; place++) {
       let x = 0;
       let y = 0;
@@ -106,7 +108,10 @@ export class PatchSolver {
     const rows = patch.dimension > 1 ? side : 1;
     const layers = patch.dimension > 2 ? side : 1;
     for (let axis = 0; axis < 3; axis++) {
-      let [arm, alongR, alongS, alongT] = [0, 0, 0, 0];
+      let arm = 0;
+      let alongR = 0;
+      let alongS = 0;
+      let alongT = 0;
       for (let k = 0, at = axis; k < layers; k++) {
         for (let j = 0; j < rows; j++) {
           let sum = 0;

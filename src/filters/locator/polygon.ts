@@ -25,7 +25,12 @@ export function weighPolygon(arms: Float64Array, count: number, weights: Float64
   const ny = normal[1] / area;
   const nz = normal[2] / area;
   weights.fill(0, 0, count);
-  let [turn, total, ax, ay, az, from] = [0, 0, 0, 0, 0, 0];
+  let turn = 0;
+  let total = 0;
+  let ax = 0;
+  let ay = 0;
+  let az = 0;
+  let from = 0;
   for (let i = 0; i <= count; i++) {
     const b = i % count;
     const height = arms[3 * b] * nx + arms[3 * b + 1] * ny + arms[3 * b + 2] * nz;
@@ -53,7 +58,9 @@ export function weighPolygon(arms: Float64Array, count: number, weights: Float64
 }
 
 function weighRim(arms: Float64Array, count: number, weights: Float64Array): void {
-  let [least, edge, along] = [Infinity, 0, 0];
+  let least = Infinity;
+  let edge = 0;
+  let along = 0;
   for (let i = 0; i < count; i++) {
     const gap = nearestOnSegment(arms, i, (i + 1) % count);
     if (!(gap < least)) continue;

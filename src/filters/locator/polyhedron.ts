@@ -18,7 +18,9 @@ export class PolyhedronSolver {
     const { triangles, fans } = shell;
     const corners = this.enter(shell, own, count);
     const { arms, sums, lengths } = this;
-    let [least, nearest, turn] = [Infinity, 0, 0];
+    let least = Infinity;
+    let nearest = 0;
+    let turn = 0;
     for (let at = 0; at < triangles.length; at += 3) {
       const gap = nearestOnTriangle(arms, triangles[at], triangles[at + 1], triangles[at + 2], this.normals);
       if (gap < least) [least, nearest] = [gap, at];
@@ -74,7 +76,9 @@ export class PolyhedronSolver {
     const volume = tripleProduct(units, triangles[at], triangles[at + 1], triangles[at + 2]);
     // Seen edge on, a triangle has no say.
     if (Math.abs(volume) < 1e-9) return;
-    let [x, y, z] = [0, 0, 0];
+    let x = 0;
+    let y = 0;
+    let z = 0;
     for (let i = 0; i < 3; i++) {
       const a = 3 * triangles[at + ((i + 1) % 3)];
       const b = 3 * triangles[at + ((i + 2) % 3)];

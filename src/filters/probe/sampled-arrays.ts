@@ -39,7 +39,8 @@ function numberWriter(values: NumericValues): (at: number, value: number) => voi
 export function filled({ type, components, tuples }: Omit<DataArray, 'load'>, value: number): Values {
   if (type === 'String') return new Array<string>(tuples * components).fill('');
   const values = allocate(type, tuples * components);
-  if (values.length > 0) numberWriter(values)(0, type === 'Bit' ? Number(value > 0) : value);
+  if (values.length === 0) return values;
+  numberWriter(values)(0, type === 'Bit' ? Number(value > 0) : value);
   return values.fill(values[0] as never);
 }
 

@@ -52,12 +52,12 @@ export class Tracer {
       if (left <= 1e-12 * limits.maxLength) return Ending.Length;
       const shortest = size * Math.min(SHORTEST_STEP, limits.step);
       const step = Math.min(left, limits.step * size, Math.max(shortest, wanted));
-      const isShortest = step <= shortest;
+      const isShortest = !(step > shortest);
       const ending = this.tryStep(step, isOnSurface);
       if (ending && isShortest) return ending;
-      const error = ending ? NaN : this.errorOfStep() / limits.error;
+      const error = ending ? Infinity : this.errorOfStep() / limits.error || 0;
       wanted = step * (ending ? 0.4 : Math.max(0.2, Math.min(4, 0.9 / Math.sqrt(error))));
-      if (!(error <= 1) && !isShortest) continue;
+      if (error > 1 && !isShortest) continue;
       creeping = isShortest && error > 1 ? creeping + 1 : 0;
       if (creeping > MOST_CREEPING || (isShortest && dot(slopes[0], slopes[3]) < -0.5)) return Ending.Still;
       state[3] += step * this.slopeOfStage(2, 3);
