@@ -7,6 +7,7 @@ import { cross, vectorAt } from '../../data/vector';
 import { tripleProduct } from '../locator/simplices';
 import { scramble } from '../shared/scramble';
 import { cornerValues, fieldPairs, jointRanges, type FieldPair, type Range } from './field-pair';
+import { Scatter } from './scatter';
 import { Simplices } from './simplices';
 
 /** How much of the data has each pair of values. */
@@ -19,11 +20,10 @@ export interface Density {
 }
 
 /** Of more cells than this, an even sample stands for all. */
-const MOST_CELLS = 150_000;
+const MOST_CELLS = 300_000;
+/** These smooth out the noise of such a sample. */
+const BLURS = 3;
 const MOST_SAMPLES = 6e6;
-const SAMPLES_IN_A_BIN = 4;
-/** Steps by the powers of the root of x^4 = x + 1 fill a cube evenly, however many are taken. */
-const [STEP_A, STEP_B, STEP_C] = [1, 2, 3].map((power) => 1.2207440846057596 ** -power);
 
 const position = new Float64Array(3);
 const arms = new Float64Array(9);
@@ -51,46 +51,6 @@ function sizeOf(positions: Float64Array, corners: Int32Array, at: number, dimens
 function dimensionOf({ dataset }: FieldPair): number {
   if (isMesh(dataset)) return dataset.cells.types.reduce((most, type) => Math.max(most, DIMENSION[type]), 0);
   return DIMENSION[new CellReader(dataset).type];
-}
-
-/** Bins that take simplices. */
-class Scatter {
-  readonly sums: Float64Array;
-  /** The corners of a simplex, in bins. */
-  readonly xs = new Float64Array(4);
-  readonly ys = new Float64Array(4);
-  private taken = 0;
-
-  constructor(
-    private readonly size: number,
-    private readonly mostSamples: number,
-  ) {
-    this.sums = new Float64Array(size * size);
-  }
-
-  /** Spreads an amount over the image of a simplex, with more samples the more bins that covers. */
-  add(order: number, amount: number): void {
-    const { xs, ys, size, sums } = this;
-    xs.fill(xs[order - 1], order);
-    ys.fill(ys[order - 1], order);
-    const width = Math.max(xs[0], xs[1], xs[2], xs[3]) - Math.min(xs[0], xs[1], xs[2], xs[3]);
-    const height = Math.max(ys[0], ys[1], ys[2], ys[3]) - Math.min(ys[0], ys[1], ys[2], ys[3]);
-    const samples = Math.min(this.mostSamples, Math.ceil(SAMPLES_IN_A_BIN * (width + 0.5) * (height + 0.5)));
-    if (!Number.isFinite(amount + width + height)) return;
-    for (let i = 0; i < samples; i++) {
-      // Sorted numbers from 0 to 1 split that range into weights, which are even over a simplex.
-      const n = ++this.taken;
-      const a = STEP_A * n - Math.floor(STEP_A * n);
-      const b = order > 2 ? STEP_B * n - Math.floor(STEP_B * n) : 1;
-      const c = order > 3 ? STEP_C * n - Math.floor(STEP_C * n) : 1;
-      const low = Math.min(a, b, c);
-      const high = Math.max(a, b, c);
-      const middle = a + b + c - low - high;
-      const x = low * xs[0] + (middle - low) * xs[1] + (high - middle) * xs[2] + (1 - high) * xs[3];
-      const y = low * ys[0] + (middle - low) * ys[1] + (high - middle) * ys[2] + (1 - high) * ys[3];
-      sums[size * Math.min(size - 1, y | 0) + Math.min(size - 1, x | 0)] += amount / samples;
-    }
-  }
 }
 
 /** A continuous scatter plot of two point arrays. Only the cells of the highest dimension count. */
@@ -132,5 +92,6 @@ export async function densityOf(
       }
     }
   }
+  for (let pass = 0; stride > 1 && pass < BLURS; pass++) scatter.blur();
   return { ranges: [across, up], size, values: new Float32Array(scatter.sums) };
 }

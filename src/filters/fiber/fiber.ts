@@ -11,8 +11,8 @@ import { fiberSurface } from './fiber-surface';
 import { fieldPair, fieldPairs, jointRanges, type FieldPair } from './field-pair';
 import { suggestPolygon } from './suggest-polygon';
 
-/** A cell gives about four polygons, where a contour gives one. */
-const cutter = new BlockCutter((cells) => (Math.min(...cells) > 1 ? 4 : 1) * surfaceCost(cells), wholeRefinement);
+/** A solid cell gives several polygons, and a closed polygon two sheets, where a contour gives one. */
+const cutter = new BlockCutter((cells) => (Math.min(...cells) > 1 ? 8 : 1) * surfaceCost(cells), wholeRefinement);
 
 function whyEmpty(pairs: readonly FieldPair[], arrays: readonly string[]): string {
   const spans = jointRanges(pairs).map(([low, high], i) => {
