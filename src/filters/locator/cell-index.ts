@@ -10,6 +10,15 @@ import { SINGLE_ROUNDING, SLACK, widened } from './hit';
 /** A curved cell may bulge past its nodes by this share of the diagonal of their box. */
 export const BULGE = 0.15;
 
+// These have no branch, which a processor would mispredict half the time.
+function least(a: number, b: number): number {
+  return 0.5 * (a + b - Math.abs(a - b));
+}
+
+function most(a: number, b: number): number {
+  return 0.5 * (a + b + Math.abs(a - b));
+}
+
 /** The k-d tree of a mesh's cells. It holds single precision, measured from the mesh's centre in units of its size. */
 export class CellIndex {
   /** The highest among the cells. */
@@ -63,35 +72,33 @@ export class CellIndex {
   ): boolean {
     const { centre, scale } = this;
     const first = (3 * reader.point(part)) | 0;
-    let x0 = points[first];
-    let y0 = points[first + 1];
-    let z0 = points[first + 2];
-    let x1 = x0;
-    let y1 = y0;
-    let z1 = z0;
-    let all = 0;
+    const x = points[first];
+    const y = points[first + 1];
+    const z = points[first + 2];
+    let x0 = 0;
+    let x1 = 0;
+    let y0 = 0;
+    let y1 = 0;
+    let z0 = 0;
+    let z1 = 0;
     for (let i = part + partSize(reader.type, reader.size) - 1; i > part; i--) {
       const point = (3 * reader.point(i)) | 0;
-      const x = points[point];
-      const y = points[point + 1];
-      const z = points[point + 2];
-      if (x < x0) x0 = x;
-      if (x > x1) x1 = x;
-      if (y < y0) y0 = y;
-      if (y > y1) y1 = y;
-      if (z < z0) z0 = z;
-      if (z > z1) z1 = z;
-      all += x + y + z;
+      x0 = least(x0, points[point] - x);
+      x1 = most(x1, points[point] - x);
+      y0 = least(y0, points[point + 1] - y);
+      y1 = most(y1, points[point + 1] - y);
+      z0 = least(z0, points[point + 2] - z);
+      z1 = most(z1, points[point + 2] - z);
     }
     const reach = Math.sqrt((x1 - x0) ** 2 + (y1 - y0) ** 2 + (z1 - z0) ** 2);
-    if (!Number.isFinite(all + reach)) return false;
+    if (!Number.isFinite(x + y + z + reach)) return false;
     const margin = ((IS_CURVED[reader.type] ? BULGE : SLACK) * reach + rounding) * scale + SINGLE_ROUNDING;
-    boxes[at] = (x0 - centre[0]) * scale - margin;
-    boxes[at + 1] = (x1 - centre[0]) * scale + margin;
-    boxes[at + 2] = (y0 - centre[1]) * scale - margin;
-    boxes[at + 3] = (y1 - centre[1]) * scale + margin;
-    boxes[at + 4] = (z0 - centre[2]) * scale - margin;
-    boxes[at + 5] = (z1 - centre[2]) * scale + margin;
+    boxes[at] = (x - centre[0] + x0) * scale - margin;
+    boxes[at + 1] = (x - centre[0] + x1) * scale + margin;
+    boxes[at + 2] = (y - centre[1] + y0) * scale - margin;
+    boxes[at + 3] = (y - centre[1] + y1) * scale + margin;
+    boxes[at + 4] = (z - centre[2] + z0) * scale - margin;
+    boxes[at + 5] = (z - centre[2] + z1) * scale + margin;
     return true;
   }
 }

@@ -40,7 +40,7 @@ function traceAll(seeds: readonly (Vector | undefined)[], flow: Flow, args: Stre
 function seedNotes(seeds: readonly (Vector | undefined)[], lines: number): string[] {
   const outside = seeds.filter((seed) => !seed).length;
   if (outside > 0 && outside === seeds.length) return ['No seed lies in a solid or near a surface. Move the seeds.'];
-  if (lines === 0) return ['There are no lines: nothing flows at the seeds, or they lie in no solid or surface.'];
+  if (lines === 0) return ['There are no lines. They need a length, and a flow in a solid or along a surface.'];
   return outside > 0 ? [`It skips ${formatCount(outside)} of ${plural(seeds.length, 'seed')}, outside the data.`] : [];
 }
 
