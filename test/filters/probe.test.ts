@@ -143,6 +143,17 @@ test('every place in thousands of warped and very thin hexahedra is found', asyn
   assertAllClose(await probed(input, { points }), points.map(linearField), 1e-10);
 });
 
+test('a hexahedron that is folded into a tetrahedron holds all of it', async () => {
+  const mesh = meshOf(
+    [0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1],
+    [{ type: CellType.Hexahedron, ids: [0, 1, 2, 3, 3, 3, 3, 3] }],
+  );
+  const points = placesOf(imageOf([0, 5, 0, 5, 0, 5], { spacing: [0.2, 0.2, 0.2] })).filter(
+    ([x, y, z]) => x + y + z < 1.1,
+  );
+  assertAllClose(await probed(withField(mesh), { points }), points.map(linearField));
+});
+
 test('concave cells hold what is in them and not what is in their notch, however their faces are turned', async () => {
   const cases = fixtureCases<Named>('linear-cells.json');
   const skewed = ([x, y, z]: Vector): Vector => along([0, 0, 0], [3 * x + y, 2 * y + z - x, x + 2 * z], 240);

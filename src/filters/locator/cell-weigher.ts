@@ -26,6 +26,7 @@ export interface Curvature {
 export class CellWeigher {
   private readonly reader: CellReader;
   private readonly shells = new Map<number, Shell>();
+  private readonly firsts = new Int32Array(4);
   /** From the place to each point of the cell. */
   private arms = new Float64Array(96);
 
@@ -45,8 +46,8 @@ export class CellWeigher {
     const gap = this.gather(part, place, hit);
     if (!wantsNearest && gap > SLACK * hit.size && !IS_CURVED[reader.type]) return false;
     const { arms } = this;
+    const isTetrahedron = reader.type === CellType.Tetra || (reader.type === CellType.Hexahedron && this.collapse(hit));
     const { count, weights, offset } = hit;
-    const isTetrahedron = reader.type === CellType.Tetra;
     const isInside = isTetrahedron ? weighTetrahedron(arms, weights, wantsNearest) : this.solve(hit);
     if (isTetrahedron && !isInside && !wantsNearest) return false;
     for (let axis = 0; axis < 3; axis++) {
@@ -84,6 +85,27 @@ export class CellWeigher {
     }
     hit.size = Math.sqrt(squares);
     return gap;
+  }
+
+  /** Some solvers write a tetrahedron as a hexahedron, which may be folded so that Newton's method fails in it. */
+  private collapse(hit: Hit): boolean {
+    const { ids } = hit;
+    const { firsts, arms } = this;
+    let count = 0;
+    for (let i = 0; i < hit.count; i++) {
+      let known = 0;
+      while (known < count && ids[firsts[known]] !== ids[i]) known++;
+      if (known < count) continue;
+      if (count === 4) return false;
+      firsts[count++] = i;
+    }
+    if (count < 4) return false;
+    for (let i = 0; i < 4; i++) {
+      ids[i] = ids[firsts[i]];
+      arms.copyWithin(3 * i, 3 * firsts[i], 3 * firsts[i] + 3);
+    }
+    hit.count = 4;
+    return true;
   }
 
   /** Tells whether the place is inside a solid. */
