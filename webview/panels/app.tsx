@@ -5,6 +5,7 @@ import { ArrayPanel } from '../arrays/array-panel';
 import { ArrayPlot } from '../arrays/array-plot';
 import { useArrays } from '../arrays/use-arrays';
 import { keysOf, shadesFor, type Key } from '../colour/painting';
+import { Drawer } from '../drawer/drawer';
 import { usePipelineOrders } from '../pipeline/actions';
 import { Handles } from '../pipeline/handles/handles';
 import { PipelinePanel } from '../pipeline/pipeline-panel';
@@ -93,6 +94,7 @@ export function App(host: Host): JSX.Element {
                 )}
               </Viewport>
             )}
+            {data?.bounds && !arrays.isPlotted && <Drawer />}
           </div>
         </div>
         {hasSteps && (

@@ -4,6 +4,7 @@ import type { DataSummary } from '../../src/protocol';
 import { ToolButton } from '../controls/button';
 import { Dropdown, type Choice } from '../controls/dropdown';
 import { Slider } from '../controls/slider';
+import { DrawerButton } from '../drawer/drawer';
 import { exportSelected } from '../pipeline/actions';
 import type { Look } from '../state/looks';
 import { displayOf } from '../state/pipeline';
@@ -48,6 +49,7 @@ export function StepButtons({ data }: { data: DataSummary }): JSX.Element {
           isOn={view.showsPipeline}
           onClick={() => change({ showsPipeline: !view.showsPipeline })}
         />
+        <DrawerButton />
         {data.blocks && (
           <ToolButton
             label="Blocks"

@@ -4,7 +4,7 @@ import { SOURCE } from '../../src/data/steps';
 import type { Frame } from '../../src/protocol';
 import type { ArrayView } from '../arrays/array-view';
 import type { ColourMapName } from '../colour/colour-maps';
-
+import type { DrawerState } from '../drawer/drawer-state';
 import type { Pose } from '../scene/pose';
 import { NO_PIPELINE, type Pipeline } from './pipeline';
 
@@ -40,6 +40,7 @@ export interface ViewState {
   readonly nanColour: string;
   readonly showsColourOptions: boolean;
   readonly arrays?: ArrayView;
+  readonly drawer?: DrawerState;
   readonly isOrthographic: boolean;
   /** Absent until the user moves it. The frame is that of the data it was aimed at. */
   readonly camera?: { readonly pose: Pose; readonly frame: Frame };
