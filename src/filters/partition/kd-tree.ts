@@ -3,7 +3,7 @@ import type { RegionTree } from '../../data/regions';
 import type { Task } from '../../data/task';
 import { sizeOf, type Bounds } from '../../data/vector';
 import type { Centres } from './centres';
-import { selectValue } from './select';
+import { selectAmong } from './select';
 
 export interface KdPartition {
   readonly tree: RegionTree;
@@ -40,11 +40,6 @@ function rangeAt(values: Float64Array, ids: Int32Array): [number, number] {
   return [low, high];
 }
 
-function gatherInto(keys: Float64Array, values: Float64Array, ids: Int32Array): Float64Array {
-  for (let i = 0; i < ids.length; i++) keys[i] = values[ids[i]];
-  return keys.subarray(0, ids.length);
-}
-
 /** Puts first the ids whose value is at most `limit`, keeps the order on both sides, and counts them. */
 function putFirst(ids: Int32Array, values: Float64Array, limit: number, spare: Int32Array): number {
   let kept = 0;
@@ -72,7 +67,7 @@ export function kdPartition(centres: Centres, bounds: Bounds, regions: number, t
     for (const axis of axes) {
       if (count === 0 || count === ids.length) return;
       const [values, noise] = [centres[axis], noiseOf(reach, axis)];
-      const middle = selectValue(gatherInto(keys, values, ids), count);
+      const middle = selectAmong(values, ids, count, keys);
       ids = ids.subarray(0, putFirst(ids, values, middle + noise, spare));
       const below = putFirst(ids, values, middle - noise - Number.MIN_VALUE, spare);
       ids = ids.subarray(below);

@@ -82,7 +82,7 @@ export const partition = defineFilter({
       const dataset = withPoints(block.dataset, task);
       parts.push({ dataset, hidden: await hiddenCells(dataset, task) });
     }
-    const { centres, bounds } = centresOf(parts, task);
+    const { centres, bounds } = await centresOf(parts, task);
     const { tree, boxes, counts, regionOf } = kdPartition(centres, bounds, count, task);
     const regions: Regions = { tree, boxes, ranks: assignRanks(count, ranks, assignment) };
     const regionsOf = regionsByPart(parts, regionOf);
