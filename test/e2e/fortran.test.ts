@@ -43,7 +43,7 @@ test('a bare record of 101 x 101 x 101 x 3 opens from the Explorer as a sliced v
   const viewer = await workbench.viewer();
   await shows(viewer, '.array-panel', /big-endian[^]*Float64 \[101 × 101 × 101 × 3\][^]*high confidence/);
   await shows(viewer, '.legend', /record1 · Magnitude/);
-  assert.equal(await viewer.control('Slice').getAttribute('aria-pressed'), 'true');
+  assert.equal(await viewer.control('Slice across Z').getAttribute('aria-pressed'), 'true');
   assert.ok((await viewer.picture()).share(isColourful) > 0.03);
 
   await viewer.press('Python');

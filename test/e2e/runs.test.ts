@@ -40,7 +40,8 @@ test('a series plays, steps by key, and keeps its camera and range', async (work
   await viewer.canvas.press('Home');
   assert.deepEqual((await (await viewer.settled()).picture()).drawnBox(), first.drawnBox());
   await viewer.press('Time options');
-  await viewer.enter('Post-shift', 100);
+  await viewer.press('Shift, scale or repeat the times');
+ await viewer.enter('Post-shift', 100);
   await viewer.enter('Time', 100.1);
   assert.equal(await stepOf(viewer), '5/16');
 });
@@ -130,10 +131,10 @@ test('files that are selected together open as one scene, and export as one mesh
   });
   assert.ok((await viewer.picture()).share(isColourful) > 0.05);
   await viewer.choose('Colour by', 'wind (cells, partial)');
-  await viewer.control('Export as one mesh or as blocks').click();
+  await viewer.control('Export').click();
   await page.locator('.quick-input-list .monaco-list-row', { hasText: 'One mesh' }).click();
   await eventually(async () => assert.match(await page.locator('.quick-input-box input').inputValue(), /scene\.vtu$/));
-  await page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
+  await workbench.acceptDialog();
   await page.locator('.notification-list-item', { hasText: /lacks 2 arrays .* "flow" and "wind"/ }).waitFor();
   assert.ok(existsSync(join(workbench.workspace, 'scene.vtu')));
 });

@@ -7,6 +7,9 @@ import type { Loader } from '../state/loader';
 import type { ChangeView, ViewState } from '../state/view-state';
 import type { Viewer } from './viewer-context';
 
+/** Below this width, in pixels, the styles put the pipeline under the picture. */
+const NARROW = 600;
+
 /** The page's ties to the extension host. */
 export interface Host {
   readonly loader: Loader;
@@ -29,7 +32,8 @@ export function useViewerState({ loader, connection, savedView, save, send }: Ho
       setWorking((count) => count + 1);
       return () => setWorking((count) => count - 1);
     };
-    return { change, beginWork, connection, send, editor: new PipelineEditor(change, () => loader.loaded) };
+    const isWide = (): boolean => (document.querySelector('.middle')?.clientWidth ?? 0) >= NARROW;
+ return { change, beginWork, connection, send, editor: new PipelineEditor(change, () => loader.loaded, isWide) };
   }, []);
   const hasSummary = loaded.newest !== undefined;
   useLayoutEffect(() => {

@@ -1,11 +1,11 @@
-import type { Display } from '../../src/data/display';
+import type { Display, Style } from '../../src/data/display';
 import type { Given } from '../../src/data/parameters';
 import { SOURCE, type SavedPipeline, type Step } from '../../src/data/steps';
 import { along, dot, type Vector } from '../../src/data/vector';
 import { homeRotation, toData } from '../scene/pose';
 import type { Loaded } from '../state/loader';
 import { addStep, editStep, freeId, lineOf, moveStep, removeStep, stepOf, withDisplay } from '../state/pipeline';
-import type { LinkedStep, Pipeline } from '../state/pipeline';
+import { childrenOf, displayOf, type LinkedStep, type Pipeline } from '../state/pipeline';
 import { firstNormal } from '../state/slice-plane';
 import type { ChangeView, ViewState } from '../state/view-state';
 import { fromSaved } from './saving';
@@ -19,6 +19,16 @@ function withSelection(pipeline: Pipeline, wanted: string): Pick<ViewState, 'pip
     pipeline,
     selected: wanted === SOURCE || stepOf(pipeline, wanted) ? wanted : (pipeline.steps.at(-1)?.id ?? SOURCE),
   };
+}
+
+const HANDED_ON: readonly (Style | undefined)[] = ['surface', 'edges', 'wireframe', 'points'];
+
+/** An only step takes over its input's style, which would hide it, and hands it back when it goes. */
+function withStyleMoved(pipeline: Pipeline, step: string, from: string, to: string): Pipeline {
+  const { style } = displayOf(pipeline, from);
+  const isOnly = childrenOf(pipeline, stepOf(pipeline, step)?.input ?? SOURCE).length === 1;
+  if (!isOnly || !HANDED_ON.includes(style) || displayOf(pipeline, to).style) return pipeline;
+  return withDisplay(withDisplay(pipeline, from, { style: undefined }), to, { style });
 }
 
 /** A new slice shows as much as it can, and a new clip opens the data towards the camera. */
@@ -38,6 +48,8 @@ export class PipelineEditor {
   constructor(
     private readonly change: ChangeView,
     private readonly loaded: () => Loaded,
+ /** Whether the panel has room beside the picture. */
+ private readonly isWide: () => boolean,
   ) {}
 
   /** On the selected result, unless the step names its input. */
@@ -62,9 +74,10 @@ export class PipelineEditor {
   }
 
   remove(id: string): void {
-    this.commit(({ pipeline, selected }) =>
-      withSelection(removeStep(pipeline, id), selected === id ? (stepOf(pipeline, id)?.input ?? SOURCE) : selected),
-    );
+    this.commit(({ pipeline, selected }) => {
+      const input = stepOf(pipeline, id)?.input ?? SOURCE;
+      return withSelection(removeStep(withStyleMoved(pipeline, id, id, input), id), selected === id ? input : selected);
+    });
   }
 
   move(id: string, by: -1 | 1): void {
@@ -123,7 +136,10 @@ export class PipelineEditor {
     this.commit((view) => {
       const { type, input = SOURCE, ...values } = make(view);
       const id = freeId(view.pipeline.steps, type);
-      return { pipeline: addStep(view.pipeline, { type, ...values, id, input }), selected: id, showsPipeline: true };
+      const pipeline = addStep(view.pipeline, { type, ...values, id, input });
+      // The bar above the picture is enough for a slice.
+      const showsPipeline = view.showsPipeline || type !== 'slice' || this.isWide();
+      return { pipeline: withStyleMoved(pipeline, id, input, id), selected: id, showsPipeline };
     });
   }
 

@@ -6,6 +6,7 @@ import { ToolButton } from '../controls/button';
 import { NumberField } from '../controls/number-field';
 import { TextField } from '../controls/text-field';
 import type { FieldProps } from './parameter-field';
+import { parseNumbers } from './typed-numbers';
 
 const MOST_ROWS = 30;
 
@@ -25,20 +26,6 @@ export function OneNumberField({
   const take = (typed: number): void =>
     set(Math.max(min, Math.min(max, kind === 'integer' ? Math.round(typed) : typed)));
   return <NumberField label={label} text={shown(value)} onChange={take} onClear={() => set(undefined)} />;
-}
-
-/** Numbers with commas or spaces between them. `a:b:n` stands for n even steps from a to b. */
-export function parseNumbers(text: string): number[] | undefined {
-  const numbers = text
-    .split(/[\s,;]+/)
-    .filter(Boolean)
-    .flatMap((word) => {
-      const [from, to, count, ...rest] = word.split(':').map((part) => (part ? Number(part) : NaN));
-      if (to === undefined) return [from];
-      if (rest.length > 0 || !Number.isInteger(count) || count < 2 || count > 1000) return [NaN];
-      return Array.from({ length: count }, (_, i) => Number((from + (i * (to - from)) / (count - 1)).toPrecision(14)));
-    });
-  return numbers.every(Number.isFinite) ? numbers : undefined;
 }
 
 export function NumbersField({ label, value = [], set }: FieldProps<unknown, readonly number[]>): JSX.Element {

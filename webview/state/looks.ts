@@ -3,7 +3,7 @@ import type { Field, Style } from '../../src/data/display';
 import { SOURCE } from '../../src/data/steps';
 import type { Result } from '../../src/pipeline-protocol';
 import type { DataSummary } from '../../src/protocol';
-import { fieldKey, fieldOn } from './fields';
+import { fieldOn } from './fields';
 import { childrenOf, displayOf, stepOf, type Pipeline } from './pipeline';
 
 /** By step id. The file has one too, under `SOURCE`. */
@@ -34,8 +34,7 @@ function fieldOf(pipeline: Pipeline, results: Results, id: string): Field | unde
 }
 
 function isNew(field: Field | undefined, input: DataSummary): boolean {
-  if (!field || field.name.startsWith('vtk')) return false;
-  return !input.defaultField || (fieldKey(field) !== fieldKey(input.defaultField) && !fieldOn(input, field));
+ return field !== undefined && !field.name.startsWith('vtk') && !fieldOn(input, field);
 }
 
 /** What steps were made from steps back, so that they can be seen within it, or gives way to a copy of itself. */
@@ -45,7 +44,9 @@ export function lookOf(pipeline: Pipeline, results: Results, id: string): Look {
   const made = childrenOf(pipeline, id)
     .filter((step) => results.get(step.id)?.data && leadsToShown(pipeline, step.id))
     .map((step) => results.get(step.id)!);
-  const isReplaced = made.some(({ keepsCells }) => keepsCells);
+  // The file's faint surface is outline enough for a part of a part.
+  const isOutline = id === SOURCE || results.get(id)?.keepsCells;
+  const isReplaced = made.some((result) => result.keepsCells || (!isOutline && !style && result.data!.dimension === data?.dimension));
   // A probe lies on top of flat data.
   const isInTheWay = made.some(
     (result) => !result.keepsCells && !(data?.isPlanar && result.tables && result.data!.dimension < 2),
