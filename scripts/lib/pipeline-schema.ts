@@ -68,8 +68,6 @@ export function pipelineSchemaText(): string {
   const schema = {
     $schema: 'http://json-schema.org/draft-07/schema#',
     title: 'VTK Lens pipeline',
-    allowComments: true,
-    allowTrailingCommas: true,
     if: { type: 'array' },
     then: reference('steps'),
     else: saved,

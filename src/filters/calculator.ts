@@ -15,6 +15,7 @@ export const calculator = defineFilter({
     expression: { kind: 'expression', description: 'Such as 0.5 * rho * mag(U)^2, or cross(coords, U).' },
     name: { kind: 'text', default: 'Result', description: 'The name of the new array. It replaces any of that name.' },
   },
+  keepsCells: true,
   isPiecewise: ({ expression }) => expression !== undefined && isLocal(expression),
   suggest(input) {
     const arrays = input.flatMap(({ dataset }) => suitableArrays(dataset, { components: [3] }));

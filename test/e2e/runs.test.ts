@@ -41,7 +41,7 @@ test('a series plays, steps by key, and keeps its camera and range', async (work
   assert.deepEqual((await (await viewer.settled()).picture()).drawnBox(), first.drawnBox());
   await viewer.press('Time options');
   await viewer.press('Shift, scale or repeat the times');
- await viewer.enter('Post-shift', 100);
+  await viewer.enter('Post-shift', 100);
   await viewer.enter('Time', 100.1);
   assert.equal(await stepOf(viewer), '5/16');
 });

@@ -17,7 +17,12 @@ const RAMP = Array.from({ length: 27 }, (_, i) => i);
 const volume = () => drawerOf(imageOf([3, 3, 3], { pointData: attributes({ p: RAMP }) }));
 
 test('only a changed step, and those after it, are computed again', async ({ mock }) => {
-  const spies = ['clip', 'contour', 'slice'].map((type) => mock.method(FILTERS.find((each) => each.type === type)!, 'apply'));
+  const spies = ['clip', 'contour', 'slice'].map((type) =>
+    mock.method(
+      FILTERS.find((each) => each.type === type)!,
+      'apply',
+    ),
+  );
   const drawer = volume();
   const runsAfter = async (...chains: Step[][]) => {
     for (const steps of chains)
@@ -62,7 +67,10 @@ test('a step runs at every time, and one that reads another file follows that fi
 test('a pipeline file of version 1 is read, however it was saved', () => {
   const text = readFileSync(join(ROOT, 'samples', 'orbital.pipeline.json'), 'utf8');
   const { saved, stages } = parsePipelineText(text);
-  assert.deepEqual(stages.map(({ filter, input }) => `${input} ${filter.type}`), ['source slice', 'source contour']);
+  assert.deepEqual(
+    stages.map(({ filter, input }) => `${input} ${filter.type}`),
+    ['source slice', 'source contour'],
+  );
   assert.deepEqual(parsePipelineText(`\ufeff// A comment\r\n${text.replaceAll('\n', '\r\n')}`).saved, saved);
 });
 
@@ -73,10 +81,14 @@ for (const [text, message] of [
   ['{"version": 2, "steps": []}', /version 2, which needs a newer VTK Lens/],
   ['{"steps": []}', /needs "version"/],
   ['{"version": 1, "steps": [], "colors": {}}', /no property "colors"/],
-  ['{"version": 1, "steps": [], "colours": {"ranges": {"a": {"mode": "x"}}}}', /colours\.ranges\.a\.mode must be one of/],
+  [
+    '{"version": 1, "steps": [], "colours": {"ranges": {"a": {"mode": "x"}}}}',
+    /colours\.ranges\.a\.mode must be one of/,
+  ],
   ['[{"type": "slice", "show": {"opacity": 2}}]', /^Step 1: show\.opacity must be at most 1/],
 ] as const) {
-  test(`the pipeline file ${JSON.stringify(text)} is refused`, () => assert.throws(() => parsePipelineText(text), { message }));
+  test(`the pipeline file ${JSON.stringify(text)} is refused`, () =>
+    assert.throws(() => parsePipelineText(text), { message }));
 }
 
 test('the schema is that of the filters; scripts/pipeline-schema.ts writes it', () => {

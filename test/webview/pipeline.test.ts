@@ -4,7 +4,7 @@ import type { Step } from '../../src/data/steps';
 import { describeFilters } from '../../src/engine/pipeline/result';
 import { parsePipelineText } from '../../src/filters/pipeline-file';
 import { PipelineEditor } from '../../webview/pipeline/editor';
-import { planeInBox } from '../../webview/pipeline/handles/outlines';
+import { planeInBox } from '../../webview/pipeline/handles/lines';
 import { parseNumbers } from '../../webview/pipeline/typed-numbers';
 import { fromSaved, toSaved } from '../../webview/pipeline/saving';
 import { viewFrom } from '../../webview/scene/pose';
@@ -14,11 +14,14 @@ import { Loader } from '../../webview/state/loader';
 import { linked, moveStep, removeStep, type Pipeline } from '../../webview/state/pipeline';
 import { DEFAULT_VIEW, type ChangeView } from '../../webview/state/view-state';
 import { attributes, draw, drawerOf, imageOf } from '../engine/drawing/scenes';
-import { assertClose } from '../support/close';
+import { assertAllClose } from '../support/close';
 
 const links = (pipeline?: Pipeline) => pipeline?.steps.map(({ id, input }) => `${input}>${id}`).join(' ');
 const stepsOf = (...written: [id: string, input?: string][]) =>
-  linked({}, written.map(([id, input]): Step => ({ type: 'surface', id, input })));
+  linked(
+    {},
+    written.map(([id, input]): Step => ({ type: 'surface', id, input })),
+  );
 
 /** An editor and a loader on a small volume, joined as the page joins them. */
 function editing() {
@@ -30,7 +33,11 @@ function editing() {
     state.view = { ...state.view, ...(typeof changes === 'function' ? changes(state.view) : changes) };
     loader.show(state.view);
   };
-  const editor = new PipelineEditor(change, () => loader.loaded, () => true);
+  const editor = new PipelineEditor(
+    change,
+    () => loader.loaded,
+    () => true,
+  );
   loader.onSuggested = (step, values) => editor.adopt(step, values);
   /** Each drawn part, once nothing more is asked. */
   const drawn = async () => {
@@ -96,7 +103,10 @@ test('a saved pipeline comes back whole, without the values of choices that were
   const contour = { type: 'contour', input: 'source', array: 'p', values: [1, 2], show: { hidden: true } };
   const view = {
     ...DEFAULT_VIEW,
-    ...({ colourMap: 'Turbo', ranges: { [fieldKey(colour)]: { mode: 'manual', isLog: true, manual: [1, 9] } } } as const),
+    ...({
+      colourMap: 'Turbo',
+      ranges: { [fieldKey(colour)]: { mode: 'manual', isLog: true, manual: [1, 9] } },
+    } as const),
     pipeline: linked({ style: 'wireframe' }, [{ ...sphere, normal: [0, 0, 1] }, contour]),
   };
   const { saved } = parsePipelineText(JSON.stringify(toSaved(view, describeFilters().filters)));
@@ -112,12 +122,22 @@ test('a list of numbers may hold even steps', () => {
 test('a place lies on the ray through its pixel, and a plane across a cube is a hexagon', () => {
   const pose = { target: [1, 2, 3], rotation: viewFrom([1, -2, 0.5]), reach: 4 } as const;
   for (const isOrthographic of [false, true]) {
-    const projection = new Projection({ ...pose, target: [...pose.target] }, { centre: [0, 0, 0], scale: 1 }, 800, 600, isOrthographic);
+    const projection = new Projection(
+      { ...pose, target: [...pose.target] },
+      { centre: [0, 0, 0], scale: 1 },
+      800,
+      600,
+      isOrthographic,
+    );
     const { start, direction } = projection.rayThrough(projection.pixelOf([2, 0, 4])!);
     const times = (2 - start[0]) / direction[0];
-    assertClose(start.map((part, axis) => part + times * direction[axis]), [2, 0, 4], 1e-12);
+    assertAllClose(
+      start.map((part, axis) => part + times * direction[axis]),
+      [2, 0, 4],
+      1e-12,
+    );
   }
   const corners = planeInBox([0, 0, 0], [1, 1, 1], [-1, 1, -1, 1, -1, 1]);
   const sides = corners.map((corner, i) => Math.hypot(...corner.map((part, axis) => part - corners.at(i - 1)![axis])));
-  assertClose(sides, Array(6).fill(Math.SQRT2), 1e-12);
+  assertAllClose(sides, Array(6).fill(Math.SQRT2), 1e-12);
 });

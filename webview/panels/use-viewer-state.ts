@@ -33,7 +33,7 @@ export function useViewerState({ loader, connection, savedView, save, send }: Ho
       return () => setWorking((count) => count - 1);
     };
     const isWide = (): boolean => (document.querySelector('.middle')?.clientWidth ?? 0) >= NARROW;
- return { change, beginWork, connection, send, editor: new PipelineEditor(change, () => loader.loaded, isWide) };
+    return { change, beginWork, connection, send, editor: new PipelineEditor(change, () => loader.loaded, isWide) };
   }, []);
   const hasSummary = loaded.newest !== undefined;
   useLayoutEffect(() => {

@@ -48,8 +48,8 @@ export class PipelineEditor {
   constructor(
     private readonly change: ChangeView,
     private readonly loaded: () => Loaded,
- /** Whether the panel has room beside the picture. */
- private readonly isWide: () => boolean,
+    /** Whether the panel has room beside the picture. */
+    private readonly isWide: () => boolean,
   ) {}
 
   /** On the selected result, unless the step names its input. */

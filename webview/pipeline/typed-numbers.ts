@@ -11,4 +11,3 @@ export function parseNumbers(text: string): number[] | undefined {
     });
   return numbers.every(Number.isFinite) ? numbers : undefined;
 }
-

@@ -28,13 +28,15 @@ function fieldOf(pipeline: Pipeline, results: Results, id: string): Field | unde
   const chosen = colour && fieldOn(data, colour);
   const input = stepOf(pipeline, id)?.input;
   if (chosen || input === undefined) return chosen ?? data.defaultField;
-  if (isNew(data.defaultField, results.get(input)!.data!)) return data.defaultField;
+  const made = madeField(results.get(id)!, results.get(input)!.data!);
+ if (made) return made;
   const inherited = fieldOf(pipeline, results, input);
   return inherited && (fieldOn(data, inherited) ?? data.defaultField);
 }
 
-function isNew(field: Field | undefined, input: DataSummary): boolean {
- return field !== undefined && !field.name.startsWith('vtk') && !fieldOn(input, field);
+function madeField({ data, keepsCells }: Omit<Result, 'kind'>, input: DataSummary): Field | undefined {
+  const others = keepsCells ? data!.arrays.map(({ on, name }): Field => ({ on, name, component: 'magnitude' })) : [];
+  return [data!.defaultField ?? [], others].flat().find((field) => !field.name.startsWith('vtk') && !fieldOn(input, field));
 }
 
 /** What steps were made from steps back, so that they can be seen within it, or gives way to a copy of itself. */
@@ -46,7 +48,9 @@ export function lookOf(pipeline: Pipeline, results: Results, id: string): Look {
     .map((step) => results.get(step.id)!);
   // The file's faint surface is outline enough for a part of a part.
   const isOutline = id === SOURCE || results.get(id)?.keepsCells;
-  const isReplaced = made.some((result) => result.keepsCells || (!isOutline && !style && result.data!.dimension === data?.dimension));
+  const isReplaced = made.some(
+    (result) => result.keepsCells || (!isOutline && !style && result.data!.dimension === data?.dimension),
+  );
   // A probe lies on top of flat data.
   const isInTheWay = made.some(
     (result) => !result.keepsCells && !(data?.isPlanar && result.tables && result.data!.dimension < 2),
