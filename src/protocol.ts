@@ -3,6 +3,7 @@
 import type { ArrayMessage } from './array-protocol';
 import type { BlockPath } from './data/block-paths';
 import type { Field } from './data/display';
+import type { Parcel } from './data/parcels';
 import type { Step } from './data/steps';
 import type { ValueRange } from './data/value-range';
 import type { Reals } from './data/value-types';
@@ -18,6 +19,8 @@ export interface Part {
   readonly steps?: readonly Step[];
   /** That of the steps' result, where it depends on other files. */
   readonly stamp?: string;
+  /** A first picture will do: a large surface comes with far fewer cells. */
+  readonly isCoarse?: boolean;
   /** Blocks, or groups of them, that are left out. */
   readonly hidden?: readonly BlockPath[];
   /** The level below which trees are cut off, where 0 is their roots. */
@@ -25,6 +28,9 @@ export interface Part {
   /** That of the summary, so that no part comes from another state of the files. */
   readonly version?: string;
 }
+
+/** A surface of more cells than this is worth a coarse picture first. */
+export const LARGE_SURFACE = 300_000;
 
 /** A drawn position is (position - centre) / scale, which single precision holds well. */
 export interface Frame {
@@ -138,8 +144,10 @@ export interface Geometry {
   readonly triangles: Primitives;
   readonly segments: Primitives;
   readonly vertices: Primitives;
-  /** Whether this comes from a subsample of a grid that is too large to draw whole. */
+  /** Whether this has fewer cells than the data, which is too large to draw whole. */
   readonly reduced: boolean;
+  /** A first picture, which the same part without `isCoarse` improves on. */
+  readonly isCoarse: boolean;
 }
 
 /** The sides of a part's polygons. */
@@ -178,6 +186,8 @@ export type WebviewMessage =
   | PipelineMessage
   | { readonly type: 'request'; readonly id: number; readonly request: DrawRequest }
   | { readonly type: 'cancel'; readonly id: number }
+  /** One of a reply's parcels has arrived. */
+  | { readonly type: 'received'; readonly id: number }
   // A path is one that a summary gave. Without one, the viewer's own file is meant.
   | { readonly type: 'revealProblem'; readonly byte: number; readonly path?: string }
   | { readonly type: 'repair'; readonly path?: string }
@@ -190,6 +200,7 @@ export type WebviewMessage =
 /** Each request ends in one `reply`, `failure` or `cancelled`. */
 export type HostMessage =
   | { readonly type: 'reply'; readonly id: number; readonly reply: DrawReply }
+  | { readonly type: 'parcel'; readonly id: number; readonly parcel: Parcel; readonly count: number }
   | { readonly type: 'failure'; readonly id: number; readonly message: string }
   | { readonly type: 'cancelled'; readonly id: number }
   | { readonly type: 'progress'; readonly id: number; readonly activity: string; readonly fraction: number }

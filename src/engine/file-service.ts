@@ -1,3 +1,5 @@
+import { zlib } from '#zlib';
+import { toParcels, type Parcel } from '../data/parcels';
 import type { SavedPipeline } from '../data/steps';
 import type { Task } from '../data/task';
 import type { Depth } from '../diagnostics/problem';
@@ -48,6 +50,15 @@ export class FileService {
 
   draw(request: DrawRequest, task: Task): Promise<DrawReply> {
     return this.file.throughRepairs(task, () => this.drawer.handle(request, task));
+  }
+
+  /** Compressing is worth its time only where the window is on another machine. */
+  async drawInParcels(
+    job: { request: DrawRequest; compresses: boolean },
+    task: Task,
+  ): Promise<{ rest: DrawReply; parcels: Parcel[] }> {
+    const deflate = (bytes: Uint8Array): Uint8Array => (task.report('Compressing', 1), zlib.deflate(bytes, 1));
+    return toParcels(await this.draw(job.request, task), job.compresses ? deflate : undefined);
   }
 
   arrays({ method, argument }: ArrayJob, task: Task): unknown {

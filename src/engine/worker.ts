@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { parentPort } from 'node:worker_threads';
 import { Cancelled, messageOf } from '../data/errors';
+import type { Parcel } from '../data/parcels';
 import type { Task } from '../data/task';
 
 import { FileChanged } from '../platform/file-changed';
@@ -24,7 +25,11 @@ const observed = new Set<string>();
 const unreported: Consulted[] = [];
 
 function reply(message: WorkerReply): void {
-  parentPort!.postMessage(message);
+  const { parcels = [] } = (message.kind === 'result' && Object(message.value)) as { parcels?: Parcel[] };
+  parentPort!.postMessage(
+    message,
+    parcels.map(({ bytes }) => bytes.buffer as ArrayBuffer),
+  );
 }
 
 function observe(path: string, isListed: boolean): void {

@@ -77,6 +77,7 @@ export const cellToPoint = defineFilter({
   icon: 'circle-small-filled',
   description: 'Gives each point the mean of the cells around it.',
   parameters: { arrays: { ...ARRAYS, on: 'cell' }, keep: KEEP },
+  keepsCells: true,
   apply: (input, choice, { task }) => moveArrays(input, 'cell', choice, task),
 });
 
@@ -87,5 +88,6 @@ export const pointToCell = defineFilter({
   description: 'Gives each cell the mean of its points.',
   parameters: { arrays: { ...ARRAYS, on: 'point' }, keep: KEEP },
   isPiecewise: () => true,
+  keepsCells: true,
   apply: (input, choice, { task }) => moveArrays(input, 'point', choice, task),
 });

@@ -42,7 +42,10 @@ export function Status({ data, notes, isReduced, file, awaited }: StatusProps): 
       </span>
       {awaited && <span class="reduced">{awaited} is still being written</span>}
       {isReduced && (
-        <span class="reduced" title="This grid is too large to draw whole, so the picture shows an even sample of it.">
+        <span
+          class="reduced"
+          title="The picture has fewer cells than the data, which is large. An export has them all."
+        >
           Shown reduced
         </span>
       )}

@@ -1,4 +1,5 @@
 import { Cancelled } from '../../src/data/errors';
+import { fromParcels, type Parcel } from '../../src/data/parcels';
 import type { DrawReply, DrawRequest, HostMessage, ReplyTo, WebviewMessage } from '../../src/protocol';
 
 export interface Progress {
@@ -13,8 +14,15 @@ export interface Asking {
 }
 
 interface OpenRequest extends Asking {
-  readonly resolve: (reply: DrawReply) => void;
+  readonly parcels: Promise<Parcel>[];
+  readonly resolve: (reply: DrawReply | Promise<DrawReply>) => void;
   readonly reject: (error: Error) => void;
+}
+
+async function inflated({ bytes, stride }: Parcel): Promise<Parcel> {
+  if (!stride) return { bytes };
+  const stream = new Blob([bytes as BlobPart]).stream().pipeThrough(new DecompressionStream('deflate'));
+  return { bytes: new Uint8Array(await new Response(stream).arrayBuffer()), stride };
 }
 
 /** Asks the extension host, which answers one request after another. */
@@ -29,17 +37,28 @@ export class Connection {
     const id = this.nextId++;
     asking.signal?.addEventListener('abort', () => this.open.has(id) && this.send({ type: 'cancel', id }));
     return new Promise((resolve, reject) => {
-      this.open.set(id, { ...asking, resolve: resolve as OpenRequest['resolve'], reject });
+      this.open.set(id, { ...asking, parcels: [], resolve: resolve as OpenRequest['resolve'], reject });
       this.send({ type: 'request', id, request });
     });
   }
 
   receive(message: Extract<HostMessage, { id: number }>): void {
-    const open = this.open.get(message.id);
+    const { id } = message;
+    const open = this.open.get(id);
     if (!open) return;
+    const { parcels } = open;
     if (message.type === 'progress') return open.onProgress?.(message);
-    this.open.delete(message.id);
-    if (message.type === 'reply') open.resolve(message.reply);
-    else open.reject(message.type === 'cancelled' ? new Cancelled() : new Error(message.message));
+    if (message.type === 'parcel') {
+      this.send({ type: 'received', id });
+      return open.onProgress?.({
+        activity: 'Receiving',
+        fraction: parcels.push(inflated(message.parcel)) / message.count,
+      });
+    }
+    this.open.delete(id);
+    if (message.type !== 'reply')
+      return open.reject(message.type === 'cancelled' ? new Cancelled() : new Error(message.message));
+    const { reply } = message;
+    open.resolve(parcels.length > 0 ? Promise.all(parcels).then((all) => fromParcels(reply, all)) : reply);
   }
 }

@@ -142,14 +142,24 @@ export class Loader {
       this.onSuggested(stepOf(view.pipeline, id)!, suggested);
       this.needsRound = this.isAbandoned = true;
     });
-    await round.fetchParts();
+    // Another time step keeps the last picture until it is whole, so that playing does not flicker.
+    const isSameStep = !this.loaded.drawing || this.loaded.drawing.part.time === summary.time;
+    await round.fetchParts((request) => isSameStep && !this.replies.get(request));
     const show = (): void =>
       this.publish({ drawing: round.drawing, results: new Map(round.results), failure: round.failure });
+    const keep = (): void =>
+      this.replies.keepOnly([summaryRequest, ...round.requests, ...round.plainRequests], summary.time);
+    if (round.isCoarse) {
+      show();
+      // A drag has gone on meanwhile, and its next coarse picture matters more.
+      if (this.needsRound) return keep();
+      await round.refine();
+    }
     // Going through every step takes long, and the first picture need not wait for that.
     if (!this.loaded.drawing && round.ranges.some((range) => !this.replies.get(range))) show();
     await round.fetchRanges();
     show();
-    this.replies.keepOnly([summaryRequest, ...round.requests, ...round.plainRequests], summary.time);
+    keep();
     return this.replies.bytesOf(round.requests);
   }
 

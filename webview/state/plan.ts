@@ -1,5 +1,5 @@
 import { SOURCE } from '../../src/data/steps';
-import type { DrawRequest, Part, Summary } from '../../src/protocol';
+import { LARGE_SURFACE, type DrawRequest, type Part, type Summary } from '../../src/protocol';
 import { isPlotted } from '../arrays/array-view';
 import type { DrawnPart } from './drawing';
 import { arrayOf, fieldKey } from './fields';
@@ -60,6 +60,21 @@ export function planOf(view: ViewState, summary: Summary, results: Results, id: 
   };
 }
 
+/** The same plan for a first picture, if its surface may be large. */
+export function coarsely(plan: Plan): Plan {
+  const { cells, points } = plan.data;
+  if ((cells || points) < LARGE_SURFACE / 6) return plan;
+  const { geometry, edges, colours } = plan;
+  const part = { ...plan.part, isCoarse: true };
+  return {
+    ...plan,
+    part,
+    geometry: { ...geometry, part },
+    edges: edges && { ...edges, part },
+    colours: colours && { ...colours, part },
+  };
+}
+
 export function plansFor(view: ViewState, summary: Summary, results: Results): Plan[] {
   const shown = idsOf(view.pipeline).filter((id) => lookOf(view.pipeline, results, id).isShown);
   return shown.map((id) => planOf(view, summary, results, id));
@@ -94,7 +109,8 @@ export function isStillNeeded(
   if (!summary?.data || !('part' in request) || (view.time ?? summary.time) !== summary.time) return false;
   const id = request.part.steps?.at(-1)?.id ?? SOURCE;
   const isSamePart =
-    JSON.stringify({ ...request.part, stamp: undefined }) === JSON.stringify(partOf(view, summary, id));
+    JSON.stringify({ ...request.part, stamp: undefined, isCoarse: undefined }) ===
+    JSON.stringify(partOf(view, summary, id));
   if (!isSamePart || (id !== SOURCE && !neededSteps(view).some((step) => step.id === id))) return false;
   const field = request.kind === 'colours' && results?.get(id)?.data && lookOf(view.pipeline, results, id).field;
   return request.kind !== 'colours' || !results || (!!field && fieldKey(field) === fieldKey(request.field));

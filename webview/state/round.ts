@@ -3,7 +3,7 @@ import { SOURCE } from '../../src/data/steps';
 import type { Result } from '../../src/pipeline-protocol';
 import type { DrawRequest, ReplyTo, Summary } from '../../src/protocol';
 import type { Drawing, DrawnPart } from './drawing';
-import { neededSteps, partOf, planOf, plansFor, requestsOf, type Plan } from './plan';
+import { coarsely, neededSteps, partOf, planOf, plansFor, requestsOf, type Plan } from './plan';
 import { NO_PIPELINE } from './pipeline';
 import type { ViewState } from './view-state';
 
@@ -31,6 +31,10 @@ export class Round {
     return { data: this.summary.data!, part: partOf(this.view, this.summary, SOURCE), parts: this.parts };
   }
 
+  get isCoarse(): boolean {
+    return this.parts.some(({ geometry }) => geometry.isCoarse);
+  }
+
   get ranges(): DrawRequest[] {
     return this.plans.flatMap(({ range }) => range ?? []);
   }
@@ -38,7 +42,8 @@ export class Round {
   /** What the file needs with no steps, so that taking them away asks for nothing. */
   get plainRequests(): DrawRequest[] {
     const pipeline = { ...NO_PIPELINE, source: this.view.pipeline.source };
-    return requestsOf(planOf({ ...this.view, pipeline }, this.summary, this.results, SOURCE));
+    const plan = planOf({ ...this.view, pipeline }, this.summary, this.results, SOURCE);
+    return [plan, coarsely(plan)].flatMap(requestsOf);
   }
 
   /** `onResult` may end the round, by throwing. */
@@ -53,9 +58,21 @@ export class Round {
     }
   }
 
-  async fetchParts(): Promise<void> {
+  /** A part comes coarse if `mayBeCoarse` says so of its geometry, and then `refine` can follow. */
+  async fetchParts(mayBeCoarse?: (request: DrawRequest) => boolean): Promise<void> {
     this.plans = plansFor(this.view, this.summary, this.results);
-    for (const { id, part, data, style, isFlat, field, geometry, edges, colours } of this.plans) {
+    await this.fetchPlans(this.plans.map((plan) => (mayBeCoarse?.(plan.geometry) ? coarsely(plan) : plan)));
+  }
+
+  refine(): Promise<void> {
+    const isWhole = (id: string): boolean =>
+      this.parts.some((part) => part.id === id && part.part.isCoarse && !part.geometry.isCoarse);
+    return this.fetchPlans(this.plans.map((plan) => (isWhole(plan.id) ? coarsely(plan) : plan)));
+  }
+
+  private async fetchPlans(plans: readonly Plan[]): Promise<void> {
+    this.parts = [];
+    for (const { id, part, data, style, isFlat, field, geometry, edges, colours } of plans) {
       await this.attempt(id, async () => {
         const shape = { geometry: await this.fetch(geometry), edges: edges && (await this.fetch(edges)) };
         const plain = { id, part, data, style, isFlat, ...shape };

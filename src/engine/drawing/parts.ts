@@ -10,6 +10,8 @@ import { extractSurface } from '../../filters/surface/surface';
 export interface DrawnPart {
   readonly mesh: Mesh;
   readonly reduced: boolean;
+  /** It is reduced by merging points, so its cells are not the surface's own. */
+  readonly isCoarsened?: boolean;
 }
 
 /** Gives each point a vertex cell where a mesh has nothing else to show. */

@@ -10,6 +10,7 @@ import { BLOCK_ARRAY } from '../../data/viewer-arrays';
 import { quoted } from '../../data/wording';
 import type { Colours, Edges, Field, Frame, Geometry, ValueRange } from '../../protocol';
 import { blockNumbers, withCellArrays } from './added-arrays';
+import { FIRST_DETAIL, FULL_DETAIL, withinDetail } from './coarsen';
 import { Drawable } from './drawable';
 import { edgesOf } from './edges';
 import { compactValues, fieldValues } from './field-values';
@@ -52,13 +53,16 @@ export class Scene {
   readonly placement: Placement;
   readonly shown: readonly Shown[];
   private inputBlocks?: readonly Block[];
+  private coarseScene?: Scene;
+  private drawnParts?: readonly DrawnPart[];
 
   /** The work that `earlier` scenes did on the same datasets is taken over. */
   constructor(
     readonly blocks: readonly Block[],
     readonly hidden: readonly BlockPath[],
     earlier: readonly Scene[],
-    isOfFile = true,
+    private readonly isOfFile = true,
+    private readonly detail = FULL_DETAIL,
   ) {
     const known = new Map<Dataset, Drawable>(
       earlier.flatMap(({ drawables }) => drawables.map((drawable) => [drawable.dataset, drawable] as const)),
@@ -89,6 +93,11 @@ export class Scene {
     })));
   }
 
+  /** The same scene for a first picture. */
+  get coarse(): Scene {
+    return (this.coarseScene ??= new Scene(this.blocks, this.hidden, [this], this.isOfFile, FIRST_DETAIL));
+  }
+
   has(field: Field): boolean {
     return this.isBlockField(field) || this.drawables.some((drawable) => hasField(drawable, field));
   }
@@ -98,7 +107,8 @@ export class Scene {
     const mesh = shapeOf(parts);
     const positions = framedPositions(mesh.points, frame);
     const reduced = parts.some((part) => part.reduced);
-    return { kind: 'geometry', positions, reduced, ...primitivesOf(mesh, positions, task) };
+    const isCoarse = this.detail === FIRST_DETAIL && parts.some((part) => part.isCoarsened);
+    return { kind: 'geometry', positions, reduced, isCoarse, ...primitivesOf(mesh, positions, task) };
   }
 
   async edges(task: Task): Promise<Edges> {
@@ -141,7 +151,11 @@ export class Scene {
   }
 
   /** One for each block that is shown. */
-  async parts(task: Task): Promise<DrawnPart[]> {
+  async parts(task: Task): Promise<readonly DrawnPart[]> {
+    return (this.drawnParts ??= withinDetail(await this.surfaces(task), this.detail, task));
+  }
+
+  private async surfaces(task: Task): Promise<DrawnPart[]> {
     if (this.blocks.length === 1) return [await this.drawables[0].surface(task)];
     const parts: DrawnPart[] = [];
     for (const [i, { drawable }] of this.shown.entries())

@@ -2,7 +2,7 @@ import { pathKey, type BlockPath } from '../../data/block-paths';
 import type { Block } from '../../data/dataset';
 import { LensError } from '../../data/errors';
 import type { Given } from '../../data/parameters';
-import type { Step } from '../../data/steps';
+
 import type { Task } from '../../data/task';
 import type { Source } from '../../filters/pipeline';
 import { FileChanged } from '../../platform/file-changed';
@@ -57,7 +57,7 @@ export class Scenes {
 
   async after(
     scene: Scene,
-    { time, steps = [] }: { readonly time?: number; readonly steps?: readonly Step[] },
+    { time, steps = [], isCoarse }: Part,
     task: Task,
     onSuggested?: (values: Given) => void,
   ): Promise<Node> {
@@ -69,6 +69,6 @@ export class Scenes {
       if (step === steps.at(-1)) onSuggested?.(added);
       node = await cache.after(node, stage, { ...this.sourceAt(time), isPreview: true }, this.stamp, task);
     }
-    return node;
+    return isCoarse ? { ...node, scene: node.scene.coarse } : node;
   }
 }

@@ -68,8 +68,10 @@ export class DataFile implements vscode.Disposable {
     const input = (this.input ??= readInput(this.uri).then((read) => ({ ...read, choices })));
     try {
       const result = await this.worker.call(await input, method, argument, options);
-      if (method === 'draw' && this.drawn !== input) this.read.fire();
-      if (method === 'draw') this.drawn = input;
+      if (method === 'drawInParcels' && this.drawn !== input) {
+        this.drawn = input;
+        this.read.fire();
+      }
       return result;
     } catch (error) {
       // Network file systems do not report what another machine writes.

@@ -52,7 +52,7 @@ function isDrawRequest(value: unknown): boolean {
 export function isWebviewMessage(value: unknown): value is WebviewMessage {
   if (!isObject(value)) return false;
   if (value.type === 'request') return isIndex(value.id) && isDrawRequest(value.request);
-  if (value.type === 'cancel') return isIndex(value.id);
+  if (value.type === 'cancel' || value.type === 'received') return isIndex(value.id);
   if (value.type === 'revealProblem') return isIndex(value.byte) && isOptionalText(value.path);
   if (value.type === 'repair') return isOptionalText(value.path);
   if (value.type === 'export') return isPart(value.part) && isIndex(value.table ?? 0);

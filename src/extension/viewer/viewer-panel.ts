@@ -5,6 +5,7 @@ import { FileChanged } from '../../platform/file-changed';
 import type { DrawRequest, HostMessage } from '../../protocol';
 import { plainNotice } from '../commands/progress';
 import type { DataFile } from '../files/data-file';
+import { Delivery } from './delivery';
 import { isWebviewMessage, requestIdOf } from './message-checks';
 import { chooseOtherFile, loadPipeline, savePipeline } from './pipeline-dialogs';
 import { viewerPage } from './viewer-page';
@@ -16,10 +17,11 @@ export type OnFaulty = (files: readonly vscode.Uri[]) => void;
 
 /** Passes one webview's requests to its file, and the replies back. */
 export class ViewerPanel implements vscode.Disposable {
-  private readonly running = new Map<number, vscode.CancellationTokenSource>();
+  private readonly running = new Map<number, { source: vscode.CancellationTokenSource; delivery: Delivery }>();
   private readonly subscriptions: vscode.Disposable;
   /** The only other files that the webview may name. */
   private readonly faulty = new Set<string>();
+  private readonly early = new vscode.CancellationTokenSource();
   private isDisposed = false;
 
   constructor(
@@ -39,6 +41,7 @@ export class ViewerPanel implements vscode.Disposable {
     );
     webview.options = { enableScripts: true, localResourceRoots: [assets] };
     webview.html = viewerPage(webview.cspSource, webview.asWebviewUri(assets).toString());
+    if (panel.visible) this.readAhead();
   }
 
   dispose(): void {
@@ -47,8 +50,21 @@ export class ViewerPanel implements vscode.Disposable {
     this.cancelAll();
   }
 
+  /** The file is read while the page starts. Its first request then waits for this, and reports any failure. */
+  private readAhead(): void {
+    const onProgress = (activity: string, fraction: number): void => {
+      for (const id of this.running.keys()) this.sendProgress(id, activity, fraction);
+    };
+    this.file.request('draw', { kind: 'summary' }, { token: this.early.token, onProgress }).catch(() => undefined);
+  }
+
+  private sendProgress(id: number, activity: string, fraction: number): void {
+    this.send({ type: 'progress', id, activity, fraction: Number.isFinite(fraction) ? fraction : 0 });
+  }
+
   private cancelAll(): void {
-    for (const source of this.running.values()) source.cancel();
+    this.early.cancel();
+    for (const { source } of this.running.values()) source.cancel();
   }
 
   private send(message: HostMessage): void {
@@ -68,7 +84,10 @@ export class ViewerPanel implements vscode.Disposable {
       case 'request':
         return void this.answer(message.id, message.request);
       case 'cancel':
-        return this.running.get(message.id)?.cancel();
+        this.early.cancel();
+        return this.running.get(message.id)?.source.cancel();
+      case 'received':
+        return this.running.get(message.id)?.delivery.received();
       case 'revealProblem':
         return this.runCommand('vtkLens.revealProblem', subject, message.byte);
       case 'repair':
@@ -106,11 +125,17 @@ export class ViewerPanel implements vscode.Disposable {
 
   private async answer(id: number, request: DrawRequest): Promise<void> {
     const source = new vscode.CancellationTokenSource();
-    this.running.set(id, source);
-    const onProgress = (activity: string, fraction: number): void =>
-      this.send({ type: 'progress', id, activity, fraction: Number.isFinite(fraction) ? fraction : 0 });
+    const delivery = new Delivery(source.token);
+    this.running.set(id, { source, delivery });
+    const onProgress = (activity: string, fraction: number): void => this.sendProgress(id, activity, fraction);
+    if (request.kind === 'summary' && (request.isLatest || request.time !== undefined)) this.early.cancel();
     try {
-      const reply = await this.file.request('draw', request, { token: source.token, onProgress });
+      const job = { request, compresses: vscode.env.remoteName !== undefined };
+      const { rest: reply, parcels } = await this.file.request('drawInParcels', job, {
+        token: source.token,
+        onProgress,
+      });
+      await delivery.send(parcels, (parcel) => this.send({ type: 'parcel', id, parcel, count: parcels.length }));
       const paths = (reply.kind === 'summary' && reply.errors?.paths) || [];
       for (const path of paths) this.faulty.add(path);
       if (paths.length > 0) this.onFaulty(paths.map((path) => vscode.Uri.file(path)));

@@ -66,6 +66,7 @@ export const compare = defineFilter({
       description: 'A commit, branch or tag. With no file either, HEAD.',
     },
   },
+  keepsCells: true,
   async apply(input, args, context) {
     const file = args.file || undefined;
     const revision = args.revision?.trim() || (file ? undefined : 'HEAD');

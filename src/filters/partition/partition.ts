@@ -76,6 +76,7 @@ export const partition = defineFilter({
       description: 'Adds to the table of regions their order from front to back, as seen from here.',
     },
   },
+  keepsCells: true,
   async apply(input, { regions: count, ranks = count, assignment, viewFrom }, { task }) {
     const parts: Visible[] = [];
     for (const block of input) {

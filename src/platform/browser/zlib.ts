@@ -17,5 +17,5 @@ export const zlib: Zlib = {
     if (inflater.err || !inflater.ended) throw new Error(inflater.msg || 'unexpected end of file');
     return concatenate(parts);
   },
-  deflate: (bytes) => deflate(bytes),
+  deflate: (bytes, level = 6) => deflate(bytes, { level }),
 };

@@ -10,5 +10,5 @@ export const zlib: Zlib = {
     const chunkSize = Math.min(LARGEST_CHUNK, Math.max(constants.Z_MIN_CHUNK, limit + 1));
     return INFLATERS[wrapper](stream, { chunkSize, maxOutputLength: Math.max(1, limit) });
   },
-  deflate: (bytes) => deflateSync(bytes),
+  deflate: (bytes, level = 6) => deflateSync(bytes, { level }),
 };
