@@ -50,10 +50,8 @@ export class Connection {
     if (message.type === 'progress') return open.onProgress?.(message);
     if (message.type === 'parcel') {
       this.send({ type: 'received', id });
-      return open.onProgress?.({
-        activity: 'Receiving',
-        fraction: parcels.push(inflated(message.parcel)) / message.count,
-      });
+      parcels.push(inflated(message.parcel));
+      return open.onProgress?.({ activity: 'Receiving', fraction: parcels.length / message.count });
     }
     this.open.delete(id);
     if (message.type !== 'reply')

@@ -29,14 +29,16 @@ function fieldOf(pipeline: Pipeline, results: Results, id: string): Field | unde
   const input = stepOf(pipeline, id)?.input;
   if (chosen || input === undefined) return chosen ?? data.defaultField;
   const made = madeField(results.get(id)!, results.get(input)!.data!);
- if (made) return made;
+  if (made) return made;
   const inherited = fieldOf(pipeline, results, input);
   return inherited && (fieldOn(data, inherited) ?? data.defaultField);
 }
 
 function madeField({ data, keepsCells }: Omit<Result, 'kind'>, input: DataSummary): Field | undefined {
   const others = keepsCells ? data!.arrays.map(({ on, name }): Field => ({ on, name, component: 'magnitude' })) : [];
-  return [data!.defaultField ?? [], others].flat().find((field) => !field.name.startsWith('vtk') && !fieldOn(input, field));
+  return [data!.defaultField ?? [], others]
+    .flat()
+    .find((field) => !field.name.startsWith('vtk') && !fieldOn(input, field));
 }
 
 /** What steps were made from steps back, so that they can be seen within it, or gives way to a copy of itself. */
