@@ -1,4 +1,5 @@
-import { cellCount } from '../../data/dataset';
+import { hasCellsAbove } from '../../data/cells/cell-dimensions';
+import { cellCount, isMesh } from '../../data/dataset';
 import { ParameterError } from '../../data/errors';
 import { formatNumber, plural, quoted } from '../../data/wording';
 import { defineFilter } from '../filter';
@@ -15,6 +16,8 @@ import { suggestPolygon } from './suggest-polygon';
 const cutter = new BlockCutter((cells) => (Math.min(...cells) > 1 ? 8 : 1) * surfaceCost(cells), wholeRefinement);
 
 function whyEmpty(pairs: readonly FieldPair[], arrays: readonly string[]): string {
+  if (pairs.every(({ dataset }) => isMesh(dataset) && !hasCellsAbove(dataset, 0)))
+    return 'There are no solids, faces or lines to cut.';
   const spans = jointRanges(pairs).map(([low, high], i) => {
     const span = low <= high ? `runs from ${formatNumber(low)} to ${formatNumber(high)}` : 'has no finite values';
     return `${quoted(arrays[i])} ${span}`;

@@ -15,13 +15,16 @@ interface Entry {
 
 const KINDS_BY_MODE: Readonly<Record<string, Entry['kind']>> = { '040': 'folder', '100': 'file', '120': 'link' };
 const MOST_LINKS = 16;
+/** A piece is opened to be checked and again to be read, but a long series must not stay in memory. */
+const MOST_KEPT_BYTES = 256 << 20;
 const LARGEST_LFS_POINTER = 1024;
 const LFS_POINTER = /^version https:\/\/git-lfs\.\S+\r?\n(?:.*\r?\n)*?oid sha256:([0-9a-f]{64})\r?\n/;
 
 /** The files of one commit. They are found by object id, so no name from a file is ever an argument of git. */
 class Snapshot {
   private readonly folders = new Map<string, Map<string, Entry>>();
-  private readonly blobs = new Map<string, ByteSource>();
+  private blobs = new Map<string, ByteSource>();
+  private keptBytes = 0;
 
   constructor(
     private readonly root: string,
@@ -49,10 +52,18 @@ class Snapshot {
     return this.entryAt(resolve(dirname(path), git(this.root, ['cat-file', 'blob', entry.id]).toString()), links + 1);
   }
 
-  open({ id, size }: Entry, name: string): ByteSource {
-    if (!this.blobs.has(id)) this.blobs.set(id, blobSource(this.root, id, size));
-    const source = this.blobs.get(id)!;
-    const oid = size <= LARGEST_LFS_POINTER && LFS_POINTER.exec(Buffer.from(readBytes(source)).toString())?.[1];
+  private blob({ id, size }: Entry): ByteSource {
+    if (!this.blobs.has(id)) {
+      if (this.keptBytes > MOST_KEPT_BYTES) [this.blobs, this.keptBytes] = [new Map<string, ByteSource>(), 0];
+      this.blobs.set(id, blobSource(this.root, id, size));
+      this.keptBytes += size;
+    }
+    return this.blobs.get(id)!;
+  }
+
+  open(entry: Entry, name: string): ByteSource {
+    const source = this.blob(entry);
+    const oid = entry.size <= LARGEST_LFS_POINTER && LFS_POINTER.exec(Buffer.from(readBytes(source)).toString())?.[1];
     if (!oid) return source;
     const store = resolve(this.root, lineOf(git(this.root, ['rev-parse', '--git-common-dir'])), 'lfs', 'objects');
     const stored = join(store, oid.slice(0, 2), oid.slice(2, 4), oid);
