@@ -38,6 +38,7 @@ export async function bundle(folder = ROOT) {
       entryPoints: {
         extension: 'src/extension/activate.ts',
         worker: 'src/engine/worker.ts',
+        helper: 'src/engine/worker-helper.ts',
         pieces: 'src/engine/worker-pieces.ts',
       },
     }),

@@ -1,5 +1,4 @@
-import { existsSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 import { UNWATCHED } from '../data/task';
 import { printable } from '../data/wording';
 import type { Problem } from '../diagnostics/problem';
@@ -7,7 +6,7 @@ import { arrayDocumentOf } from '../engine/arrays/array-file';
 import { OpenFile } from '../engine/open-file';
 import { Members } from '../engine/runs/members';
 import type { Fault } from '../engine/runs/reading';
-import { WorkerPool } from '../engine/worker-pool';
+import { setUpThreads } from '../engine/worker-setup';
 import { requireArray } from '../formats/arrays/content';
 import type { FilePath, ReadingChoices } from '../platform/file-path';
 import { DiskPath } from '../platform/node/disk-path';
@@ -15,9 +14,7 @@ import { FileSource } from '../platform/node/file-source';
 import type { Output } from './command';
 
 const MOST_NOTED = 20;
-// The bundle has the threads' script beside it. Run from source, it has none and reads in one thread.
-const POOL_SCRIPT = join(__dirname, 'pieces.js');
-const MEMBERS = new Members(existsSync(POOL_SCRIPT) ? new WorkerPool(POOL_SCRIPT) : undefined);
+const MEMBERS = new Members(setUpThreads(__dirname));
 
 /** Opens a file for the length of a job. */
 export async function withFile<T>(

@@ -14,6 +14,7 @@ const CONSTRUCTORS = {
 export type NumericType = keyof typeof CONSTRUCTORS;
 export type ValueType = NumericType | 'Bit' | 'String';
 
+export type ValuesOf<T extends NumericType> = (typeof CONSTRUCTORS)[T]['prototype'];
 export type Reals = Float32Array | Float64Array;
 export type Numbers = Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array | Reals;
 export type BigIntegers = BigInt64Array | BigUint64Array;
@@ -46,6 +47,10 @@ export function bytesPerValue(type: ValueType): number {
 
 export function allocate(type: ValueType, length: number): NumericValues {
   return new CONSTRUCTORS[storageType(type)](length);
+}
+
+export function viewOf<T extends NumericType>(type: T, buffer: ArrayBufferLike): ValuesOf<T> {
+  return new CONSTRUCTORS[type](buffer as ArrayBuffer) as ValuesOf<T>;
 }
 
 export function allocateLike<T extends Values>(values: T, length: number): T {

@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { LensError, messageOf } from '../data/errors';
 import type { Task } from '../data/task';
@@ -6,6 +5,7 @@ import type { Values } from '../data/value-types';
 import { quoted } from '../data/wording';
 import { PayloadError } from '../formats/bytes/payload-error';
 import { FileChanged } from '../platform/file-changed';
+import { THREADS } from '../platform/node/helper-threads';
 import type { PieceJob, PiecePool } from './runs/piece-pool';
 import type { Reading } from './runs/reading';
 
@@ -22,8 +22,6 @@ interface Waiting {
   reject(error: unknown): void;
 }
 
-/** A login node has many cores, and many users. */
-const MOST_THREADS = 8;
 const IDLE_MILLISECONDS = 10_000;
 
 function errorOf(reply: Exclude<PoolReply, { kind: 'result' }>, { array }: PieceJob): Error {
@@ -40,7 +38,7 @@ export class WorkerPool implements PiecePool {
 
   constructor(
     private readonly script: string,
-    private readonly size = Math.min(MOST_THREADS, availableParallelism()),
+    private readonly size = THREADS,
   ) {}
 
   run(job: PieceJob, task: Task): Promise<Reading | Values> {

@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { parentPort } from 'node:worker_threads';
 import { Cancelled, messageOf } from '../data/errors';
 import type { Parcel } from '../data/parcels';
@@ -12,11 +11,11 @@ import type { FileService } from './file-service';
 import { FileStates } from './file-states';
 import { Members } from './runs/members';
 import type { Consulted, FileInput, WorkerCall, WorkerReply } from './worker-messages';
-import { WorkerPool } from './worker-pool';
+import { setUpThreads } from './worker-setup';
 
 const MILLISECONDS_BETWEEN_REPORTS = 100;
 
-const members = new Members(new WorkerPool(join(__dirname, 'pieces.js')));
+const members = new Members(setUpThreads(__dirname));
 const states = new FileStates(members, (path) => new DiskPath(path, observe), writeAtomically);
 let input: FileInput;
 let service: FileService | undefined;

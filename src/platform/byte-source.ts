@@ -4,9 +4,15 @@ export interface Span {
   readonly end: number;
 }
 
+/** How another thread can make a source with the same bytes. */
+export type Recipe =
+  | { readonly kind: 'file'; readonly path: string; readonly size: number; readonly mtimeMs: number }
+  | ({ readonly kind: 'slice' | 'base64'; readonly of: Recipe } & Span);
+
 /** Ranged, synchronous reads. Callers run in a worker or on the command line, where waiting harms nobody. */
 export interface ByteSource {
   readonly size: number;
+  readonly recipe?: Recipe;
   /** Fills `target` from `position` on. The range must lie inside the source. */
   readInto(target: Uint8Array, position: number): void;
 }
@@ -31,6 +37,7 @@ export function memorySource(bytes: Uint8Array): ByteSource {
 export function sliceSource(source: ByteSource, start: number, end: number): ByteSource {
   return {
     size: Math.max(0, Math.min(end, source.size) - start),
+    recipe: source.recipe && { kind: 'slice', of: source.recipe, start, end },
     readInto: (target, position) => source.readInto(target, start + position),
   };
 }

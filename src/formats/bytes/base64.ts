@@ -1,4 +1,4 @@
-import { CHUNK_BYTES, readBytes, type ByteSource } from '../../platform/byte-source';
+import { CHUNK_BYTES, readBytes, type ByteSource, type Recipe } from '../../platform/byte-source';
 import { PayloadError } from './payload-error';
 import { fromByteText } from './text';
 
@@ -44,6 +44,7 @@ function decodeGroups(text: Uint8Array, bytes: Uint8Array): boolean {
 /** One unbroken run of base64, decoded. Like VTK it finds a byte by arithmetic, so it refuses anything in between. */
 export class Base64Source implements ByteSource {
   readonly size: number;
+  readonly recipe?: Recipe;
 
   constructor(
     private readonly text: ByteSource,
@@ -53,6 +54,7 @@ export class Base64Source implements ByteSource {
     const groups = Math.max(0, Math.floor((Math.min(end, text.size) - start) / 4));
     const last = readBytes(text, start + Math.max(0, 4 * groups - 2), start + 4 * groups);
     this.size = 3 * groups - (last[1] !== PADDING ? 0 : last[0] === PADDING ? 2 : 1);
+    this.recipe = text.recipe && { kind: 'base64', of: text.recipe, start, end };
   }
 
   readInto(target: Uint8Array, position: number): void {

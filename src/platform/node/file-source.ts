@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync, statSync, type Stats } from 'node:fs';
 import { LensError } from '../../data/errors';
-import type { ByteSource } from '../byte-source';
+import type { ByteSource, Recipe } from '../byte-source';
 import { FileChanged } from '../file-changed';
 import { fileError } from './file-errors';
 
@@ -13,16 +13,19 @@ const openSources = new Set<FileSource>();
 /** A file on disk. Its handle is let go as soon as the thread is idle, so that a solver can overwrite the file. */
 export class FileSource implements ByteSource {
   readonly size: number;
+  readonly recipe: Recipe;
   private readonly modified: number;
   private handle?: number;
 
-  constructor(private readonly path: string) {
-    const stats = this.attempt(() => statSync(path));
-    if (!stats.isFile()) {
-      throw new LensError(`${path} is ${stats.isDirectory() ? 'a folder' : 'a device or a pipe'}, not a file.`);
-    }
-    this.size = stats.size;
-    this.modified = stats.mtimeMs;
+  /** With `state`, it is the file as another thread found it. */
+  constructor(
+    private readonly path: string,
+    state?: Pick<Stats, 'size' | 'mtimeMs'>,
+  ) {
+    const { size, mtimeMs } = state ?? this.stat();
+    this.size = size;
+    this.modified = mtimeMs;
+    this.recipe = { kind: 'file', path, size, mtimeMs };
   }
 
   readInto(target: Uint8Array, position: number): void {
@@ -39,6 +42,12 @@ export class FileSource implements ByteSource {
     if (this.handle !== undefined) closeSync(this.handle);
     this.handle = undefined;
     openSources.delete(this);
+  }
+
+  private stat(): Stats {
+    const stats = this.attempt(() => statSync(this.path));
+    if (stats.isFile()) return stats;
+    throw new LensError(`${this.path} is ${stats.isDirectory() ? 'a folder' : 'a device or a pipe'}, not a file.`);
   }
 
   private open(): number {
