@@ -184,6 +184,23 @@ test('a step reads the other file at the same time', async () => {
   await assert.rejects(heatOf(scratch, 's_0.vtu', { path: 'run.pvd', time: 1 }), /no step at time 1\. Its times run/);
 });
 
+test('a later step that reads other times gets the difference at each', async () => {
+  const scratch = new Scratch({ ...RUN, ...within('b', { ...RUN, 's_1.vtu': piece(62) }) });
+  const steps = [
+    { type: 'compare', file: 'b/run.pvd' },
+    { type: 'history', point: [0, 1, 0] },
+  ];
+  await cli('run', scratch.path('run.pvd'), '--pipeline', JSON.stringify(steps), '-o', scratch.path('h.csv'));
+  const [names, ...rows] = readFileSync(scratch.path('h.csv'), 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => line.split(','));
+  assert.deepEqual(
+    rows.map((row) => Number(row[names.indexOf('heat_diff')])),
+    [0, -2],
+  );
+});
+
 function committed(scratch: Scratch): Scratch {
   const settings = ['user.name=Test', 'user.email=test@example.org', 'commit.gpgsign=false'].flatMap((s) => ['-c', s]);
   for (const args of [['init'], ['add', '-f', '.'], ['commit', '--no-verify', '-m', 'Results']])
