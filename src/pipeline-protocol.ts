@@ -31,6 +31,7 @@ export interface Result {
   readonly regions?: Regions;
   readonly isReduced?: boolean;
   readonly keepsCells?: boolean;
+  readonly marksInput?: boolean;
   /** Where the result depends on other files or times: the same for as long as those are. */
   readonly stamp?: string;
 }

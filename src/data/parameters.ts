@@ -89,6 +89,8 @@ export interface FilterSummary<S extends Schema = Schema> {
   readonly parameters: S;
   /** The result has the input's own cells, so it is drawn in the input's place. */
   readonly keepsCells?: boolean;
+  /** The result marks places on the input, which stays in view behind it. */
+  readonly marksInput?: boolean;
 }
 
 export function withDefaults(schema: Schema, given: Given): Given {

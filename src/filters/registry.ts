@@ -23,10 +23,10 @@ import { warp } from './warp/warp';
 export const FILTERS: readonly Filter[] = [
   // Parts of the data
   slice,
-  threshold,
-  orthoSlices,
   clip,
   contour,
+  threshold,
+  orthoSlices,
   surface,
   // Samples
   probe,
@@ -41,10 +41,10 @@ export const FILTERS: readonly Filter[] = [
   glyph,
   streamlines,
   // Analyses
-  fragments,
-  partition,
   compare,
   fiber,
+  fragments,
+  partition,
   // Time
   timeShift,
 ];

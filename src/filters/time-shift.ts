@@ -4,7 +4,7 @@ import { defineFilter } from './filter';
 export const timeShift = defineFilter({
   type: 'timeShift',
   title: 'Shift time',
-  icon: 'history',
+  icon: 'watch',
   description:
     'Renames the times, as (time + preShift) * scale + postShift, and can repeat them. The data stays as it is.',
   parameters: {

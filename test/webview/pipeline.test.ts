@@ -57,6 +57,16 @@ test('a step moves past its neighbour, or changes places with its input', () => 
   assert.equal(links(removeStep(pipeline, 'b')), 'source>a a>c source>d');
 });
 
+test('a slice stays in view behind its arrows', async () => {
+  const { editor, drawn } = editing();
+  for (const step of [{ type: 'gradient', array: 'p' }, { type: 'slice' }, { type: 'glyph' }]) {
+    await drawn();
+    editor.add(step);
+  }
+  const parts = (await drawn()).map((part) => part.split(' ').slice(0, 2).join(' '));
+  assert.deepEqual(parts, ['gradient faint', 'slice faint', 'glyph surface']);
+});
+
 test('a slice and a contour show inside a faint surface, in the colours and style that it had', async () => {
   const { state, editor, drawn } = editing();
   await drawn();

@@ -51,7 +51,8 @@ export function lookOf(pipeline: Pipeline, results: Results, id: string): Look {
   // The file's faint surface is outline enough for a part of a part.
   const isOutline = id === SOURCE || results.get(id)?.keepsCells;
   const isReplaced = made.some(
-    (result) => result.keepsCells || (!isOutline && !style && result.data!.dimension === data?.dimension),
+    (result) =>
+      result.keepsCells || (!isOutline && !style && !result.marksInput && result.data!.dimension === data?.dimension),
   );
   // A probe lies on top of flat data.
   const isInTheWay = made.some(

@@ -24,8 +24,9 @@ export async function describeResult(scenes: Scenes, part: Part, task: Task): Pr
     const tables = outcome.tables?.map(({ name, columns, plotAlong, selectsBy }) => {
       return { name, rows: columns.at(0)?.tuples ?? 0, plotAlong, selectsBy };
     });
-    const [data, keepsCells] = [summariseData(scene), stages.at(-1)?.filter.keepsCells];
-    return { kind: 'result', suggested, data, notes, tables, regions, isReduced, keepsCells, stamp };
+    const { keepsCells, marksInput } = stages.at(-1)?.filter ?? {};
+    const data = summariseData(scene);
+    return { kind: 'result', suggested, data, notes, tables, regions, isReduced, keepsCells, marksInput, stamp };
   } catch (error) {
     if (!(error instanceof ParameterError)) throw error;
     const { message, parameter, place } = error;

@@ -52,6 +52,7 @@ export const glyph = defineFilter({
   title: 'Arrows',
   icon: 'arrow-right',
   description: 'Arrows that show a vector, spread evenly in space.',
+  marksInput: true,
   parameters: {
     array: { kind: 'array', ...VECTORS, description: 'A vector on the points or the cells.' },
     count: {

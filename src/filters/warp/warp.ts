@@ -58,7 +58,7 @@ function movedTo(dataset: PointDataset, points: Reals, arrayName: string): Datas
 export const warp = defineBlockFilter({
   type: 'warp',
   title: 'Warp',
-  icon: 'pulse',
+  icon: 'map',
   description: 'Moves each point by a vector, or by a scalar along a direction.',
   parameters: {
     array: {
