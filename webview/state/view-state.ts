@@ -5,6 +5,7 @@ import type { Frame } from '../../src/protocol';
 import type { ArrayView } from '../arrays/array-view';
 import type { ColourMapName } from '../colour/colour-maps';
 import type { DrawerState } from '../drawer/drawer-state';
+import type { Selection } from '../inspect/selection';
 import type { Pose } from '../scene/pose';
 import { NO_PIPELINE, type Pipeline } from './pipeline';
 
@@ -41,6 +42,10 @@ export interface ViewState {
   readonly showsColourOptions: boolean;
   readonly arrays?: ArrayView;
   readonly drawer?: DrawerState;
+  /** Read it through `selectionOf`. */
+  readonly selection?: Selection;
+  /** What a click picks. Without it, what the colours are on. */
+  readonly picks?: 'point' | 'cell';
   readonly isOrthographic: boolean;
   /** Absent until the user moves it. The frame is that of the data it was aimed at. */
   readonly camera?: { readonly pose: Pose; readonly frame: Frame };
