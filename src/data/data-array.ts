@@ -1,5 +1,16 @@
-import { once, type Loader } from './task';
+import { once, type Loader, type Task } from './task';
 import type { Values, ValueType } from './value-types';
+
+/** Numbers of tuples. Those of a huge grid need more than 32 bits. */
+export type Ids = Int32Array | Float64Array;
+
+/** Ways to get at an array's values without holding them all. */
+export interface Parts {
+  /** The tuples with these numbers, in this order. */
+  gather(ids: Ids, task: Task): Promise<Values>;
+  /** Visits each value once, some at a time, in the order that is quickest. */
+  scan?(visit: (values: Values) => void, task: Task): Promise<void>;
+}
 
 /** An array whose shape is known and whose values are decoded, or computed, when first asked for. */
 export interface DataArray {
@@ -8,7 +19,8 @@ export interface DataArray {
   readonly components: number;
   readonly tuples: number;
   readonly componentNames?: readonly (string | undefined)[];
-  readonly load: Loader<Values>;
+  /** The parts belong to the loader, so that a copy of the array with other values does not inherit them. */
+  readonly load: Loader<Values> & { readonly parts?: Parts };
 }
 
 /** The arrays on a dataset's points or cells. */

@@ -1,11 +1,13 @@
-import type { DataArray } from '../data/data-array';
+import { withParts } from '../data/array-parts';
+import type { DataArray, Parts } from '../data/data-array';
 import { LensError } from '../data/errors';
 import { once, type Task } from '../data/task';
 import { allocate, isReals, toReals, type Reals, type Values, type ValueType } from '../data/value-types';
 import { formatCount, quoted } from '../data/wording';
 import type { Span } from '../platform/byte-source';
 import { PayloadError } from './bytes/payload-error';
-import type { Payload } from './payloads/payload';
+import { forEachPart, type Payload } from './payloads/payload';
+import { gatherStored, isRandomAccess } from './stored-parts';
 
 /** What an array's values belong to. Points and coordinates place the grid; topology lists the cells. */
 export type Role = 'point' | 'cell' | 'field' | 'points' | 'coordinates' | 'topology';
@@ -32,13 +34,26 @@ export interface StoredArray {
 /** A short array is filled up with NaN only so far. Beyond that its count is more likely to be wrong. */
 const MOST_MISSING_VALUES = 1 << 26;
 
-export async function readValues(array: StoredArray, count: number, task: Task): Promise<Values> {
+async function named<T>({ name }: StoredArray, read: () => T | Promise<T>): Promise<T> {
   try {
-    return await array.payload.read(0, count, task);
+    return await read();
   } catch (error) {
-    if (error instanceof PayloadError) throw new PayloadError(error.kind, error.reason, quoted(array.name));
+    if (error instanceof PayloadError) throw new PayloadError(error.kind, error.reason, quoted(name));
     throw error;
   }
+}
+
+export function readValues(array: StoredArray, count: number, task: Task): Promise<Values> {
+  return named(array, () => array.payload.read(0, count, task));
+}
+
+function partsOf(array: StoredArray, type: ValueType, length: number): Parts | undefined {
+  const { payload, components } = array;
+  if (!isRandomAccess(payload, type)) return undefined;
+  return {
+    gather: (ids, task) => named(array, () => gatherStored(payload, type, ids, components, task)),
+    scan: (visit, task) => named(array, () => forEachPart(payload, length, task, visit)),
+  };
 }
 
 function padded(values: Values, type: ValueType, length: number): Values {
@@ -60,14 +75,8 @@ export async function toDataArray(
   const tuples = wanted ?? Math.floor(held / components);
   const length = tuples * components;
   if (held >= length) {
-    return {
-      name,
-      type: array.type,
-      components,
-      componentNames,
-      tuples,
-      load: once((job) => readValues(array, length, job)),
-    };
+    const shape = { name, type: array.type, components, componentNames, tuples };
+    return withParts(shape, (job) => readValues(array, length, job), partsOf(array, array.type, length));
   }
   if (held < 1 || length - held > Math.max(held, MOST_MISSING_VALUES)) return undefined;
   const type = array.type === 'Float32' || array.type === 'String' ? array.type : 'Float64';

@@ -3,7 +3,7 @@ import { CellType } from '../../data/cells/cell-types';
 import { NO_ATTRIBUTES } from '../../data/data-array';
 import { isMesh, pointCount, type Dataset, type Mesh } from '../../data/dataset';
 import type { Task } from '../../data/task';
-import { GRID_BUDGET, surfaceRefinement } from '../../filters/shared/preview';
+import { surfaceRefinement } from '../../filters/shared/preview';
 import { reduceGrid, surfaceCost } from '../../filters/shared/reduce-grid';
 import { extractSurface } from '../../filters/surface/surface';
 
@@ -28,7 +28,7 @@ export function withVertexCells(dataset: Dataset): Dataset {
 }
 
 export async function surfacePart(dataset: Dataset, task: Task): Promise<DrawnPart> {
-  const input = 'extent' in dataset ? reduceGrid(dataset, surfaceCost, GRID_BUDGET) : dataset;
+  const input = 'extent' in dataset ? reduceGrid(dataset, surfaceCost) : dataset;
   const refine = await surfaceRefinement(input, task);
   return { mesh: await extractSurface(input, refine, task), reduced: input !== dataset };
 }

@@ -1,9 +1,10 @@
+import { blendOf, tuplesOf } from '../../data/array-parts';
 import { arrayNamed, loadedArray, type Attributes, type DataArray } from '../../data/data-array';
 import type { Block, Dataset } from '../../data/dataset';
 import { GHOST_ARRAY } from '../../data/ghosts';
 import { once, type Task } from '../../data/task';
-import { blendTuples, copyValues, gatherTuples, integerLimits } from '../../data/tuples';
-import { allocate, isBig, isReals, toNumbers, type NumericValues, type Values } from '../../data/value-types';
+import { copyValues, integerLimits } from '../../data/tuples';
+import { allocate, isBig, isNumericType, isReals, toNumbers, type NumericValues, type Values } from '../../data/value-types';
 import { sampleImage, type ImageSampling } from './image-sampler';
 import type { Placement, Share } from './places';
 
@@ -57,10 +58,11 @@ export function sampledArrays(
 
   async function sample(share: Share, array: DataArray, task: Task): Promise<Values> {
     const { dataset } = blocks[share.block];
-    const [values, { components }] = [await array.load(task), array];
-    if (!dataset.pointData.arrays.includes(array)) return gatherTuples(values, components, share.cells);
-    if (!usesKernel || dataset.kind !== 'image' || Array.isArray(values) || array.type === 'Bit')
-      return blendTuples(values, components, share);
+    const [{ components }, isOnGrid] = [array, 'extent' in dataset];
+    if (!dataset.pointData.arrays.includes(array)) return tuplesOf(array, share.cells, task, isOnGrid);
+    if (!usesKernel || dataset.kind !== 'image' || !isNumericType(array.type))
+      return blendOf(array, share, task, isOnGrid);
+    const values = (await array.load(task)) as NumericValues;
     const numbers = sampleImage(dataset, toNumbers(values), components, [points, share.places], sampling, task);
     const sampled = allocate(array.type, numbers.length);
     const write = numberWriter(sampled);

@@ -3,7 +3,6 @@ import type { Task } from '../../data/task';
 import type { Vector } from '../../data/vector';
 import { eachBlock, type Context, type Outcome } from '../filter';
 import { withMatchingFaces } from './joined-levels';
-import { GRID_BUDGET } from './preview';
 import { reduceGrid } from './reduce-grid';
 
 /** Runs a contour or a clip on each block. */
@@ -35,7 +34,7 @@ export class BlockCutter {
   }
 
   private thin(grid: Grid): Grid {
-    if (!this.thinned.has(grid)) this.thinned.set(grid, reduceGrid(grid, this.cost, GRID_BUDGET));
+    if (!this.thinned.has(grid)) this.thinned.set(grid, reduceGrid(grid, this.cost));
     return this.thinned.get(grid)!;
   }
 }

@@ -1,9 +1,10 @@
+import { blendedAttributes, gatheredAttributes } from '../../data/array-parts';
 import { IS_CURVED } from '../../data/cells/cell-types';
-import { deriveAttributes, withoutArrays } from '../../data/data-array';
+import { withoutArrays } from '../../data/data-array';
 import { pointCount, type Cells, type Dataset, type Mesh } from '../../data/dataset';
 import { LensError } from '../../data/errors';
 import { GHOST_ARRAY } from '../../data/ghosts';
-import { blendTuples, gatherTuples, type Stencils } from '../../data/tuples';
+import type { Stencils } from '../../data/tuples';
 import { formatCount } from '../../data/wording';
 import { blendPositions } from './blend-positions';
 
@@ -44,12 +45,8 @@ export function derivedMesh(source: Dataset, { kind, stencils, cells, sourceCell
     points: blendPositions(source, stencils),
     cells,
     patches,
-    pointData: deriveAttributes(pointData, stencils.offsets.length - 1, (values, components) =>
-      blendTuples(values, components, stencils),
-    ),
-    cellData: deriveAttributes(cellData, sourceCells.length, (values, components) =>
-      gatherTuples(values, components, sourceCells),
-    ),
+    pointData: blendedAttributes(pointData, stencils, 'extent' in source),
+    cellData: gatheredAttributes(cellData, sourceCells, 'extent' in source),
     fieldData: source.fieldData,
   };
 }

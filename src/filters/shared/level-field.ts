@@ -9,6 +9,7 @@ import { plural, quoted } from '../../data/wording';
 import { cellArrayOnPoints } from './cell-to-point';
 import { joinedLevels, withMatchingFaces } from './joined-levels';
 import { loadNumbers, requireArray, suitableArrays } from './named-arrays';
+import { sampleFor } from './reduce-grid';
 import { straightened } from './straightened';
 
 export const COMPONENT_PARAMETER = {
@@ -105,7 +106,7 @@ export async function fieldRange(
   const statistics = new Statistics();
   for (const { dataset } of (await joinedLevels(input, task)).blocks) {
     try {
-      statistics.add((await levelField(withMatchingFaces(dataset, task), choice, task)).values);
+      statistics.add((await levelField(sampleFor(withMatchingFaces(dataset, task), choice.array), choice, task)).values);
     } catch (error) {
       if (!(error instanceof MissingArray)) throw error;
     }

@@ -1,13 +1,16 @@
-import { deriveAttributes } from '../../data/data-array';
-import type { Grid } from '../../data/dataset';
-import { imagePosition } from '../../data/coordinates';
-import { AXES, cellDimensions, extentOfDimensions, pointDimensions, product } from '../../data/extent';
-import { copyValues, gatherTuples } from '../../data/tuples';
-import { allocateLike, type Values } from '../../data/value-types';
+import { bytesOfArray, isWorthLoading } from '../../data/array-parts';
+import { allArrays, type Dataset, type Grid } from '../../data/dataset';
+import { AXES, cellDimensions, pointDimensions, product } from '../../data/extent';
+import { sampledGrid } from '../../data/sub-grids';
 import type { Vector } from '../../data/vector';
+import { GRID_BUDGET } from './preview';
 
 /** How many cells are drawn for a grid with so many cells along each axis. */
 type Cost = (cells: Vector) => number;
+
+/** A volume this large is read afresh for each picture, and each drawn cell may cost a read. */
+const HUGE_BYTES = 2 ** 30;
+const SAMPLED_CELLS = 100 ** 3;
 
 export const sliceCost: Cost = ([x, y, z]) => Math.max(x * y, y * z, z * x);
 
@@ -24,46 +27,28 @@ function longestAffordable(cells: Vector, cost: Cost, budget: number): number {
   return low;
 }
 
-function gatherLattice<T extends Values>(values: T, components: number, [nx, ny]: Vector, kept: Int32Array[]): T {
-  const [is, js, ks] = kept;
-  const gathered = allocateLike(values, is.length * js.length * ks.length * components);
-  let at = 0;
-  for (const k of ks) {
-    for (const j of js) {
-      const row = nx * (j + ny * k);
-      for (let i = 0; i < is.length; i++, at += components) {
-        copyValues(values, (row + is[i]) * components, gathered, at, components);
-      }
-    }
-  }
-  return gathered;
-}
-
 /** The grid itself if it is within the budget, else an even subsample that reaches the same corners. */
-export function reduceGrid(grid: Grid, cost: Cost, budget: number): Grid {
+export function reduceGrid(grid: Grid, cost: Cost, budget = budgetFor(grid)): Grid {
   const [points, cells] = [pointDimensions(grid.extent), cellDimensions(grid.extent)];
   if (product(points) === 0 || cost(cells) <= budget) return grid;
   const longest = longestAffordable(cells, cost, budget);
-  const extent = extentOfDimensions(points.map((count) => Math.min(count, longest + 1)) as Vector);
-  const [fewerPoints, fewerCells] = [pointDimensions(extent), cellDimensions(extent)];
-  const stride = AXES.map((axis) => cells[axis] / fewerCells[axis]);
-  const keptPoints = AXES.map((axis) => new Int32Array(fewerPoints[axis]).map((_, i) => Math.round(i * stride[axis])));
-  const keptCells = AXES.map((axis) => new Int32Array(fewerCells[axis]).map((_, i) => (i + 0.5) * stride[axis]));
-  const reduced = {
-    extent,
-    pointData: deriveAttributes(grid.pointData, product(fewerPoints), (values, components) =>
-      gatherLattice(values, components, points, keptPoints),
-    ),
-    cellData: deriveAttributes(grid.cellData, product(fewerCells), (values, components) =>
-      gatherLattice(values, components, cells, keptCells),
-    ),
-  };
-  if (grid.kind === 'structured')
-    return { ...grid, ...reduced, points: gatherLattice(grid.points, 3, points, keptPoints) };
-  if (grid.kind === 'rectilinear') {
-    const [x, y, z] = AXES.map((axis) => gatherTuples(grid.coordinates[axis], 1, keptPoints[axis]));
-    return { ...grid, ...reduced, coordinates: [x, y, z] };
-  }
-  const origin = imagePosition(grid, [grid.extent[0], grid.extent[2], grid.extent[4]]);
-  return { ...grid, ...reduced, origin, spacing: AXES.map((axis) => grid.spacing[axis] * stride[axis]) as Vector };
+  const strides = AXES.map((axis) => cells[axis] / Math.min(cells[axis], longest)) as Vector;
+  return sampledGrid(grid, points.map((count) => Math.min(count, longest + 1)) as Vector, strides);
+}
+
+/** How many cells may be drawn for one part of a grid. */
+export function budgetFor(grid: Grid): number {
+  const isVolume = !pointDimensions(grid.extent).includes(1);
+  const isHuge = isVolume && allArrays(grid).some(({ array }) => bytesOfArray(array) > HUGE_BYTES);
+  return isHuge ? GRID_BUDGET / 4 : GRID_BUDGET;
+}
+
+const SAMPLES = new WeakMap<Grid, Grid>();
+
+/** For a range or a suggestion: the dataset or, of a grid with an array of this name that is too large, a sample. */
+export function sampleFor<D extends Dataset>(dataset: D, name: string): D | Grid {
+  if (!('extent' in dataset)) return dataset;
+  if (allArrays(dataset).every(({ array }) => array.name !== name || isWorthLoading(array))) return dataset;
+  if (!SAMPLES.has(dataset)) SAMPLES.set(dataset, reduceGrid(dataset, product, SAMPLED_CELLS));
+  return SAMPLES.get(dataset)!;
 }

@@ -1,13 +1,14 @@
 import { hasCellsAbove } from '../../data/cells/cell-dimensions';
 import { boundsOf } from '../../data/coordinates';
-import { isMesh, pointCount, type Block, type Dataset } from '../../data/dataset';
+import { isMesh, pointCount, type Block, type Dataset, type Grid } from '../../data/dataset';
 import type { Task } from '../../data/task';
 import { dot, normalize, reachAlong, sizeOf, type Bounds, type Vector } from '../../data/vector';
 import { eachBlock, type Context, type Outcome } from '../filter';
 import { boundsOfBlocks } from '../shared/block-bounds';
 import { MeshBuilder } from '../shared/mesh-builder';
-import { cutRefinement, GRID_BUDGET } from '../shared/preview';
-import { reduceGrid, sliceCost } from '../shared/reduce-grid';
+import { cutRefinement } from '../shared/preview';
+import { budgetFor, reduceGrid, sliceCost } from '../shared/reduce-grid';
+import { cutLayer, sliceLayer } from './axis-slice';
 import type { Plane } from './plane-distances';
 import { sliceDataset } from './slice-dataset';
 
@@ -47,8 +48,11 @@ async function preview(input: readonly Block[], options: SliceOptions, whole: Ta
   const outcome = await eachBlock(input, whole, async (dataset, task) => {
     const plane = scene ? planeAmongBlocks(dataset, scene, options) : options;
     if (!plane) return new MeshBuilder(dataset).finish('poly');
-    const coarse = 'extent' in dataset ? reduceGrid(dataset, sliceCost, GRID_BUDGET) : dataset;
-    isReduced ||= coarse !== dataset;
+    const layer = cutLayer(dataset, plane);
+    const full = layer?.grid ?? dataset;
+    const coarse = 'extent' in full ? reduceGrid(full, sliceCost, budgetFor(dataset as Grid)) : full;
+    isReduced ||= coarse !== full;
+    if (layer) return sliceLayer({ ...layer, grid: coarse as Grid }, plane, task);
     const thickness = options.thickness || slabThickness(dataset, plane.normal);
     return sliceDataset(
       coarse,
@@ -64,7 +68,9 @@ async function preview(input: readonly Block[], options: SliceOptions, whole: Ta
 export function sliceBlocks(input: readonly Block[], given: SliceOptions, context: Context): Promise<Outcome> {
   const options = { ...given, normal: normalize(given.normal) };
   if (context.isPreview) return preview(input, options, context.task);
-  return eachBlock(input, context.task, (dataset, task) =>
-    sliceDataset(dataset, options, options.thickness / 2, options.refine, task),
-  );
+  return eachBlock(input, context.task, (dataset, task) => {
+    const layer = cutLayer(dataset, options);
+    if (layer) return sliceLayer(layer, options, task);
+    return sliceDataset(dataset, options, options.thickness / 2, options.refine, task);
+  });
 }

@@ -9,6 +9,7 @@ import type { Quantifier } from '../expressions/cell-conditions';
 import { arrayOfTerms } from '../expressions/evaluate';
 import { columnsOf } from '../expressions/terms';
 import { loadNumbers, requireArray } from '../shared/named-arrays';
+import { sampleFor } from '../shared/reduce-grid';
 import { roundestBetween } from '../shared/round-numbers';
 
 const SAMPLES = 4000;
@@ -36,7 +37,7 @@ export async function suggestRange(
   points: Quantifier,
   task: Task,
 ): Promise<SuggestedRange> {
-  const datasets = input.map(({ dataset }) => dataset);
+  const datasets = input.map(({ dataset }) => sampleFor(dataset, name));
   const holders = datasets.filter((each) => arrayNamed(each.pointData, name) ?? arrayNamed(each.cellData, name));
   const cells = holders.reduce((sum, dataset) => sum + cellCount(dataset), 0);
   const statistics = new Statistics();

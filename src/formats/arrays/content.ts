@@ -1,14 +1,16 @@
+import { withParts } from '../../data/array-parts';
 import { NO_ATTRIBUTES, type DataArray } from '../../data/data-array';
 import { IDENTITY_DIRECTION, type Content, type Dataset, type ImageGrid } from '../../data/dataset';
 import { LensError } from '../../data/errors';
 import { EMPTY_EXTENT, extentOfDimensions, product } from '../../data/extent';
-import { once, type Task } from '../../data/task';
+import type { Task } from '../../data/task';
 import { stepAt } from '../../data/time';
 import { allocate, isReals, toReals, type Values } from '../../data/value-types';
 import { listOf, quoted } from '../../data/wording';
 import { forEachPart } from '../payloads/payload';
 import { arrange, scatter } from './arrangement';
 import { countOf, holdsNumbers, valueTypeOf } from './element-types';
+import { partsOf } from './image-parts';
 import { sparsePoints, type SparseArray } from './sparse';
 import type { ArrayDocument, Variable } from './variable';
 
@@ -61,15 +63,16 @@ export async function imageArray(variable: Variable, step: number, task: Task): 
   if (length - held > Math.max(held, MOST_MISSING_VALUES) || (held === 0 && length + components > 1)) return undefined;
   const stored = valueTypeOf(variable.type);
   const type = held === length || stored === 'Float32' || stored === 'String' ? stored : 'Float64';
-  const load = once(async (job): Promise<Values> => {
+  const load = async (job: Task): Promise<Values> => {
     const values = type === 'String' ? new Array<string>(length).fill('') : allocate(type, length);
     if (held < length && isReals(values)) values.fill(NaN);
     await forEachPart(slab.payload, held, job, (part, first) =>
       scatter<unknown>(type === stored || Array.isArray(part) ? part : toReals(part), first, arrangement, values),
     );
     return values;
-  });
-  return { name: variable.name, type, components, componentNames: arrangement.componentNames, tuples, load };
+  };
+  const shape = { name: variable.name, type, components, componentNames: arrangement.componentNames, tuples };
+  return withParts(shape, load, held === length ? partsOf(slab.payload, type, arrangement) : undefined);
 }
 
 /** The numeric arrays that lie on the same points as this one, itself included. */
