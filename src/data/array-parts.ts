@@ -65,11 +65,12 @@ function derived(source: Attributes, tuples: number, derive: (array: DataArray, 
   return { arrays, active: source.active };
 }
 
-export function gatheredAttributes(source: Attributes, ids: Ids, areClose: boolean): Attributes {
+/** Carries arrays through a filter. Nothing is read or computed until one of the results is loaded. */
+export function gatherAttributes(source: Attributes, ids: Ids, areClose = false): Attributes {
   return derived(source, ids.length, (array, task) => tuplesOf(array, ids, task, areClose));
 }
 
-export function blendedAttributes(source: Attributes, stencils: Stencils, areClose: boolean): Attributes {
+export function blendAttributes(source: Attributes, stencils: Stencils, areClose: boolean): Attributes {
   return derived(source, stencils.offsets.length - 1, (array, task) => blendOf(array, stencils, task, areClose));
 }
 

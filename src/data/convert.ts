@@ -1,7 +1,7 @@
 import { CellReader } from './cells/cell-reader';
 import { CellType, cellTypeName, polyGroupOf, PIXEL_AS_QUAD } from './cells/cell-types';
 import { explicitPoints, imagePosition } from './coordinates';
-import { deriveAttributes } from './data-array';
+import { gatherAttributes } from './array-parts';
 import { cellCount, IDENTITY_DIRECTION, isMesh } from './dataset';
 import type { Cells, Dataset, Grid, ImageGrid, Mesh, PointDataset, RectilinearGrid } from './dataset';
 import { LensError } from './errors';
@@ -70,9 +70,7 @@ function meshToPoly(mesh: Mesh): Mesh {
     kind: 'poly',
     patches: undefined,
     cells: { types: sortedTypes, offsets: offsets.finish(), connectivity: connectivity.finish() },
-    cellData: deriveAttributes(mesh.cellData, ids.length, (values, components) =>
-      gatherTuples(values, components, ids),
-    ),
+    cellData: gatherAttributes(mesh.cellData, ids),
   };
 }
 

@@ -1,4 +1,4 @@
-import { once, type Loader, type Task } from './task';
+import type { Loader, Task } from './task';
 import type { Values, ValueType } from './value-types';
 
 /** Numbers of tuples. Those of a huge grid need more than 32 bits. */
@@ -40,20 +40,6 @@ export function arrayNamed(attributes: Attributes, name: string | undefined): Da
 
 export function loadedArray(name: string, type: ValueType, components: number, values: Values): DataArray {
   return { name, type, components, tuples: values.length / components, load: () => Promise.resolve(values) };
-}
-
-/** Carries arrays through a filter. Nothing is read or computed until one of the results is loaded. */
-export function deriveAttributes(
-  source: Attributes,
-  tuples: number,
-  derive: (values: Values, components: number) => Values,
-): Attributes {
-  const arrays = source.arrays.map((array) => ({
-    ...array,
-    tuples,
-    load: once(async (task) => derive(await array.load(task), array.components)),
-  }));
-  return { arrays, active: source.active };
 }
 
 export function withoutArrays(source: Attributes, names: readonly (string | undefined)[]): Attributes {

@@ -1,6 +1,8 @@
+import { withParts } from './array-parts';
 import type { Attributes, DataArray } from './data-array';
 import { GHOST_ARRAY } from './ghosts';
-import { once } from './task';
+import type { PieceMap } from './piece-map';
+import type { Task } from './task';
 import { allocate, isReals, toReals, type Values, type ValueType } from './value-types';
 
 /** Copies the values of piece number `piece` to their places in the joined array. */
@@ -15,6 +17,7 @@ export function joinAttributes(
   tuples: number,
   place: Placer,
   hasHoles = false,
+  map?: PieceMap,
 ): Attributes {
   const byName = new Map<string, (DataArray | undefined)[]>();
   pieces.forEach(({ arrays }, piece) => {
@@ -23,14 +26,14 @@ export function joinAttributes(
       byName.get(array.name)![piece] = array;
     }
   });
-  const arrays = [...byName.values()].map((parts) => joinArray(parts, tuples, place, hasHoles));
+  const arrays = [...byName.values()].map((parts) => joinArray(parts, tuples, place, hasHoles, map));
   return {
     arrays,
     active: Object.assign({}, ...pieces.map((piece) => piece.active).reverse()) as Attributes['active'],
   };
 }
 
-function joinArray(all: (DataArray | undefined)[], tuples: number, place: Placer, hasHoles: boolean): DataArray {
+function joinArray(all: (DataArray | undefined)[], tuples: number, place: Placer, hasHoles: boolean, map?: PieceMap): DataArray {
   const first = all.find((part) => part !== undefined)!;
   const { components } = first;
   const isText = first.type === 'String';
@@ -40,7 +43,7 @@ function joinArray(all: (DataArray | undefined)[], tuples: number, place: Placer
   const isPartial = (hasHoles || parts.includes(undefined)) && first.name !== GHOST_ARRAY;
   const isMixed = parts.some((part) => part && part.type !== first.type);
   const type: ValueType = !isText && (isMixed || (isPartial && first.type !== 'Float32')) ? 'Float64' : first.type;
-  const load = once(async (task) => {
+  const load = async (task: Task): Promise<Values> => {
     const length = tuples * components;
     const joined = isText ? new Array<string>(length).fill('') : allocate(type, length);
     if (isPartial && isReals(joined)) joined.fill(NaN);
@@ -51,6 +54,7 @@ function joinArray(all: (DataArray | undefined)[], tuples: number, place: Placer
       place(piece, parts[piece]!.type === type || Array.isArray(values) ? values : toReals(values), joined, components);
     }
     return joined;
-  });
-  return { ...first, type, tuples, load };
+  };
+  const isUniform = !isText && !isMixed && !parts.includes(undefined);
+  return withParts({ ...first, type, tuples }, load, isUniform ? map?.partsOf(parts as DataArray[]) : undefined);
 }

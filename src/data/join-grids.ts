@@ -5,6 +5,7 @@ import { AXES, cellDimensions, commonExtent, enclosingExtent, pointDimensions, p
 import type { Extent } from './extent';
 import { GHOST_ARRAY, ghostFlags, HIDDEN_CELL } from './ghosts';
 import { joinAttributes, type Placer } from './join-arrays';
+import { PieceMap } from './piece-map';
 import { once } from './task';
 import { copyValues } from './tuples';
 import type { Reals } from './value-types';
@@ -51,6 +52,7 @@ function placer(extents: readonly Extent[], whole: Extent, dimensions: Dimension
 
 /** Ghost flags that hide each cell of `whole` that no piece covers; nothing if all are covered. */
 export function uncoveredCells(extents: readonly Extent[], whole: Extent): Uint8Array | undefined {
+  if (PieceMap.of(extents, whole, cellDimensions)) return undefined;
   const flags = new Uint8Array(product(cellDimensions(whole))).fill(HIDDEN_CELL);
   for (const extent of extents) {
     forEachRow(extent, whole, cellDimensions, (_, to, length) => flags.fill(0, to, to + length));
@@ -103,11 +105,12 @@ export function joinGrids(all: readonly Grid[], limit: Extent): Grid {
   const placeCells = placer(extents, extent, cellDimensions);
   const pointParts = pieces.map((piece) => piece.pointData);
   const cellParts = pieces.map((piece) => withoutArrays(piece.cellData, [GHOST_ARRAY]));
-  const cellData = joinAttributes(cellParts, product(cellDimensions(extent)), placeCells, !!holes);
+  const [pointMap, cellMap] = [pointDimensions, cellDimensions].map((each) => holes ? undefined : PieceMap.of(extents, extent, each));
+  const cellData = joinAttributes(cellParts, product(cellDimensions(extent)), placeCells, !!holes, cellMap);
   const joined: Grid = {
     ...pieces[0],
     extent,
-    pointData: joinAttributes(pointParts, points, placePoints, !!holes),
+    pointData: joinAttributes(pointParts, points, placePoints, !!holes, pointMap),
     cellData: { ...cellData, arrays: [...cellData.arrays, ...joinCellGhosts(pieces, extent, holes)] },
   };
   if (joined.kind === 'image') return joined;

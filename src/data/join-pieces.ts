@@ -1,10 +1,12 @@
-import type { DataArray } from './data-array';
+import { withParts } from './array-parts';
+import { arrayNamed, type DataArray, type Parts } from './data-array';
 import { cellCount, type Dataset, type Grid, type Mesh } from './dataset';
-import type { Extent } from './extent';
-import { DUPLICATE_CELL, ghostFlags } from './ghosts';
+import { cellDimensions, type Extent } from './extent';
+import { DUPLICATE_CELL, GHOST_ARRAY, ghostFlags } from './ghosts';
 import { forEachCellRow, joinGrids } from './join-grids';
 import { joinMeshes } from './join-meshes';
-import { once, type Task } from './task';
+import { PieceMap } from './piece-map';
+import type { Task } from './task';
 
 export interface Piece {
   readonly number: number;
@@ -27,17 +29,24 @@ async function gridOwners(pieces: readonly Piece[], whole: Extent, owners: Int32
   }
 }
 
+function ownerParts(pieces: readonly Piece[], whole: Extent): Parts | undefined {
+  if (pieces.some(({ dataset }) => arrayNamed(dataset.cellData, GHOST_ARRAY))) return undefined;
+  const map = PieceMap.of(pieces.map(({ dataset }) => (dataset as Grid).extent), whole, cellDimensions);
+  return map && { gather: (ids) => Promise.resolve(map.locate(ids).pieces.map((piece) => pieces[piece].number)) };
+}
+
 /** Joins meshes or, within an extent, grids of one kind. `pieces` gives the piece that each cell came from. */
 export function joinPieces(all: readonly Piece[], limit?: Extent): { dataset: Dataset; pieces: DataArray } {
   const datasets = all.map(({ dataset }) => dataset);
   const grid = limit && joinGrids(datasets as Grid[], limit);
   const dataset = grid ?? joinMeshes(datasets as Mesh[]);
   const tuples = cellCount(dataset);
-  const load = once(async (task) => {
+  const load = async (task: Task): Promise<Int32Array> => {
     const owners = new Int32Array(tuples);
     if (grid) await gridOwners(all, grid.extent, owners, task);
     else meshOwners(all, owners);
     return owners;
-  });
-  return { dataset, pieces: { name: PIECE_ARRAY, type: 'Int32', components: 1, tuples, load } };
+  };
+  const shape = { name: PIECE_ARRAY, type: 'Int32', components: 1, tuples } as const;
+  return { dataset, pieces: withParts(shape, load, grid && ownerParts(all, grid.extent)) };
 }

@@ -5,6 +5,8 @@ export interface ValueRange {
   readonly max: number;
   /** The lower end of a logarithmic scale. */
   readonly minPositive?: number;
+  /** The array is too large to go through, so other values may lie beyond. */
+  readonly isSampled?: true;
 }
 
 /** The range of the finite values that are not marked in `skipped`. */
@@ -30,6 +32,7 @@ export function joinRanges(all: readonly (ValueRange | undefined)[]): ValueRange
       min: Math.min(a.min, b.min),
       max: Math.max(a.max, b.max),
       minPositive: minPositive < Infinity ? minPositive : undefined,
+      ...((a.isSampled ?? b.isSampled) && { isSampled: true }),
     };
   }, undefined);
 }

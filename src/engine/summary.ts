@@ -1,3 +1,4 @@
+import { scanValues } from '../data/array-parts';
 import { boundsOf } from '../data/coordinates';
 import type { Association, DataArray } from '../data/data-array';
 import { allArrays, cellCount, pointCount, type Block, type Content, type Dataset } from '../data/dataset';
@@ -49,10 +50,9 @@ export interface Summary {
 
 async function summarizeArray(on: Association, array: DataArray, task: Task): Promise<ArraySummary> {
   const { name, type, components, tuples } = array;
-  const values = await array.load(task);
-  const { min, max, mean, finite, nonFinite, exact } = Array.isArray(values)
-    ? new Statistics()
-    : new Statistics().add(values);
+  const statistics = new Statistics();
+  await scanValues(array, task, (values) => Array.isArray(values) || statistics.add(values));
+  const { min, max, mean, finite, nonFinite, exact } = statistics;
   return {
     ...{ name, on, type, components, tuples },
     componentNames: array.componentNames?.map((component) => component ?? null),

@@ -12,11 +12,12 @@ interface LegendProps {
   readonly title: string;
   readonly scale?: ColourScale;
   readonly hasNan: boolean;
+  readonly isSampled: boolean;
   readonly view: ViewState;
   readonly change: ChangeView;
 }
 
-export function Legend({ title, scale, hasNan, view, change }: LegendProps): JSX.Element {
+export function Legend({ title, scale, hasNan, isSampled, view, change }: LegendProps): JSX.Element {
   const { colourMap, isReversed } = view;
   const stops = useMemo(() => colourStops(colourMap, isReversed, 33), [colourMap, isReversed]);
   const background = scale?.low === scale?.high ? stops[16] : `linear-gradient(to right, ${stops.join()})`;
@@ -27,6 +28,11 @@ export function Legend({ title, scale, hasNan, view, change }: LegendProps): JSX
           {title}
         </span>
         {scale?.isLog && <span class="quiet">log</span>}
+        {isSampled && (
+          <span class="quiet" title="The array is too large to go through, so it may have values beyond this range.">
+            sampled range
+          </span>
+        )}
         {hasNan && (
           <span class="nan quiet">
             <span class="swatch" style={{ background: view.nanColour }} /> NaN

@@ -1,7 +1,7 @@
-import { deriveAttributes, NO_ATTRIBUTES, type Attributes, type DataArray } from '../data-array';
+import { gatherAttributes } from '../array-parts';
+import { NO_ATTRIBUTES, type Attributes, type DataArray } from '../data-array';
 import type { Forest, TreeGrid } from '../dataset';
 import { idList } from '../growable';
-import { gatherTuples } from '../tuples';
 import { walkLeaves } from './walk';
 
 /** Its leaves are the cells, so cell data is what the leaves hold of the node data. */
@@ -19,7 +19,7 @@ export function treeGrid(
 }
 
 export function dataOfNodes(nodeData: Attributes, nodes: Int32Array): Attributes {
-  return deriveAttributes(nodeData, nodes.length, (values, components) => gatherTuples(values, components, nodes));
+  return gatherAttributes(nodeData, nodes);
 }
 
 /** The same trees cut off below a level, where 0 is the roots. A node that is cut shows its own values, as in VTK. */

@@ -6,8 +6,9 @@ import { hiddenCells } from '../../data/ghosts';
 import { REPORT_MASK, type Task } from '../../data/task';
 import { toNumbers, type Numbers, type Reals } from '../../data/value-types';
 import { quoted } from '../../data/wording';
-import type { Field, ValueRange } from '../../protocol';
-import { rangeOf } from '../../data/value-range';
+import { sampleFor } from '../../filters/shared/reduce-grid';
+import type { Colours, Field, ValueRange } from '../../protocol';
+import { joinRanges, rangeOf } from '../../data/value-range';
 
 function magnitudes(numbers: Numbers, components: number): Float64Array {
   const lengths = new Float64Array(numbers.length / components);
@@ -53,15 +54,23 @@ function pointsOfNoVisibleCell(dataset: Dataset, hidden: Uint8Array, task: Task)
 }
 
 /** Blanked cells often hold fill values, which would flatten the colours of all the rest. */
-export async function visibleRange(dataset: Dataset, field: Field, task: Task): Promise<ValueRange | undefined> {
+export async function visibleRange(whole: Dataset, field: Field, task: Task): Promise<ValueRange | undefined> {
+  const dataset = sampleFor(whole, field.name);
   const values = await fieldValues(dataset, field, task);
   const hidden = await hiddenCells(dataset, task);
-  return rangeOf(values, hidden && field.on === 'point' ? pointsOfNoVisibleCell(dataset, hidden, task) : hidden);
+  const range = rangeOf(values, hidden && field.on === 'point' ? pointsOfNoVisibleCell(dataset, hidden, task) : hidden);
+  return range && dataset !== whole ? { ...range, isSampled: true } : range;
 }
 
 function fitsSinglePrecision({ min, max, minPositive = 1 }: ValueRange): boolean {
   const size = Math.max(-min, max);
   return max - min > 1e-3 * size && size < 1e38 && Math.min(size, minPositive) > 1e-37;
+}
+
+/** A range that comes from a sample is widened to take in what is drawn. */
+export function coloursOf(values: Numbers, given: ValueRange | undefined): Colours {
+  const range = given && !given.isSampled ? given : joinRanges([given, rangeOf(values)]);
+  return { kind: 'colours', range, values: compactValues(values, range) };
 }
 
 /** A copy for sending: in single precision unless that would blur the range. */

@@ -13,7 +13,7 @@ import { blockNumbers, withCellArrays } from './added-arrays';
 import { FIRST_DETAIL, FULL_DETAIL, withinDetail } from './coarsen';
 import { Drawable } from './drawable';
 import { edgesOf } from './edges';
-import { compactValues, fieldValues } from './field-values';
+import { coloursOf, fieldValues } from './field-values';
 import type { DrawnPart } from './parts';
 import { framedPositions, placementOfPoints, type Placement } from './placement';
 import { primitivesOf } from './primitives';
@@ -131,7 +131,7 @@ export class Scene {
     const range = joinRanges([wider, await this.range(field, task)]);
     const parts = await this.parts(task);
     if (this.blocks.length === 1)
-      return { kind: 'colours', range, values: compactValues(await fieldValues(parts[0].mesh, field, task), range) };
+      return coloursOf(await fieldValues(parts[0].mesh, field, task), range);
     const count = field.on === 'point' ? pointCount : cellCount;
     const values = new Float64Array(parts.reduce((total, { mesh }) => total + count(mesh), 0));
     let at = 0;
@@ -141,7 +141,7 @@ export class Scene {
       else values.fill(isByBlock ? number : NaN, at, at + count(mesh));
       at += count(mesh);
     }
-    return { kind: 'colours', range, values: compactValues(values, range) };
+    return coloursOf(values, range);
   }
 
   /** The result of a step may carry the numbers of the file's blocks, which then go before its own. */

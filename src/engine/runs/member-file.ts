@@ -1,7 +1,9 @@
-import type { Association, DataArray } from '../../data/data-array';
+import type { Association, DataArray, Parts } from '../../data/data-array';
 import { allArrays, mapArrays, type Content } from '../../data/dataset';
 import { LensError } from '../../data/errors';
 import { once, type Task } from '../../data/task';
+import { gatherTuples } from '../../data/tuples';
+import type { Values } from '../../data/value-types';
 import { printable } from '../../data/wording';
 import type { Depth, Problem } from '../../diagnostics/problem';
 import { PayloadError } from '../../formats/bytes/payload-error';
@@ -53,23 +55,37 @@ export function withNamedErrors(
   members: Members,
   time: number | undefined,
 ): Content {
+  const reopened = once((task) => readMember(place, members, task, time));
   const blocks = content.blocks.map((block, index) => ({
     ...block,
-    dataset: mapArrays(block.dataset, (array, on) => ({
-      ...array,
-      load: once(async (task) => {
+    dataset: mapArrays(block.dataset, (array, on) => {
+      const twinIn = (reading: Reading): DataArray => arrayIn(reading.content, index, on, array.name) ?? array;
+      let current = array;
+      const attempt = async (task: Task, job: () => Promise<Values>): Promise<Values> => {
         try {
-          return await array.load(task).catch(async (error: unknown) => {
+          return await job().catch(async (error: unknown) => {
             if (!(error instanceof PayloadError)) throw error;
-            const thorough = await readMember(place, members, task, time, 'values');
-            return (arrayIn(thorough.content, index, on, array.name) ?? array).load(task);
+            current = twinIn(await readMember(place, members, task, time, 'values'));
+            return job();
           });
         } catch (error) {
           if (!(error instanceof LensError) || error instanceof FileChanged) throw error;
           throw new LensError(`${printable(place.name)}: ${error.message}`);
         }
-      }),
-    })),
+      };
+      const gather: Parts['gather'] = (ids, task) =>
+        attempt(task, async () => {
+          // Another thread has read the file, and gives whole arrays only.
+          const parts = current.load.parts ?? twinIn(await reopened(task)).load.parts;
+          return parts?.gather(ids, task) ?? gatherTuples(await current.load(task), array.components, ids);
+        });
+      const hasParts = array.load.parts ?? ['image', 'rectilinear'].includes(block.dataset.kind);
+      const load = Object.assign((task: Task) => attempt(task, () => current.load(task)), {
+        isHeld: () => current.load.isHeld?.() ?? true,
+        parts: hasParts ? { gather } : undefined,
+      });
+      return { ...array, load };
+    }),
   }));
   return { ...content, blocks };
 }

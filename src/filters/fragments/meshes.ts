@@ -1,13 +1,12 @@
+import { gatherAttributes } from '../../data/array-parts';
 import { CellType } from '../../data/cells/cell-types';
 import {
-  deriveAttributes,
   NO_ATTRIBUTES,
   withUniqueNames,
   type Attributes,
   type DataArray,
 } from '../../data/data-array';
 import type { Cells, Mesh } from '../../data/dataset';
-import { gatherTuples } from '../../data/tuples';
 import { carriedCellData, carriedPointData } from './carried-arrays';
 import type { OrientedBoxes } from './shape-columns';
 import type { Skin } from './skin';
@@ -22,9 +21,7 @@ function cellsOf(connectivity: Int32Array, size: number): Cells {
 
 /** Gives each cell the row of its fragment. */
 function spread(columns: readonly DataArray[], fragments: Int32Array): Attributes {
-  return deriveAttributes({ arrays: columns, active: { Scalars: 'id' } }, fragments.length, (values, components) =>
-    gatherTuples(values, components, fragments),
-  );
+  return gatherAttributes({ arrays: columns, active: { Scalars: 'id' } }, fragments);
 }
 
 export function skinMesh(skin: Skin, columns: readonly DataArray[], tiling: Tiling): Mesh {

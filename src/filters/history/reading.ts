@@ -1,9 +1,9 @@
+import { gatherAttributes } from '../../data/array-parts';
 import { pointReader } from '../../data/coordinates';
-import { deriveAttributes, NO_ATTRIBUTES, type DataArray } from '../../data/data-array';
+import { NO_ATTRIBUTES, type DataArray } from '../../data/data-array';
 import { cellCount, pointCount, type Block } from '../../data/dataset';
 import { ParameterError } from '../../data/errors';
 import type { Task } from '../../data/task';
-import { gatherTuples } from '../../data/tuples';
 import { vectorAt, type Vector } from '../../data/vector';
 import { formatCount, plural } from '../../data/wording';
 import { cellCentre } from '../locator/cell-centre';
@@ -39,9 +39,7 @@ function readId(blocks: readonly Block[], { at, pointId, cellId, block = 0 }: Hi
     );
   }
   const own = sampledOf({ ...dataset, [isPoint ? 'cellData' : 'pointData']: NO_ATTRIBUTES });
-  const { arrays } = deriveAttributes({ arrays: own, active: {} }, 1, (values, size) =>
-    gatherTuples(values, size, [id]),
-  );
+  const { arrays } = gatherAttributes({ arrays: own, active: {} }, Float64Array.of(id), true);
   if (!isPoint) return { position: cellCentre(dataset, id), arrays };
   const position = new Float64Array(3);
   pointReader(dataset)(id, position);

@@ -1,4 +1,4 @@
-import { blendedAttributes, gatheredAttributes } from '../../data/array-parts';
+import { blendAttributes, gatherAttributes } from '../../data/array-parts';
 import { IS_CURVED } from '../../data/cells/cell-types';
 import { withoutArrays } from '../../data/data-array';
 import { pointCount, type Cells, type Dataset, type Mesh } from '../../data/dataset';
@@ -45,8 +45,8 @@ export function derivedMesh(source: Dataset, { kind, stencils, cells, sourceCell
     points: blendPositions(source, stencils),
     cells,
     patches,
-    pointData: blendedAttributes(pointData, stencils, 'extent' in source),
-    cellData: gatheredAttributes(cellData, sourceCells, 'extent' in source),
+    pointData: blendAttributes(pointData, stencils, 'extent' in source),
+    cellData: gatherAttributes(cellData, sourceCells, 'extent' in source),
     fieldData: source.fieldData,
   };
 }

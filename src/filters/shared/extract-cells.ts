@@ -1,7 +1,7 @@
+import { gatherAttributes } from '../../data/array-parts';
 import { CellReader } from '../../data/cells/cell-reader';
 import { FaceCollector } from '../../data/cells/face-streams';
 import { pointReader } from '../../data/coordinates';
-import { deriveAttributes, type Attributes } from '../../data/data-array';
 import { isMesh, pointCount } from '../../data/dataset';
 import type { Cells, Dataset, Grid, Mesh, PointDataset, PolyhedronFaces } from '../../data/dataset';
 import { LensError } from '../../data/errors';
@@ -22,11 +22,6 @@ export function idsOfMask(mask: Uint8Array): Int32Array {
     at += +(mask[i] !== 0);
   }
   return ids;
-}
-
-/** The tuples with these ids, each array when it is first used. */
-export function gatherAttributes(attributes: Attributes, ids: Int32Array): Attributes {
-  return deriveAttributes(attributes, ids.length, (values, components) => gatherTuples(values, components, ids));
 }
 
 export function gatherPoints(dataset: PointDataset, ids: Int32Array): Reals {

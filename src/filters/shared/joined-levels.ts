@@ -1,4 +1,5 @@
 // Cells of several sizes as one mesh whose faces match, for the steps that cut through them.
+import { gatherAttributes } from '../../data/array-parts';
 import { cellCount, IDENTITY_DIRECTION, pointCount } from '../../data/dataset';
 import type { Block, Dataset, ImageGrid, Mesh, PointDataset, TreeGrid } from '../../data/dataset';
 import { AXES, pointDimensions } from '../../data/extent';
@@ -12,7 +13,7 @@ import { gatherTuples } from '../../data/tuples';
 import { formatCount } from '../../data/wording';
 import type { Outcome } from '../filter';
 import { conformingBoxes } from './conforming-boxes';
-import { extractCells, gatherAttributes, idsOfMask } from './extract-cells';
+import { extractCells, idsOfMask } from './extract-cells';
 
 /** Listing an AMR cell takes about 200 bytes, where its image takes none. */
 const MOST_JOINED_CELLS = 4_000_000;

@@ -1,9 +1,11 @@
-import type { Attributes, DataArray } from '../../data/data-array';
-import { once } from '../../data/task';
+import { withParts } from '../../data/array-parts';
+import type { Attributes, DataArray, Parts } from '../../data/data-array';
 import { formatCount, plural } from '../../data/wording';
 import { rowsOf, sizeOf, type Box } from '../hdf5/slabs';
 import { datasetsIn, groupIn, textOf, type Hdf5Dataset } from '../hdf5/tree';
+import type { Payload } from '../payloads/payload';
 import { toAttributes } from '../read-attributes';
+import { gatherStored } from '../stored-parts';
 import { ARRAY_ROLES } from '../xml/vocabulary';
 import { HdfFault, named } from './fault';
 import { attempt, total, type Step } from './step';
@@ -26,8 +28,11 @@ export interface Placed {
 const NOUNS = { PointData: 'point', CellData: 'cell', RowData: 'row', FieldData: 'tuple' };
 
 export function lazyArray({ reading: { store } }: Step, dataset: Hdf5Dataset, { box, components }: Placed): DataArray {
-  const load = once((task) => store.read(dataset, box, task));
-  return { name: dataset.name, type: dataset.storage!.type, components, tuples: sizeOf(box.count) / components, load };
+  const { type } = dataset.storage!;
+  const payload: Pick<Payload, 'read'> = { read: (first, count, task) => store.run(dataset, first, count, task, box) };
+  const parts: Parts = { gather: (ids, task) => gatherStored(payload, type, ids, components, task) };
+  const shape = { name: dataset.name, type, components, tuples: sizeOf(box.count) / components };
+  return withParts(shape, (task) => store.read(dataset, box, task), type === 'String' ? undefined : parts);
 }
 
 /** The arrays of a section that can be read, each where `place` finds it. */

@@ -77,16 +77,16 @@ export class Store {
     return gatherSlabs(dataset, box, [0, sizeOf(box.count)], (slab) => this.slab(dataset, slab), task);
   }
 
-  /** A run of all the dataset's values. A caller that goes through them in small steps unpacks each slab once. */
-  run(dataset: Hdf5Dataset, first: number, count: number, task: Task): Promise<Values> {
+  /** A run of the values of a box, or of all. A caller that goes through them in small steps unpacks each slab once. */
+  run(dataset: Hdf5Dataset, first: number, count: number, task: Task, box = rowsOf(dataset)): Promise<Values> {
     const read = async (slab: Box): Promise<Values> => {
-      const key = slab.start.join();
+      const key = [slab.start, slab.count].join();
       if (this.last?.dataset !== dataset || this.last.key !== key) {
         this.last = { dataset, key, values: await this.slab(dataset, slab) };
       }
       return this.last.values;
     };
-    return gatherSlabs(dataset, rowsOf(dataset), [first, count], read, task);
+    return gatherSlabs(dataset, box, [first, count], read, task);
   }
 
   async reals(dataset: Hdf5Dataset, box: Box, task: Task): Promise<Reals> {
