@@ -60,7 +60,11 @@ export async function blendOf(array: DataArray, stencils: Stencils, task: Task, 
   return blendTuples(values, components, { ...stencils, ids });
 }
 
-function derived(source: Attributes, tuples: number, derive: (array: DataArray, task: Task) => Promise<Values>): Attributes {
+function derived(
+  source: Attributes,
+  tuples: number,
+  derive: (array: DataArray, task: Task) => Promise<Values>,
+): Attributes {
   const arrays = source.arrays.map((array) => ({ ...array, tuples, load: once((task) => derive(array, task)) }));
   return { arrays, active: source.active };
 }

@@ -33,7 +33,13 @@ export function joinAttributes(
   };
 }
 
-function joinArray(all: (DataArray | undefined)[], tuples: number, place: Placer, hasHoles: boolean, map?: PieceMap): DataArray {
+function joinArray(
+  all: (DataArray | undefined)[],
+  tuples: number,
+  place: Placer,
+  hasHoles: boolean,
+  map?: PieceMap,
+): DataArray {
   const first = all.find((part) => part !== undefined)!;
   const { components } = first;
   const isText = first.type === 'String';

@@ -105,7 +105,9 @@ export function joinGrids(all: readonly Grid[], limit: Extent): Grid {
   const placeCells = placer(extents, extent, cellDimensions);
   const pointParts = pieces.map((piece) => piece.pointData);
   const cellParts = pieces.map((piece) => withoutArrays(piece.cellData, [GHOST_ARRAY]));
-  const [pointMap, cellMap] = [pointDimensions, cellDimensions].map((each) => holes ? undefined : PieceMap.of(extents, extent, each));
+  const [pointMap, cellMap] = [pointDimensions, cellDimensions].map((each) =>
+    holes ? undefined : PieceMap.of(extents, extent, each),
+  );
   const cellData = joinAttributes(cellParts, product(cellDimensions(extent)), placeCells, !!holes, cellMap);
   const joined: Grid = {
     ...pieces[0],

@@ -31,7 +31,11 @@ async function gridOwners(pieces: readonly Piece[], whole: Extent, owners: Int32
 
 function ownerParts(pieces: readonly Piece[], whole: Extent): Parts | undefined {
   if (pieces.some(({ dataset }) => arrayNamed(dataset.cellData, GHOST_ARRAY))) return undefined;
-  const map = PieceMap.of(pieces.map(({ dataset }) => (dataset as Grid).extent), whole, cellDimensions);
+  const map = PieceMap.of(
+    pieces.map(({ dataset }) => (dataset as Grid).extent),
+    whole,
+    cellDimensions,
+  );
   return map && { gather: (ids) => Promise.resolve(map.locate(ids).pieces.map((piece) => pieces[piece].number)) };
 }
 

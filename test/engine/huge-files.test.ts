@@ -49,7 +49,13 @@ function hugeImage(NX = 500_000): { file: OpenFile; bytesRead: () => number } {
 test('a slice and a probe of gigabytes read next to nothing, and are exact', async () => {
   const steps: Step[] = [
     { type: 'slice', origin: [20, 0, 0], normal: [1, 0, 0] },
-    { type: 'probe', points: [[3, 4, 5], [7, 98, 99]] },
+    {
+      type: 'probe',
+      points: [
+        [3, 4, 5],
+        [7, 98, 99],
+      ],
+    },
   ];
   for (const step of steps) {
     // Only the slice takes more points than 32 bits can count.
@@ -95,7 +101,7 @@ test('parts of an array are those of the whole, in every format', async () => {
       formats.add(content!.format);
     }
   }
-  assert.deepEqual([...formats].sort(), ['fortran', 'npy', 'pvti', 'vti', 'vtk', 'vtkhdf']);
+  assert.deepEqual([...formats].sort(), ['fortran', 'npy', 'pvti', 'vti', 'vtk', 'vtk-array', 'vtkhdf']);
 });
 
 function numbered(extent: Extent, first = 0): Grid {
@@ -107,8 +113,16 @@ function numbered(extent: Extent, first = 0): Grid {
 }
 
 test('parts of a grid that is joined from uneven, overlapping pieces', async () => {
-  const extents: Extent[] = [[-2, 1, 0, 5, 3, 6], [0, 6, 0, 2, 3, 6], [1, 4, 2, 5, 3, 4], [1, 4, 1, 5, 4, 7]];
-  const joined = joinGrids(extents.map((extent, i) => numbered(extent, 1000 * i)), [-2, 4, 0, 5, 3, 6]);
+  const extents: Extent[] = [
+    [-2, 1, 0, 5, 3, 6],
+    [0, 6, 0, 2, 3, 6],
+    [1, 4, 2, 5, 3, 4],
+    [1, 4, 1, 5, 4, 7],
+  ];
+  const joined = joinGrids(
+    extents.map((extent, i) => numbered(extent, 1000 * i)),
+    [-2, 4, 0, 5, 3, 6],
+  );
   for (const { on, array } of allArrays(joined)) await assertGathers(array, on);
 });
 
@@ -128,7 +142,11 @@ async function polygonsOf(dataset: Dataset): Promise<string[]> {
 
 test('a slice across an axis is the same as one that is cut cell by cell', async () => {
   const image = numbered([1, 4, -1, 3, 0, 2]);
-  const coordinates = [[0, 1, 2.5, 4], [4, 2.25, 2, 1, 0], [1, 2, 4]].map((axis) => Float64Array.from(axis));
+  const coordinates = [
+    [0, 1, 2.5, 4],
+    [4, 2.25, 2, 1, 0],
+    [1, 2, 4],
+  ].map((axis) => Float64Array.from(axis));
   const grids = [
     image,
     { ...image, spacing: [1, -1, 2], direction: [0, 1, 0, 0, 0, 1, 1, 0, 0] },

@@ -41,7 +41,8 @@ export function keysOf({ parts }: Drawing, rangeOf: (field: Field) => RangeChoic
     const colours = alike.flatMap((part) => part.colours ?? []);
     const scale = colourScale(rangeOf(field), colours, joinRanges(alike.map(({ rangeOverTime }) => rangeOverTime)));
     const hasNan = colours.some(({ values }) => values.includes(NaN));
-    const isSampled = !['manual', 'shown'].includes(rangeOf(field).mode) && colours.some(({ range }) => range?.isSampled);
+    const isSampled =
+      !['manual', 'shown'].includes(rangeOf(field).mode) && colours.some(({ range }) => range?.isSampled);
     keys.set(fieldKey(field), { field, title: fieldTitle(data, field), scale, hasNan, isSampled });
   }
   return keys;

@@ -130,8 +130,7 @@ export class Scene {
       throw new LensError(`No ${field.on} array of numbers is named ${quoted(field.name)}.`);
     const range = joinRanges([wider, await this.range(field, task)]);
     const parts = await this.parts(task);
-    if (this.blocks.length === 1)
-      return coloursOf(await fieldValues(parts[0].mesh, field, task), range);
+    if (this.blocks.length === 1) return coloursOf(await fieldValues(parts[0].mesh, field, task), range);
     const count = field.on === 'point' ? pointCount : cellCount;
     const values = new Float64Array(parts.reduce((total, { mesh }) => total + count(mesh), 0));
     let at = 0;

@@ -1,11 +1,6 @@
 import { gatherAttributes } from '../../data/array-parts';
 import { CellType } from '../../data/cells/cell-types';
-import {
-  NO_ATTRIBUTES,
-  withUniqueNames,
-  type Attributes,
-  type DataArray,
-} from '../../data/data-array';
+import { NO_ATTRIBUTES, withUniqueNames, type Attributes, type DataArray } from '../../data/data-array';
 import type { Cells, Mesh } from '../../data/dataset';
 import { carriedCellData, carriedPointData } from './carried-arrays';
 import type { OrientedBoxes } from './shape-columns';

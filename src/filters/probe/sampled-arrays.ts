@@ -4,7 +4,15 @@ import type { Block, Dataset } from '../../data/dataset';
 import { GHOST_ARRAY } from '../../data/ghosts';
 import { once, type Task } from '../../data/task';
 import { copyValues, integerLimits } from '../../data/tuples';
-import { allocate, isBig, isNumericType, isReals, toNumbers, type NumericValues, type Values } from '../../data/value-types';
+import {
+  allocate,
+  isBig,
+  isNumericType,
+  isReals,
+  toNumbers,
+  type NumericValues,
+  type Values,
+} from '../../data/value-types';
 import { sampleImage, type ImageSampling } from './image-sampler';
 import type { Placement, Share } from './places';
 

@@ -106,7 +106,9 @@ export async function fieldRange(
   const statistics = new Statistics();
   for (const { dataset } of (await joinedLevels(input, task)).blocks) {
     try {
-      statistics.add((await levelField(sampleFor(withMatchingFaces(dataset, task), choice.array), choice, task)).values);
+      statistics.add(
+        (await levelField(sampleFor(withMatchingFaces(dataset, task), choice.array), choice, task)).values,
+      );
     } catch (error) {
       if (!(error instanceof MissingArray)) throw error;
     }

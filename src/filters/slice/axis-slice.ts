@@ -25,7 +25,12 @@ export function cutLayer(dataset: Dataset, plane: Plane): Layer | undefined {
   if (dataset.kind !== 'image' && dataset.kind !== 'rectilinear') return undefined;
   const points = pointDimensions(dataset.extent);
   const slopeOf = (axis: number): number =>
-    dataset.kind === 'image' ? dot(AXES.map((row) => dataset.direction[3 * row + axis]), plane.normal) : plane.normal[axis];
+    dataset.kind === 'image'
+      ? dot(
+          AXES.map((row) => dataset.direction[3 * row + axis]),
+          plane.normal,
+        )
+      : plane.normal[axis];
   const [axis, ...others] = AXES.filter((each) => slopeOf(each) !== 0);
   if (axis === undefined || others.length > 0 || Math.min(...points) < 2) return undefined;
   const isSound = (axes: ArrayLike<number>): boolean => Array.from(axes).every(Number.isFinite);
