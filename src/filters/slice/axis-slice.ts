@@ -13,11 +13,15 @@ import { distancesFrom, type Plane } from './plane-distances';
 import { sliceDataset, toleranceFor } from './slice-dataset';
 
 export interface Layer {
-  /** Two points thick along the axis. */
+  /** Two points thick along the axis, unless it has ghosts. */
   readonly grid: Grid;
   readonly axis: number;
   /** Those of its two sides from the plane. */
   readonly distances: readonly [number, number];
+}
+
+function hasGhosts({ pointData, cellData }: Grid): boolean {
+  return [pointData, cellData].some((attributes) => arrayNamed(attributes, GHOST_ARRAY));
 }
 
 /** The one layer of a volume that a plane cuts, if it is so. */
@@ -45,7 +49,10 @@ export function cutLayer(dataset: Dataset, plane: Plane): Layer | undefined {
   const [first, ...more] = [...distances.keys()].filter((i) => i + 1 < points[axis] && isAbove(i) !== isAbove(i + 1));
   if (first === undefined || more.length > 0 || !(hasBelow || distances.includes(0))) return undefined;
   const extent: Extent = [...dataset.extent];
-  extent[2 * axis + 1] = (extent[2 * axis] += first) + 1;
+  // A face of a hidden cell is sliced from its other side.
+  const margin = hasGhosts(dataset) ? 1 : 0;
+  extent[2 * axis + 1] = extent[2 * axis] + Math.min(points[axis] - 1, first + 1 + margin);
+  extent[2 * axis] += Math.max(0, first - margin);
   return { grid: croppedGrid(dataset, extent), axis, distances: [distances[first], distances[first + 1]] };
 }
 
@@ -89,8 +96,7 @@ function quads({ grid, axis, distances }: Layer): Cells {
 
 export async function sliceLayer(layer: Layer, plane: Plane, task: Task): Promise<Mesh> {
   const { grid } = layer;
-  if (arrayNamed(grid.pointData, GHOST_ARRAY) ?? arrayNamed(grid.cellData, GHOST_ARRAY))
-    return sliceDataset(grid, plane, 0, 1, task);
+  if (hasGhosts(grid)) return sliceDataset(grid, plane, 0, 1, task);
   task.report('Slicing', 0);
   const cells = quads(layer);
   const sourceCells = new Int32Array(cells.types.length);
