@@ -2,7 +2,7 @@
 import type { DataArray, Ids, Parts } from './data-array';
 import { AXES, type Extent } from './extent';
 import { copyValues, gatherTuples } from './tuples';
-import { allocate } from './value-types';
+import { allocate, type Values } from './value-types';
 import type { Vector } from './vector';
 
 const MOST_BOXES = 1 << 22;
@@ -73,7 +73,7 @@ export class PieceMap {
   partsOf(arrays: readonly DataArray[]): Parts {
     const [{ type, components }] = arrays;
     return {
-      gather: async (ids, task) => {
+      gather: async (ids, task): Promise<Values> => {
         const { pieces, ownIds } = this.locate(ids);
         const gathered = allocate(type, ids.length * components);
         for (const [piece, places] of placesByPiece(pieces, arrays.length).entries()) {
