@@ -80,10 +80,11 @@ export class Viewer {
     await this.settled();
   }
 
-  async drag(right: number, down: number, button: 'left' | 'right' = 'left', from = this.canvas): Promise<void> {
+  async drag(right: number, down: number, button: 'left' | 'right' = 'left', from?: Locator): Promise<void> {
     const { mouse } = this.frame.page();
-    const box = (await from.boundingBox())!;
-    const [x, y] = [box.x + box.width / 2, box.y + box.height / 2];
+    const box = (await (from ?? this.canvas).boundingBox())!;
+    // The middle of the picture may have a handle on it.
+    const [x, y] = [box.x + box.width / 2, box.y + box.height * (from ? 0.5 : 0.25)];
     await mouse.move(x, y);
     await mouse.down({ button });
     await mouse.move(x + right, y + down, { steps: 3 });

@@ -19,6 +19,9 @@ export function panelTests(test: WorkbenchTest): void {
     await viewer.drag(-40, 25, 'left', viewer.control('Move the slice plane'));
     assert.ok(Number(await viewer.valueOf('Origin z')) > 1);
     await viewer.press('Undo');
+    await viewer.drag(-250, 150, 'left', viewer.control('Move the slice plane'));
+    assert.equal(await viewer.valueOf('Origin z'), '20', 'The plane stops at the end of the data.');
+    await viewer.press('Undo');
     assert.equal(await viewer.valueOf('Origin z'), '0');
 
     await viewer.press('Contour');
@@ -42,7 +45,8 @@ export function panelTests(test: WorkbenchTest): void {
 
     await viewer.control('Save pipeline').click();
     await workbench.acceptDialog();
-    const saved = join(workbench.workspace, 'orbital.pipeline.json');
+    // The sample has the first name.
+    const saved = join(workbench.workspace, 'orbital-2.pipeline.json');
     await eventually(() => assert.ok(existsSync(saved) && JSON.parse(readFileSync(saved, 'utf8')).version === 1));
     const command = [join(ROOT, 'dist/cli.js'), 'run', 'orbital.vti', '--pipeline', saved, '--json'];
     const printed = execFileSync(process.execPath, command, { cwd: workbench.workspace, stdio: 'pipe' });

@@ -6,6 +6,7 @@ import {
   centreOf,
   dot,
   normalize,
+  reachAlong,
   subtract,
   type Bounds,
   type Vector,
@@ -44,7 +45,9 @@ function PlaneHandle({ facts, projection }: HandleProps): JSX.Element | null {
     if (turned.some(Boolean))
       facts.set({ origin: centre, normal: turned.map((part) => Math.round(part * 1000) / 1000) });
   };
-  const slide = (to: Vector): void => facts.set({ origin: movedTo(origin, normal, dot(to, normal)) });
+  const [low, high] = reachAlong(input.data.bounds, normal);
+  const slide = (to: Vector): void =>
+    facts.set({ origin: movedTo(origin, normal, Math.min(Math.max(dot(to, normal), low), high)) });
   return (
     <>
       <Lines segments={[...joined(outline, true), [centre, tip]]} projection={projection} />
