@@ -46,6 +46,8 @@ export interface ArraySummary {
   readonly componentNames: readonly string[];
   /** What to call an array that the file does not hold, such as the number of the piece. */
   readonly label?: string;
+  /** Its values are ids, such as those of regions, and measure nothing. */
+  readonly holdsIds?: boolean;
   /** Some blocks lack it. */
   readonly isPartial?: boolean;
 }

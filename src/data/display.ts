@@ -26,6 +26,8 @@ export interface RangeChoice {
   readonly mode: (typeof RANGE_MODES)[number];
   readonly isLog: boolean;
   readonly manual?: readonly [number, number];
+  /** A colour for each value, in place of the colour map. By default, an array of ids has that. */
+  readonly isDistinct?: boolean;
 }
 
 export interface Colouring {

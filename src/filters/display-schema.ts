@@ -27,6 +27,7 @@ const RANGE = record(
   {
     mode: { enum: RANGE_MODES },
     isLog: { type: 'boolean' },
+    isDistinct: { description: 'A colour for each value, in place of the colour map.', type: 'boolean' },
     manual: { type: 'array', items: { type: 'number' }, minItems: 2, maxItems: 2 },
   },
   ['mode', 'isLog'],

@@ -93,7 +93,7 @@ test('a missing piece leaves the others in view, each in its own colour', async 
   await eventually(async () => assert.match(await viewer.banner.innerText(), /no file "gone.vtu"/));
   await viewer.choose('Colour by', 'Piece');
   const picture = await viewer.picture();
-  assert.ok(picture.shareOf([68, 1, 84]) > 0.02 && picture.shareOf([253, 231, 37]) > 0.02);
+  assert.ok(picture.shareOf([66, 105, 208]) > 0.02 && picture.shareOf([255, 114, 92]) > 0.02);
 });
 
 test('levels of AMR can be hidden, and stay so when the tab comes back', async (workbench) => {

@@ -1,6 +1,7 @@
 import type { RangeChoice } from '../../src/data/display';
 import { joinRanges, rangeOf } from '../../src/data/value-range';
 import type { Colours, ValueRange } from '../../src/protocol';
+import { categoriesOf, categoryColour, type Categories } from './categories';
 
 export const DEFAULT_RANGE: RangeChoice = { mode: 'whole', isLog: false };
 
@@ -9,6 +10,8 @@ export interface ColourScale {
   readonly low: number;
   readonly high: number;
   readonly isLog: boolean;
+  /** Where the palette stands in for the colour map: by value, or else in bands of the range. */
+  readonly distinct?: Categories | 'bands';
 }
 
 /** Stands for NaN among shades, since graphics cards do not treat NaN alike. */
@@ -24,12 +27,8 @@ function endsOf({ mode, manual }: RangeChoice, { min, max }: ValueRange): readon
   return mode === 'symmetric' ? [-reach, reach] : [min, max];
 }
 
-/** Nothing, if no value is finite. A logarithmic scale starts at the least positive value, and needs one. */
-export function colourScale(
-  choice: RangeChoice,
-  parts: readonly Colours[],
-  overTime?: ValueRange,
-): ColourScale | undefined {
+/** A logarithmic scale starts at the least positive value, and needs one. */
+function rampScale(choice: RangeChoice, parts: readonly Colours[], overTime?: ValueRange): ColourScale | undefined {
   const whole = joinRanges(parts.map(({ range }) => range));
   const shown = choice.mode === 'shown' && joinRanges(parts.map(({ values }) => rangeOf(values)));
   const range = shown || (choice.mode === 'time' && overTime) || whole;
@@ -38,6 +37,29 @@ export function colourScale(
   if (!choice.isLog || choice.mode === 'symmetric' || high <= 0) return { low, high, isLog: false };
   const { minPositive = Infinity } = range;
   return { low: low > 0 ? low : minPositive <= high ? minPositive : high * LOG_SPAN, high, isLog: true };
+}
+
+/** Nothing, if no value is finite. */
+export function colourScale(
+  choice: RangeChoice,
+  parts: readonly Colours[],
+  overTime?: ValueRange,
+): ColourScale | undefined {
+  const scale = rampScale(choice, parts, overTime);
+  if (!scale || !choice.isDistinct) return scale;
+  return { ...scale, distinct: categoriesOf(parts.map(({ values }) => values)) ?? 'bands' };
+}
+
+export function categoriesIn(scale: ColourScale | undefined): Categories | undefined {
+  return scale?.distinct === 'bands' ? undefined : scale?.distinct;
+}
+
+/** The place of each value in the palette. */
+export function categoryShades(values: ArrayLike<number>, categories: Categories): Float32Array {
+  const shades = new Float32Array(values.length);
+  for (let i = 0; i < shades.length; i++)
+    shades[i] = Number.isFinite(values[i]) ? categoryColour(categories, values[i]) : NO_SHADE;
+  return shades;
 }
 
 /** Where each value lies along the colour map, from 0 to 1. This is worked out in double precision. */

@@ -2,8 +2,8 @@ import type { RangeChoice } from '../../src/data/display';
 import { joinRanges } from '../../src/data/value-range';
 import type { Colours, Field } from '../../src/protocol';
 import type { Drawing, DrawnPart } from '../state/drawing';
-import { fieldKey, fieldTitle } from '../state/fields';
-import { colourScale, shadesOf, type ColourScale } from './colour-scale';
+import { arrayOf, fieldKey, fieldTitle } from '../state/fields';
+import { categoriesIn, categoryShades, colourScale, shadesOf, type ColourScale } from './colour-scale';
 
 /** What the colours of one field mean. Parts with the same field share it. */
 export interface Key {
@@ -27,8 +27,11 @@ const lastShades = new WeakMap<Colours, { readonly scale: string; readonly shade
 /** The same array comes back for the same scale, so nothing goes to the graphics card again. */
 export function shadesFor(colours: Colours, scale: ColourScale | undefined): Float32Array {
   const key = JSON.stringify(scale ?? null);
-  if (lastShades.get(colours)?.scale !== key)
-    lastShades.set(colours, { scale: key, shades: shadesOf(colours.values, scale) });
+  if (lastShades.get(colours)?.scale !== key) {
+    const categories = categoriesIn(scale);
+    const shades = categories ? categoryShades(colours.values, categories) : shadesOf(colours.values, scale);
+    lastShades.set(colours, { scale: key, shades });
+  }
   return lastShades.get(colours)!.shades;
 }
 
@@ -39,7 +42,8 @@ export function keysOf({ parts }: Drawing, rangeOf: (field: Field) => RangeChoic
     if (!field || keys.has(fieldKey(field))) continue;
     const alike = parts.filter((part) => part.field && fieldKey(part.field) === fieldKey(field));
     const colours = alike.flatMap((part) => part.colours ?? []);
-    const scale = colourScale(rangeOf(field), colours, joinRanges(alike.map(({ rangeOverTime }) => rangeOverTime)));
+    const choice = { ...rangeOf(field), isDistinct: rangeOf(field).isDistinct ?? arrayOf(data, field)?.holdsIds };
+    const scale = colourScale(choice, colours, joinRanges(alike.map(({ rangeOverTime }) => rangeOverTime)));
     const hasNan = colours.some(({ values }) => values.includes(NaN));
     const isSampled =
       !['manual', 'shown'].includes(rangeOf(field).mode) && colours.some(({ range }) => range?.isSampled);

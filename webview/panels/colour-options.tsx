@@ -3,7 +3,7 @@ import type { RangeChoice } from '../../src/data/display';
 import { formatNumber } from '../../src/data/wording';
 import type { Field } from '../../src/protocol';
 import { COLOUR_MAPS, type ColourMapName } from '../colour/colour-maps';
-import type { ColourScale } from '../colour/colour-scale';
+import { categoriesIn, type ColourScale } from '../colour/colour-scale';
 import { digitsFor } from '../colour/legend-ticks';
 import { Checkbox } from '../controls/checkbox';
 import { Dropdown, type Choice } from '../controls/dropdown';
@@ -11,7 +11,11 @@ import { NumberField } from '../controls/number-field';
 import { fieldKey } from '../state/fields';
 import type { ChangeView, ViewState } from '../state/view-state';
 
-const MAPS = (Object.keys(COLOUR_MAPS) as ColourMapName[]).map((name) => ({ label: name, value: name }));
+const DISTINCT = 'Distinct colours';
+const MAPS = [...(Object.keys(COLOUR_MAPS) as ColourMapName[]), DISTINCT as typeof DISTINCT].map((name) => ({
+  label: name,
+  value: name,
+}));
 
 const MODES: readonly Choice<RangeChoice['mode']>[] = [
   { value: 'whole', label: 'Whole data' },
@@ -39,6 +43,11 @@ export function ColourOptions({ hasSteps, field, range, scale, view, change }: C
   const { low, high } = scale ?? { low: 0, high: 1 };
   const setRange = (changes: Partial<RangeChoice>): void =>
     change({ ranges: { ...view.ranges, [fieldKey(field)]: { ...range, ...changes } } });
+  // A ramp is chosen for the whole view, and distinct colours for this array alone.
+  const chooseMap = (name: ColourMapName | typeof DISTINCT): void => {
+    if (name === DISTINCT || scale?.distinct) setRange({ isDistinct: name === DISTINCT });
+    if (name !== DISTINCT) change({ colourMap: name });
+  };
   const textOf = (value: number): string => formatNumber(value, digitsFor(low, high));
   const canBeLog = range.mode !== 'symmetric' && high > 0;
   return (
@@ -47,10 +56,12 @@ export function ColourOptions({ hasSteps, field, range, scale, view, change }: C
         <Dropdown
           label="Colour map"
           choices={MAPS}
-          value={view.colourMap}
-          onChange={(colourMap) => change({ colourMap })}
+          value={scale?.distinct ? DISTINCT : view.colourMap}
+          onChange={chooseMap}
         />
-        <Checkbox label="Reverse" isChecked={view.isReversed} onChange={(isReversed) => change({ isReversed })} />
+        {!scale?.distinct && (
+          <Checkbox label="Reverse" isChecked={view.isReversed} onChange={(isReversed) => change({ isReversed })} />
+        )}
         <label class="group">
           <input
             type="color"
@@ -61,31 +72,33 @@ export function ColourOptions({ hasSteps, field, range, scale, view, change }: C
           NaN
         </label>
       </div>
-      <div class="group">
-        <Dropdown
-          label="Range"
-          choices={hasSteps || range.mode === 'time' ? MODES_IN_TIME : MODES}
-          value={range.mode}
-          onChange={(mode) => setRange({ mode, manual: [low, high] })}
-        />
-        <NumberField
-          label="Minimum"
-          text={textOf(low)}
-          onChange={(value) => setRange({ mode: 'manual', manual: [value, high] })}
-        />
-        <NumberField
-          label="Maximum"
-          text={textOf(high)}
-          onChange={(value) => setRange({ mode: 'manual', manual: [low, value] })}
-        />
-        <Checkbox
-          label="Log"
-          title={canBeLog ? 'Logarithmic scale' : 'A logarithmic scale needs a range of positive values'}
-          isChecked={range.isLog && canBeLog}
-          isDisabled={!canBeLog}
-          onChange={(isLog) => canBeLog && setRange({ isLog })}
-        />
-      </div>
+      {!categoriesIn(scale) && (
+        <div class="group">
+          <Dropdown
+            label="Range"
+            choices={hasSteps || range.mode === 'time' ? MODES_IN_TIME : MODES}
+            value={range.mode}
+            onChange={(mode) => setRange({ mode, manual: [low, high] })}
+          />
+          <NumberField
+            label="Minimum"
+            text={textOf(low)}
+            onChange={(value) => setRange({ mode: 'manual', manual: [value, high] })}
+          />
+          <NumberField
+            label="Maximum"
+            text={textOf(high)}
+            onChange={(value) => setRange({ mode: 'manual', manual: [low, value] })}
+          />
+          <Checkbox
+            label="Log"
+            title={canBeLog ? 'Logarithmic scale' : 'A logarithmic scale needs a range of positive values'}
+            isChecked={range.isLog && canBeLog}
+            isDisabled={!canBeLog}
+            onChange={(isLog) => canBeLog && setRange({ isLog })}
+          />
+        </div>
+      )}
     </div>
   );
 }

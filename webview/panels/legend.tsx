@@ -1,8 +1,11 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { formatNumber } from '../../src/data/wording';
+import type { Categories } from '../colour/categories';
 import { colourStops } from '../colour/colour-maps';
-import type { ColourScale } from '../colour/colour-scale';
+import { categoriesIn, type ColourScale } from '../colour/colour-scale';
 import { legendTicks } from '../colour/legend-ticks';
+import { BANDS, PALETTE } from '../colour/palette';
 import type { ChangeView, ViewState } from '../state/view-state';
 
 /** About how many digits fit along the legend. */
@@ -17,17 +20,32 @@ interface LegendProps {
   readonly change: ChangeView;
 }
 
+function Swatches({ values, colours, hasMore }: Categories): JSX.Element {
+  return (
+    <ul class="categories">
+      {values.map((value, i) => (
+        <li>
+          <span class="swatch" style={{ background: PALETTE[colours[i]] }} />{' '}
+          {Number.isInteger(value) ? String(value) : formatNumber(value, 6)}
+        </li>
+      ))}
+      {hasMore && <li class="quiet">and more: the colours repeat</li>}
+    </ul>
+  );
+}
+
 export function Legend({ title, scale, hasNan, isSampled, view, change }: LegendProps): JSX.Element {
   const { colourMap, isReversed } = view;
   const stops = useMemo(() => colourStops(colourMap, isReversed, 33), [colourMap, isReversed]);
   const background = scale?.low === scale?.high ? stops[16] : `linear-gradient(to right, ${stops.join()})`;
+  const categories = categoriesIn(scale);
   return (
     <figure class="legend" onClick={() => change({ showsColourOptions: !view.showsColourOptions })}>
       <figcaption>
         <span class="legend-title" title={title}>
           {title}
         </span>
-        {scale?.isLog && <span class="quiet">log</span>}
+        {scale?.isLog && !categories && <span class="quiet">log</span>}
         {isSampled && (
           <span class="quiet" title="The array is too large to go through, so it may have values beyond this range.">
             sampled range
@@ -39,9 +57,13 @@ export function Legend({ title, scale, hasNan, isSampled, view, change }: Legend
           </span>
         )}
       </figcaption>
-      {scale ? (
+      {categories ? (
+        <Swatches {...categories} />
+      ) : scale ? (
         <>
-          <div class="ramp" style={{ background }} />
+          <div class="ramp" style={{ background }}>
+            {scale.distinct && PALETTE.slice(0, BANDS).map((colour) => <span style={{ background: colour }} />)}
+          </div>
           <div class="ticks">
             {legendTicks(scale, ROOM).map(({ label, place }) => (
               <span class={place === 0 ? 'first' : place === 1 ? 'last' : ''} style={{ left: `${100 * place}%` }}>

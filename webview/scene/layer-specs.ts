@@ -1,7 +1,7 @@
 import type { Vector } from '../../src/data/vector';
 import type { Geometry, Primitives } from '../../src/protocol';
 import type { Painted } from '../colour/painting';
-import type { Shape } from './shaders';
+import type { Mapping, Shape } from './shaders';
 
 export interface LayerSpec {
   readonly shape: Shape;
@@ -10,6 +10,7 @@ export interface LayerSpec {
   readonly isByCell: boolean;
   /** Places on the colour map, by point or by cell. Without them the layer has its one colour. */
   readonly shades?: Float32Array;
+  readonly mapping?: Mapping;
   readonly colour: Vector;
   readonly opacity: number;
   readonly isLit?: boolean;
@@ -75,11 +76,12 @@ function faintLayers({ positions, triangles, segments, vertices }: Geometry, ink
   ];
 }
 
-function partLayers({ part, opacity, shades }: Painted, ink: Vector, pixelsPerUnit: number): LayerSpec[] {
+function partLayers({ part, opacity, shades, scale }: Painted, ink: Vector, pixelsPerUnit: number): LayerSpec[] {
   const { style, geometry, edges, field, isFlat } = part;
   if (style === 'faint') return faintLayers(geometry, ink);
   const { positions, triangles, segments, vertices } = geometry;
-  const painted = { positions, shades, opacity, colour: ink, isByCell: !!shades && field?.on === 'cell' };
+  const mapping: Mapping = !scale?.distinct ? 'ramp' : scale.distinct === 'bands' ? 'bands' : 'categories';
+  const painted = { positions, shades, mapping, opacity, colour: ink, isByCell: !!shades && field?.on === 'cell' };
   if (style === 'points') return [{ ...painted, ...dots(usedPoints(geometry)) }];
   const thin: LayerSpec[] = [
     { ...painted, ...lines(segments, 4) },

@@ -2,7 +2,7 @@ import { BufferAttribute, DoubleSide, LineSegments, Mesh, Points, ShaderMaterial
 import type { BufferGeometry, IUniform, Object3D } from 'three';
 import { buffersFor, gather, type Buffers } from './buffers';
 import type { LayerSpec } from './layer-specs';
-import { SHADERS, type Shape } from './shaders';
+import { MAPPINGS, SHADERS, type Shape } from './shaders';
 
 const OBJECTS: Record<Shape, new (geometry: BufferGeometry, material: ShaderMaterial) => Object3D> = {
   triangles: Mesh,
@@ -30,7 +30,7 @@ export class Layer {
     geometry.setAttribute('shade', this.shade);
     // Nothing is culled or sorted, and working the sphere out would trip over points that are NaN.
     geometry.boundingSphere = new Sphere();
-    const own = { isMapped: false, isLit: false, opacity: 1, size: 1, solidColour: new Vector3() };
+    const own = { isMapped: false, mapping: 0, isLit: false, opacity: 1, size: 1, solidColour: new Vector3() };
     this.material = new ShaderMaterial({
       ...SHADERS[shape],
       uniforms: {
@@ -52,7 +52,8 @@ export class Layer {
     return shape === this.built.shape && primitives === this.built.primitives && isByCell === this.built.isByCell;
   }
 
-  update({ shades, colour, opacity, isLit = false, size = 1, setback = 0 }: LayerSpec, pixelRatio: number): void {
+  update(spec: LayerSpec, pixelRatio: number): void {
+    const { shades, mapping = 'ramp', colour, opacity, isLit = false, size = 1, setback = 0 } = spec;
     if (shades && shades !== this.shades) {
       const { owners } = this.buffers;
       this.shade.set(owners ? gather(shades, 1, owners) : shades).needsUpdate = true;
@@ -61,6 +62,7 @@ export class Layer {
     const { material } = this;
     const values = { isMapped: !!shades, isLit, opacity, size: size * pixelRatio, solidColour: new Vector3(...colour) };
     for (const [name, value] of Object.entries(values)) material.uniforms[name].value = value;
+    material.uniforms.mapping.value = MAPPINGS.indexOf(mapping);
     material.polygonOffsetFactor = 1 + setback / 4;
     material.polygonOffsetUnits = 2 + 8 * setback;
     material.transparent = opacity < 1;

@@ -1,23 +1,37 @@
 import { NO_SHADE } from '../colour/colour-scale';
+import { BANDS, PALETTE } from '../colour/palette';
+
+/** How a shade becomes a colour. For `categories` it is a place in the palette. */
+export const MAPPINGS = ['ramp', 'bands', 'categories'] as const;
+export type Mapping = (typeof MAPPINGS)[number];
+
+const MAPPING = /* glsl */ `
+  const int ${MAPPINGS.map((name, i) => `${name.toUpperCase()} = ${i}`).join(', ')};
+  uniform int mapping;
+  uniform vec3 palette[${PALETTE.length}];
+  varying vec2 shadeAndWeight;
+  varying vec3 categoryColour;`;
 
 // The shade is interpolated and then looked up, so that no colour appears which is not on the legend.
-const PASS_SHADE = /* glsl */ `
+// Nothing lies between two categories, so there the colours blend.
+const PASS_SHADE = /* glsl */ `${MAPPING}
   attribute float shade;
-  varying vec2 shadeAndWeight;
   void passShade() {
     shadeAndWeight = shade < ${(NO_SHADE / 2).toExponential()} ? vec2(0.0) : vec2(shade, 1.0);
+    categoryColour = mapping == CATEGORIES ? palette[int(shadeAndWeight.x)] * shadeAndWeight.y : vec3(0.0);
   }`;
 
-const PAINT = /* glsl */ `
+const PAINT = /* glsl */ `${MAPPING}
   uniform bool isMapped;
   uniform sampler2D colourMap;
   uniform vec3 solidColour, nanColour, rimColour;
   uniform float opacity;
-  varying vec2 shadeAndWeight;
   vec3 paint() {
     if (!isMapped) return solidColour;
     if (shadeAndWeight.y < 0.5) return nanColour;
+    if (mapping == CATEGORIES) return categoryColour / shadeAndWeight.y;
     float shade = clamp(shadeAndWeight.x / shadeAndWeight.y, 0.0, 1.0);
+    if (mapping == BANDS) return palette[min(int(shade * ${BANDS}.0), ${BANDS - 1})];
     return textureLod(colourMap, vec2((shade * 255.0 + 0.5) / 256.0, 0.5), 0.0).rgb;
   }
   // A rim in the theme's text colour keeps thin things visible where their colour is near the background's.

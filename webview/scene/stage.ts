@@ -1,6 +1,7 @@
 import { DataTexture, LinearFilter, Scene, Vector2, Vector3, WebGLRenderer } from 'three';
 import { channelsOf, colourStops } from '../colour/colour-maps';
 import type { Painted } from '../colour/painting';
+import { PALETTE } from '../colour/palette';
 import type { Drawing } from '../state/drawing';
 import type { ViewState } from '../state/view-state';
 import { cameraFor } from './camera';
@@ -32,6 +33,7 @@ export class Stage {
   private readonly mapBytes = new Uint8Array(4 * MAP_SIZE);
   private readonly uniforms = {
     colourMap: { value: new DataTexture(this.mapBytes, MAP_SIZE, 1) },
+    palette: { value: PALETTE.flatMap(channelsOf) },
     nanColour: { value: new Vector3() },
     rimColour: { value: new Vector3() },
     viewSize: { value: new Vector2() },

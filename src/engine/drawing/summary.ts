@@ -16,6 +16,8 @@ import { levelsOf } from './tree-depth';
 const BOOKKEEPING = /^(vtk[A-Z].*|normals?|t_?coords|texture ?coordinates)$/i;
 const BOOKKEEPING_ROLES = ['Normals', 'TCoords', 'Tangents', 'GlobalIds', 'PedigreeIds'];
 
+const IDS = /^(vtk_?)?(segment|fragment|region|rank|piece|block|material|process)(_?ids?)?$/i;
+
 const LABELS: Partial<Record<string, string>> = { [PIECE_ARRAY]: 'Piece', [BLOCK_ARRAY]: 'Block' };
 const MOST_FAULTY_FILES = 200;
 
@@ -39,13 +41,17 @@ export function summariseFaults(faults: readonly Fault[], ownPath: string | unde
 function colourable(on: Field['on'], { arrays, active }: Attributes): ArraySummary[] {
   // Filters use these up, so no drawn part carries them.
   const consumed = [GHOST_ARRAY, FILE_CELL_ARRAY, active.RationalWeights, active.HigherOrderDegrees];
+  // Fragments are coloured by their `id`. Elsewhere that name mostly just counts the points or cells.
+  const namesIds = (name: string): boolean =>
+    IDS.test(name) || (name === 'id' && on === 'cell' && active.Scalars === name);
   return arrays
     .filter(({ name, type, tuples }) => type !== 'String' && tuples > 0 && !consumed.includes(name))
-    .map(({ name, components, componentNames = [] }) => ({
+    .map(({ name, type, components, componentNames = [] }) => ({
       on,
       name,
       components,
       componentNames: Array.from(componentNames, (label) => label ?? ''),
+      ...(components === 1 && type.includes('Int') && namesIds(name) && { holdsIds: true }),
     }));
 }
 
@@ -71,7 +77,7 @@ function arraysOf(datasets: readonly Dataset[]): ArraySummary[] {
     const widest = copies.reduce((a, b) => (b.components > a.components ? b : a));
     return { ...widest, ...(copies.length < filled.length && { isPartial: true }) };
   });
-  const byBlock: ArraySummary = { on: 'cell', name: BLOCK_ARRAY, components: 1, componentNames: [] };
+  const byBlock: ArraySummary = { on: 'cell', name: BLOCK_ARRAY, components: 1, componentNames: [], holdsIds: true };
   return [...arrays, ...(datasets.length > 1 && !arrays.some(({ name }) => name === BLOCK_ARRAY) ? [byBlock] : [])].map(
     (array) => (Object.hasOwn(LABELS, array.name) ? { ...array, label: LABELS[array.name] } : array),
   );
