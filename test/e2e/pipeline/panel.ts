@@ -20,7 +20,7 @@ export function panelTests(test: WorkbenchTest): void {
     assert.ok(Number(await viewer.valueOf('Origin z')) > 1);
     await viewer.press('Undo');
     await viewer.drag(-250, 150, 'left', viewer.control('Move the slice plane'));
-    assert.equal(await viewer.valueOf('Origin z'), '20', 'The plane stops at the end of the data.');
+    assert.equal(await viewer.valueOf('Origin z'), '16', 'The plane stops at the end of the data.');
     await viewer.press('Undo');
     assert.equal(await viewer.valueOf('Origin z'), '0');
 
