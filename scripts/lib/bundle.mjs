@@ -1,5 +1,6 @@
 import { chmodSync, cpSync } from 'node:fs';
 import { join } from 'node:path';
+import { assemble } from './assemble.mjs';
 import { ROOT } from './paths.mjs';
 
 const H5WASM = 'node_modules/h5wasm';
@@ -62,6 +63,7 @@ export async function bundle(folder = ROOT) {
       logLevel: 'warning',
     }),
   ]);
+  cpSync(assemble(), join(outdir, 'decoders.wasm'));
   cpSync(join(ROOT, H5WASM, 'LICENSE.txt'), join(outdir, 'hdf5.LICENSE.txt'));
   chmodSync(join(outdir, 'cli.js'), 0o755);
 }

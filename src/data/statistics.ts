@@ -2,6 +2,7 @@ import { isBig, toNumbers, type BigIntegers, type Numbers, type NumericValues } 
 
 // Doubles near the largest one would overflow a plain sum.
 const SUM_SCALE = 2 ** -64;
+const VALUES_IN_A_RUN = 1 << 12;
 
 /** Gathers the range and mean of finite values, a part of an array at a time. */
 export class Statistics {
@@ -16,12 +17,36 @@ export class Statistics {
 
   add(values: NumericValues): this {
     if (isBig(values)) this.addExact(values);
-    this.addNumbers(toNumbers(values));
+    for (let first = 0; first < values.length; first += VALUES_IN_A_RUN) {
+      const run = toNumbers(values.subarray(first, first + VALUES_IN_A_RUN));
+      if (!this.addFinite(run)) this.addNumbers(run);
+    }
     return this;
   }
 
   get mean(): number {
     return Number.isFinite(this.sum) ? this.sum / this.finite : this.scaledSum / this.finite / SUM_SCALE;
+  }
+
+  /** The short way, which adds nothing unless the sum stays finite. */
+  private addFinite(values: Numbers): boolean {
+    // The signs let the compiler keep these as plain doubles.
+    let min = +this.min;
+    let max = +this.max;
+    let sum = +this.sum;
+    for (let i = 0; i < values.length; i++) {
+      const value = values[i];
+      if (value < min) min = value;
+      if (value > max) max = value;
+      sum += value;
+    }
+    if (!Number.isFinite(sum)) return false;
+    this.min = min;
+    this.max = max;
+    this.sum = sum;
+    this.scaledSum = sum * SUM_SCALE;
+    this.finite += values.length;
+    return true;
   }
 
   private addNumbers(values: Numbers): void {

@@ -12,6 +12,7 @@ import { follow, isIndex } from '../formats/indexes/file-index';
 import { memorySource, spanAt, type ByteSource } from '../platform/byte-source';
 import { FileChanged } from '../platform/file-changed';
 import type { FilePath, ReadingChoices } from '../platform/file-path';
+import { expectToRead } from '../platform/threads';
 import { Members } from './runs/members';
 import { digestOf, mayBeUnfinished, type Reading } from './runs/reading';
 
@@ -76,6 +77,7 @@ export class OpenFile {
 
   /** Reads through the repairs. If nothing can be read, the failure names the file's fault. */
   async reading(task: Task, time?: number): Promise<Reading> {
+    expectToRead(this.size);
     const errors = (await this.problems('cells', task)).filter(({ severity }) => severity === 'error');
     const { document } = this.diagnosis(task);
     const times = this.last?.read.content?.times;

@@ -34,13 +34,14 @@ export interface Helpers {
 
 const [OPEN, DONE, GIVEN_BACK] = [0, 1, 2];
 /** Arrays below this size are copied to helpers. */
-const LARGEST_COPY = 1 << 20;
+export const LARGEST_COPY = 1 << 20;
 const FEWEST_SHARED_PARTS = 4;
 const LEAST_FILE_FOR_HELPERS = 1 << 24;
 const BYTES_BEFORE_BALLAST = 1 << 28;
 const [MILLISECONDS_IN_A_WAIT, MOST_WAITS] = [50, 100];
 
 let helpers: Helpers | undefined;
+let areExpected = false;
 let sharedBytes = 0;
 const ballast = new WeakMap<object, ArrayBuffer>();
 
@@ -50,7 +51,13 @@ export function useHelpers(threads: Helpers | undefined): void {
 
 /** Threads take a while to start, so they do that while the layout of a large file is read. */
 export function expectToRead(bytes: number): void {
+  areExpected ||= bytes >= LEAST_FILE_FOR_HELPERS;
   if (bytes >= LEAST_FILE_FOR_HELPERS) helpers?.start();
+}
+
+/** Whether helpers would speed up a read. A small one does not pay for their start. */
+export function isWorthSharing(bytes: number): boolean {
+  return bytes > (areExpected ? LARGEST_COPY : LEAST_FILE_FOR_HELPERS);
 }
 
 /** The garbage collector is blind to shared memory. It does count a plain buffer, which takes no room while untouched. */
@@ -82,6 +89,21 @@ function share(kernel: string, { source, ...args }: { source?: ByteSource }, par
   return job;
 }
 
+/** As `runParts`, in this thread. */
+export function runAlone<A extends object>(
+  kernel: Kernel<A>,
+  args: A,
+  parts: number,
+  task: Task,
+  activity: string,
+): void {
+  const run = kernel.prepare(args);
+  for (let part = 0; part < parts; part++) {
+    task.report(activity, part / parts);
+    run(part);
+  }
+}
+
 /** Does parts 0 to `parts` - 1, in any order. A part should take about a millisecond, or a few. */
 export function runParts<A extends object>(
   kernel: Kernel<A>,
@@ -91,14 +113,8 @@ export function runParts<A extends object>(
   activity: string,
 ): void {
   const job = share(kernel.name, args, parts);
+  if (!job) return runAlone(kernel, args, parts, task, activity);
   const run = kernel.prepare(args);
-  if (!job) {
-    for (let part = 0; part < parts; part++) {
-      task.report(activity, part / parts);
-      run(part);
-    }
-    return;
-  }
   const { next, states } = job;
   try {
     for (let part; (part = Atomics.add(next, 0, 1)) < parts; states[part] = DONE) {

@@ -3,11 +3,13 @@ import type { Numbers } from '../value-types';
 import { vectorAt } from '../vector';
 import { CellType } from './cell-types';
 import { latticeSize, uniformDegrees } from './node-lattice';
+import { typesAmong } from './types-among';
 
 /** VTK 9 swapped the last two upright edges of its Lagrange and Bezier hexahedra. Renumbers cells from older files. */
 export function renumberOldHexahedra(cells: Cells, statedDegrees?: Numbers): Cells {
   const { types, offsets } = cells;
-  if (!types.includes(CellType.LagrangeHexahedron) && !types.includes(CellType.BezierHexahedron)) return cells;
+  const present = typesAmong(types);
+  if (!present.has(CellType.LagrangeHexahedron) && !present.has(CellType.BezierHexahedron)) return cells;
   const connectivity = cells.connectivity.slice();
   for (let cell = 0; cell < types.length; cell++) {
     if (types[cell] !== CellType.LagrangeHexahedron && types[cell] !== CellType.BezierHexahedron) continue;

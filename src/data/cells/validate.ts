@@ -14,6 +14,7 @@ export type CellFaults = Partial<Record<'offsets' | 'pointId' | 'type' | 'size' 
 
 /** The hull of a convex point set is found by trial, which bounds its size. */
 const LARGEST_CONVEX_SET = 100;
+const CELLS_IN_A_RUN = 1 << 12;
 
 function allBelow(ids: Int32Array, start: number, end: number, limit: number): boolean {
   for (let i = start; i < end; i++) if (ids[i] < 0 || ids[i] >= limit) return false;
@@ -32,16 +33,46 @@ function fitsVariableType(type: number, size: number, cell: number, degrees: Num
   return !IS_CURVED[type] || elementOf(type, size, degrees && vectorAt(degrees, cell)) !== undefined;
 }
 
+/** The first cell from `cell` on, or else `end`, that does not have just the points of a type of fixed size. */
+function skipRegular(types: Uint8Array, offsets: Int32Array, cell: number, end: number): number {
+  for (let start = offsets[cell]; cell < end; cell++) {
+    const size = FIXED_SIZE[types[cell]];
+    start += size;
+    if (size <= 0 || offsets[cell + 1] !== start) break;
+  }
+  return cell;
+}
+
+/** How many cells at the start are regular and sound, which is much quicker to see than what is wrong with one. */
+function countPlain(
+  { types, offsets, connectivity }: Cells,
+  count: number,
+  points: number,
+  areIdsSound: boolean,
+): number {
+  for (let first = 0; first < count; first += CELLS_IN_A_RUN) {
+    const last = Math.min(count, first + CELLS_IN_A_RUN);
+    if (skipRegular(types, offsets, first, last) < last || offsets[last] > connectivity.length) return first;
+    if (!areIdsSound && !allBelow(connectivity, offsets[first], offsets[last], points)) return first;
+  }
+  return count;
+}
+
 /**
  * Makes cells as a file gave them safe to use, and says what was wrong. A bad cell becomes an empty one.
- * Cells end where the offsets stop making sense.
+ * Cells end where the offsets stop making sense. `areIdsSound` says that all ids are known to be those of points.
  */
-export function validateCells(cells: Cells, points: number, degrees?: Numbers): { cells: Cells; faults: CellFaults } {
+export function validateCells(
+  cells: Cells,
+  points: number,
+  degrees?: Numbers,
+  areIdsSound = false,
+): { cells: Cells; faults: CellFaults } {
   const { offsets, connectivity, faces } = cells;
   const faults: CellFaults = {};
   let { types } = cells;
   let count = Math.min(types.length, offsets.length - 1);
-  for (let cell = 0; cell < count; cell++) {
+  for (let cell = countPlain(cells, count, points, areIdsSound); cell < count; cell++) {
     const start = offsets[cell];
     const end = offsets[cell + 1];
     if (end < start || end > connectivity.length) {
@@ -55,7 +86,7 @@ export function validateCells(cells: Cells, points: number, degrees?: Numbers): 
     if (fixedSize < 0) fault = 'type';
     else if (fixedSize ? fixedSize !== end - start : !fitsVariableType(type, end - start, cell, degrees))
       fault = 'size';
-    else if (!allBelow(connectivity, start, end, points)) fault = 'pointId';
+    else if (!areIdsSound && !allBelow(connectivity, start, end, points)) fault = 'pointId';
     else if (type === CellType.Polyhedron && !hasSoundFaces(faces, cell, points)) fault = 'faces';
     if (!fault) continue;
     (faults[fault] ??= { cell, count: 0 }).count++;

@@ -1,9 +1,11 @@
-import { CHUNK_BYTES, readBytes, type ByteSource, type Recipe } from '../../platform/byte-source';
+import { lengthOf, readBytes, spanAt, type ByteSource, type Recipe, type Span } from '../../platform/byte-source';
+import { INPUT, OUTPUT, PART_BYTES, withDecoders, type Decoders } from '../fast/decoders';
 import { PayloadError } from './payload-error';
 import { fromByteText } from './text';
 
 const ALPHABET = fromByteText('ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/');
 export const PADDING = 0x3d;
+const LEAST_FAST_BYTES = 256;
 
 /** The value of each base64 character, and -1 for every other byte. */
 export const DIGITS = Int8Array.from({ length: 256 }, (_, byte) => ALPHABET.indexOf(byte));
@@ -60,15 +62,33 @@ export class Base64Source implements ByteSource {
   readInto(target: Uint8Array, position: number): void {
     for (let done = 0; done < target.length;) {
       const skipped = (position + done) % 3;
-      const length = Math.min(target.length - done, (3 * CHUNK_BYTES) / 4 - skipped);
+      const part = target.subarray(done, done + (3 * PART_BYTES) / 4 - skipped);
       const from = this.start + (4 * (position + done - skipped)) / 3;
-      const text = readBytes(this.text, from, from + encodedLength(skipped + length));
       // The characters beyond the last byte that is wanted may be padding.
-      text.fill(ALPHABET[0], Math.ceil((4 * (skipped + length)) / 3));
-      const bytes = new Uint8Array((3 * text.length) / 4);
-      if (!decodeGroups(text, bytes)) throw new PayloadError('base64', 'it has a character that is not base64');
-      target.set(bytes.subarray(skipped, skipped + length), done);
-      done += length;
+      const text = spanAt(from, Math.ceil((4 * (skipped + part.length)) / 3));
+      const fast = (decoders: Decoders): boolean => this.decodeFast(decoders, text, skipped, part);
+      const isSound =
+        (part.length < LEAST_FAST_BYTES ? undefined : withDecoders(fast)) ?? this.decode(text, skipped, part);
+      if (!isSound) throw new PayloadError('base64', 'it has a character that is not base64');
+      done += part.length;
     }
+  }
+
+  private decode(span: Span, skipped: number, target: Uint8Array): boolean {
+    const text = new Uint8Array(encodedLength(skipped + target.length)).fill(ALPHABET[0], lengthOf(span));
+    this.text.readInto(text.subarray(0, lengthOf(span)), span.start);
+    const bytes = new Uint8Array((3 * text.length) / 4);
+    const isSound = decodeGroups(text, bytes);
+    target.set(bytes.subarray(skipped, skipped + target.length));
+    return isSound;
+  }
+
+  private decodeFast(decoders: Decoders, span: Span, skipped: number, target: Uint8Array): boolean {
+    const length = lengthOf(span);
+    decoders.load(INPUT, this.text, span.start, span.end);
+    decoders.bytes.fill(ALPHABET[0], INPUT + length, INPUT + length + 16);
+    const isSound = decoders.run.decodeBase64(INPUT, length, OUTPUT) !== 0;
+    decoders.unload(OUTPUT + skipped, target);
+    return isSound;
   }
 }

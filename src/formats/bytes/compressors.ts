@@ -1,4 +1,5 @@
 import { zlib } from '#zlib';
+import type { Packing } from '../fast/binary';
 import { decodeLz4Block, storeAsLz4 } from './lz4';
 import { decodeXz, storeAsXz } from './xz';
 
@@ -6,6 +7,8 @@ export interface Compressor {
   readonly name: string;
   /** The value of the `compressor` attribute. */
   readonly className: string;
+  /** What decodes its sound blocks faster. */
+  readonly routine?: Packing['routine'];
   /** Throws if the block is damaged, or holds more than `size` bytes. */
   decode(block: Uint8Array, size: number): Uint8Array | Promise<Uint8Array>;
   encode(bytes: Uint8Array): Uint8Array;
@@ -14,6 +17,7 @@ export interface Compressor {
 export const ZLIB: Compressor = {
   name: 'zlib',
   className: 'vtkZLibDataCompressor',
+  routine: 'inflate',
   decode: (block, size) => zlib.inflate(block, size),
   encode: (bytes) => zlib.deflate(bytes),
 };
@@ -21,6 +25,7 @@ export const ZLIB: Compressor = {
 export const LZ4: Compressor = {
   name: 'LZ4',
   className: 'vtkLZ4DataCompressor',
+  routine: 'decodeLz4',
   decode(block, size) {
     const bytes = new Uint8Array(size);
     return bytes.subarray(0, decodeLz4Block(block, bytes));

@@ -1,4 +1,5 @@
 import { CHUNK_BYTES, readBytes, type ByteSource } from '../../platform/byte-source';
+import { skipOthers } from '../fast/skip';
 import { fromByteText, readByteText } from './text';
 
 const WINDOW_BYTES = 1 << 14;
@@ -30,6 +31,7 @@ export class TextWindow {
       at < this.source.size;
       at += step, step = Math.min(CHUNK_BYTES, 4 * step)
     ) {
+      if (step > WINDOW_BYTES) at = skipOthers(this.source, at, wanted[0]);
       const bytes = readBytes(this.source, at, at + step + wanted.length - 1);
       for (let index = bytes.indexOf(wanted[0]); index >= 0; index = bytes.indexOf(wanted[0], index + 1)) {
         if (wanted.every((byte, i) => bytes[index + i] === byte)) return at + index;

@@ -1,10 +1,12 @@
 import { CellType, polyCellType } from '../../data/cells/cell-types';
 import { FaceCollector } from '../../data/cells/face-streams';
+import { typesAmong } from '../../data/cells/types-among';
 import type { Cells } from '../../data/dataset';
 import { idList } from '../../data/growable';
 import type { Task } from '../../data/task';
+import { allocateResult } from '../fast/parts';
 import { readIds } from '../payloads/payload';
-import { toCellTypes } from '../xml/read-cells';
+import { readCellTypes } from '../xml/read-cells';
 import type { LegacyArray } from './arrays';
 import { isOneOf, type Statement } from './scan/statement';
 import { LIST_KEYWORDS, POLY_KEYWORDS } from './vocabulary';
@@ -53,7 +55,7 @@ export function walkCounts(values: Int32Array): { cells: number; used: number } 
 
 function withoutCounts(values: Int32Array): Omit<Cells, 'types'> {
   const { cells, used } = walkCounts(values);
-  const [offsets, connectivity] = [new Int32Array(cells + 1), new Int32Array(used - cells)];
+  const [offsets, connectivity] = [allocateResult('Int32', cells + 1), allocateResult('Int32', used - cells)];
   for (let cell = 0, from = 0, to = 0; cell < cells; offsets[++cell] = to) {
     for (let left = values[from++]; left > 0; left--) connectivity[to++] = values[from++];
   }
@@ -94,6 +96,6 @@ export async function readList(list: LegacyList, task: Task): Promise<Cells> {
       types[cell] = polyCellType(group, offsets[cell + 1] - offsets[cell]);
     return { types, offsets, connectivity };
   }
-  const cells = { types: toCellTypes(await idsOf(list.types, task)), offsets, connectivity };
-  return cells.types.includes(CellType.Polyhedron) ? withFaces(cells) : cells;
+  const cells = { types: await readCellTypes(list.types, task), offsets, connectivity };
+  return typesAmong(cells.types).has(CellType.Polyhedron) ? withFaces(cells) : cells;
 }

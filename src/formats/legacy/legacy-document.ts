@@ -7,6 +7,7 @@ import type { Vector } from '../../data/vector';
 import type { ByteSource } from '../../platform/byte-source';
 import { TextWindow } from '../bytes/text-window';
 import type { FileDocument, Fold, OutlineNode } from '../document';
+import { areKnownBelow } from '../fast/highest-ids';
 import { readCoordinates } from '../stored-array';
 import { describeArray, type LegacyArray } from './arrays';
 import { findLists, readList, type LegacyList } from './cell-lists';
@@ -78,7 +79,8 @@ export class LegacyDocument implements FileDocument {
   cellsOf(list: LegacyList, task: Task): Promise<CheckedCells> {
     const load = async (job: Task): Promise<CheckedCells> => {
       const [written, degrees] = [await readList(list, job), await this.readDegrees(job)];
-      return { written, degrees, ...validateCells(written, this.points, degrees) };
+      const areIdsSound = areKnownBelow(written.connectivity, this.points);
+      return { written, degrees, ...validateCells(written, this.points, degrees, areIdsSound) };
     };
     if (!this.cells.has(list)) this.cells.set(list, once(load));
     return this.cells.get(list)!(task);

@@ -1,7 +1,16 @@
 import { once, type Task } from '../../data/task';
-import { allocate, bytesOf, bytesPerValue, type Values, type ValueType } from '../../data/value-types';
+import {
+  bytesOf,
+  bytesPerValue,
+  isNumericType,
+  type NumericValues,
+  type Values,
+  type ValueType,
+} from '../../data/value-types';
 import type { ByteSource, Span } from '../../platform/byte-source';
 import { swapBytes } from '../bytes/byte-order';
+import { decodeBinary, type Narrowing, type StoredValues, type Wanted } from '../fast/binary';
+import { allocateResult } from '../fast/parts';
 import { unpackBits, unpackStrings } from './packing';
 import type { Payload } from './payload';
 
@@ -11,10 +20,15 @@ export interface DecodedBytes {
   readonly compressor?: string;
   /** The same bytes, if they can be had without waiting. */
   readonly plain?: ByteSource;
+  /** Their compressed blocks, if the fast decoders know the kind. */
+  readonly packed?: Pick<StoredValues, 'source' | 'packing'>;
   readInto(target: Uint8Array, position: number, task: Task): void | Promise<void>;
 }
 
 const BYTES_BETWEEN_REPORTS = 1 << 24;
+/** Shorter reads are samples, which often come from the block that the last one decoded. */
+const LEAST_FAST_BYTES = 1 << 12;
+const NARROWED_TYPES: readonly ValueType[] = ['Int32', 'Int64', 'UInt64'];
 
 export function plainBytes(source: ByteSource): DecodedBytes {
   return {
@@ -66,10 +80,24 @@ export class BinaryPayload implements Payload {
       return unpackBits(bytes, first % 8, count);
     }
     const width = bytesPerValue(this.type);
-    const values = allocate(this.type, count);
+    const fast = this.readFast({ first, count }, task);
+    if (fast) return fast;
+    const values = allocateResult(this.type, count);
     await this.decoded.readInto(bytesOf(values), first * width, task);
     if (!this.isLittleEndian) swapBytes(bytesOf(values), width);
     return values;
+  }
+
+  narrowed(narrowing: Narrowing, lead: number, task: Task): NumericValues | undefined {
+    if (!NARROWED_TYPES.includes(this.type)) return undefined;
+    return this.readFast({ first: 0, count: Math.floor(this.bytes / bytesPerValue(this.type)), lead, narrowing }, task);
+  }
+
+  private readFast(wanted: Wanted, task: Task): NumericValues | undefined {
+    const { type, isLittleEndian, plain } = this;
+    const stored = plain ? { source: plain } : this.decoded.packed;
+    if (!stored || !isNumericType(type) || wanted.count * bytesPerValue(type) < LEAST_FAST_BYTES) return undefined;
+    return decodeBinary({ ...stored, type, isLittleEndian }, wanted, task);
   }
 
   /** Decoded bytes in the file's own order. */

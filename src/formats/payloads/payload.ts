@@ -1,7 +1,9 @@
 import { Statistics } from '../../data/statistics';
 import type { Task } from '../../data/task';
-import { narrowIds, type Values } from '../../data/value-types';
+import { narrowIds, type NumericValues, type Values } from '../../data/value-types';
 import type { Span } from '../../platform/byte-source';
+import type { Narrowing } from '../fast/binary';
+import { allocateResult } from '../fast/parts';
 
 export type Encoding = 'ascii' | 'base64' | 'raw';
 
@@ -19,6 +21,8 @@ export interface Payload {
   count(task: Task): number | Promise<number>;
   /** Up to `count` values from number `first` on. The result may be shared: do not change it. */
   read(first: number, count: number, task: Task): Values | Promise<Values>;
+  /** All values in a narrower type after `lead` zeros, if it has a short way to them. They too may be shared. */
+  narrowed?(narrowing: Narrowing, lead: number, task: Task): NumericValues | undefined;
 }
 
 const VALUES_IN_A_PART = 1 << 17;
@@ -37,10 +41,12 @@ export async function forEachPart(
   }
 }
 
-/** All values as 32-bit ids, after `lead` zeros. */
+/** All values as 32-bit ids, after `lead` zeros. The result may be shared: do not change it. */
 export async function readIds(payload: Payload, task: Task, lead = 0): Promise<Int32Array> {
+  const narrowed = payload.narrowed?.('Int32', lead, task);
+  if (narrowed) return narrowed as Int32Array;
   const count = Math.floor(await payload.count(task));
-  const ids = new Int32Array(lead + count);
+  const ids = allocateResult('Int32', lead + count);
   await forEachPart(payload, count, task, (values, first) => {
     if (!Array.isArray(values)) narrowIds(values, ids, lead + first);
   });

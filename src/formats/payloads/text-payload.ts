@@ -1,9 +1,12 @@
 import type { Task } from '../../data/task';
-import { allocate, bytesOf, bytesPerValue, isBig, isRealType } from '../../data/value-types';
+import { allocate, bytesOf, bytesPerValue, isBig, isRealType, storageType } from '../../data/value-types';
 import type { NumericValues, Values, ValueType } from '../../data/value-types';
-import { concatenate, lengthOf, type ByteSource, type Span } from '../../platform/byte-source';
+import { concatenate, lengthOf, sliceSource, type ByteSource, type Span } from '../../platform/byte-source';
 import { cutChunks } from '../bytes/mapped-source';
 import { isSpace, toByteText } from '../bytes/text';
+import type { Narrowing } from '../fast/binary';
+import { allocateResult } from '../fast/parts';
+import { parseText } from '../fast/text';
 import { scanNumbers, type OddTokens } from './number-scanner';
 import { unpackStrings } from './packing';
 import type { Payload } from './payload';
@@ -25,9 +28,12 @@ export interface Oddities {
 }
 
 interface Parsed {
+  /** Integers of 64 bits are kept in 32 if all fit, for most are ids. */
   readonly values: Values;
   readonly oddities: Oddities;
 }
+
+const LEAST_FAST_BYTES = 256;
 
 export function afterLastSpace(chunk: Uint8Array): number {
   return chunk.findLastIndex(isSpace) + 1;
@@ -57,7 +63,7 @@ function noteRange(numbers: Float64Array, type: ValueType, before: number, oddit
   }
 }
 
-function store(numbers: Float64Array, type: ValueType, long: ReadonlyMap<number, bigint>): NumericValues {
+function store(numbers: Float64Array | Int32Array, type: ValueType, long: ReadonlyMap<number, bigint>): NumericValues {
   const values = allocate(type, numbers.length);
   if (!isBig(values)) {
     values.set(numbers);
@@ -102,9 +108,17 @@ function parse(source: ByteSource, span: Span, type: ValueType, task: Task): Par
     total += numbers.length;
   }
   if (type === 'String') return { values: unpackStrings(concatenate(parts)), oddities };
-  const values = allocate(type, total);
+  const values = allocateResult(storageType(type), total);
   parts.reduce((at, part) => (bytesOf(values).set(part, at), at + part.length), 0);
   return { values, oddities };
+}
+
+function parseFast(source: ByteSource, span: Span, type: ValueType, task: Task): Parsed | undefined {
+  if (type === 'String' || lengthOf(span) < LEAST_FAST_BYTES) return undefined;
+  const stored = storageType(type);
+  const kept = stored === 'Int64' || stored === 'UInt64' ? 'Int32' : stored;
+  const values = parseText(sliceSource(source, span.start, span.end), kept, limitsOf(type), task);
+  return values && { values, oddities: { nonFinite: new Map() } };
 }
 
 /** Numbers with white space between them. Counting them costs as much as reading them, so they are kept. */
@@ -125,7 +139,18 @@ export class TextPayload implements Payload {
 
   read(first: number, count: number, task: Task): Values {
     const { values } = this.parse(task);
-    return Array.isArray(values) ? values.slice(first, first + count) : values.subarray(first, first + count);
+    if (Array.isArray(values)) return values.slice(first, first + count);
+    const part = values.subarray(first, first + count);
+    return part instanceof Int32Array && this.type !== 'Int32' ? store(part, this.type, new Map()) : part;
+  }
+
+  narrowed(narrowing: Narrowing, lead: number, task: Task): Int32Array | undefined {
+    const { values } = this.parse(task);
+    if (narrowing !== 'Int32' || !(values instanceof Int32Array)) return undefined;
+    if (lead === 0) return values;
+    const ids = allocateResult('Int32', lead + values.length);
+    ids.set(values, lead);
+    return ids;
   }
 
   oddities(task: Task): Oddities {
@@ -133,6 +158,7 @@ export class TextPayload implements Payload {
   }
 
   private parse(task: Task): Parsed {
-    return (this.parsed ??= parse(this.source, this.span, this.type, task));
+    const { source, span, type } = this;
+    return (this.parsed ??= parseFast(source, span, type, task) ?? parse(source, span, type, task));
   }
 }

@@ -15,6 +15,7 @@ export function blockSize({ announced }: Frame, { fullSize, starts }: Blocks, in
 export class CompressedBytes implements DecodedBytes {
   readonly size: number;
   readonly compressor: string;
+  readonly packed?: DecodedBytes['packed'];
   private held?: { index: number; bytes: Uint8Array };
 
   constructor(
@@ -25,6 +26,12 @@ export class CompressedBytes implements DecodedBytes {
     const whole = indexAtOrBelow(blocks.starts, frame.data.size);
     this.size = whole === blocks.starts.length - 1 ? frame.announced : whole * blocks.fullSize;
     this.compressor = codec.name;
+    const [{ routine }, { fullSize, starts }, decodedSize] = [codec, blocks, frame.announced];
+    if (routine && decodedSize <= fullSize * (starts.length - 1))
+      this.packed = {
+        source: frame.data,
+        packing: { routine, fullSize, decodedSize, starts: new Float64Array(starts) },
+      };
   }
 
   async readInto(target: Uint8Array, position: number, task: Task): Promise<void> {

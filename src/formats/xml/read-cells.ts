@@ -1,8 +1,11 @@
 import { CellType, polyCellType, POLY_GROUPS } from '../../data/cells/cell-types';
 import { FaceCollector } from '../../data/cells/face-streams';
+import { typesAmong } from '../../data/cells/types-among';
 import type { Cells, PolyhedronFaces } from '../../data/dataset';
 import type { Task } from '../../data/task';
+import { allocateResult } from '../fast/parts';
 import { readIds } from '../payloads/payload';
+import type { StoredArray } from '../stored-array';
 import type { XmlArray } from './arrays';
 import { cellArray, type CellSection } from './pieces';
 
@@ -14,9 +17,15 @@ async function idsOf(array: XmlArray | undefined, task: Task, lead = 0): Promise
 }
 
 export function toCellTypes(numbers: Int32Array): Uint8Array {
-  const types = new Uint8Array(numbers.length);
+  const types = allocateResult('UInt8', numbers.length);
   for (let cell = 0; cell < types.length; cell++) types[cell] = numbers[cell] >>> 8 ? UNKNOWN_TYPE : numbers[cell];
   return types;
+}
+
+export async function readCellTypes(array: StoredArray | undefined, task: Task): Promise<Uint8Array> {
+  if (!array?.type) return new Uint8Array();
+  const narrowed = array.payload.narrowed?.('UInt8', 0, task) as Uint8Array | undefined;
+  return narrowed ?? toCellTypes(await readIds(array.payload, task));
 }
 
 async function readTypes(section: CellSection, offsets: Int32Array, task: Task): Promise<Uint8Array> {
@@ -24,7 +33,7 @@ async function readTypes(section: CellSection, offsets: Int32Array, task: Task):
   if (group < 0) {
     const array = cellArray(section, 'types');
     if (array?.type === 'UInt8') return (await array.payload.read(0, section.cells, task)) as Uint8Array;
-    return toCellTypes((await idsOf(array, task)).subarray(0, section.cells));
+    return (await readCellTypes(array, task)).subarray(0, section.cells);
   }
   const types = new Uint8Array(offsets.length - 1);
   for (let cell = 0; cell < types.length; cell++) types[cell] = polyCellType(group, offsets[cell + 1] - offsets[cell]);
@@ -71,7 +80,7 @@ export async function readCells(section: CellSection, task: Task): Promise<Cells
   );
   const connectivity = await idsOf(isEmpty ? undefined : cellArray(section, 'connectivity'), task);
   const types = await readTypes(section, offsets, task);
-  if (!types.includes(CellType.Polyhedron)) return { types, offsets, connectivity };
+  if (!typesAmong(types).has(CellType.Polyhedron)) return { types, offsets, connectivity };
   const faces = await (cellArray(section, 'polyhedron_to_faces') ? readFaceLists : readFaceStreams)(
     section,
     types,

@@ -2,6 +2,7 @@ import { validateCells } from '../../data/cells/validate';
 import type { Cells } from '../../data/dataset';
 import { once, type Loader, type Task } from '../../data/task';
 import { toNumbers, type Numbers, type Reals } from '../../data/value-types';
+import { areKnownBelow } from '../fast/highest-ids';
 import { readCoordinates, readValues } from '../stored-array';
 import type { XmlArray } from './arrays';
 import { childNamed } from './markup/element';
@@ -34,7 +35,8 @@ export class GeometryCache {
   cellsOf(piece: XmlPiece, section: CellSection, task: Task): Promise<CheckedCells> {
     const load = async (job: Task): Promise<CheckedCells> => {
       const [written, degrees] = [await readCells(section, job), await readDegrees(piece, job)];
-      return { written, degrees, ...validateCells(written, piece.points, degrees) };
+      const areIdsSound = areKnownBelow(written.connectivity, piece.points);
+      return { written, degrees, ...validateCells(written, piece.points, degrees, areIdsSound) };
     };
     if (!this.cells.has(section)) this.cells.set(section, once(load));
     return this.cells.get(section)!(task);

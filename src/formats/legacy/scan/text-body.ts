@@ -1,5 +1,6 @@
 import { CHUNK_BYTES, readBytes } from '../../../platform/byte-source';
 import type { TextWindow } from '../../bytes/text-window';
+import { skipNumbers } from '../../fast/skip';
 import { keywordOf } from '../vocabulary';
 import { ANY_TYPE, ARRAY_SHAPE, COMMENT } from './patterns';
 
@@ -45,6 +46,7 @@ function nextWord(bytes: Uint8Array, from: number, end: number): number {
 export function nextTextHeading(window: TextWindow, from: number): number {
   const { source } = window;
   for (let at = from, step = 1024; at < source.size; step = Math.min(CHUNK_BYTES, 8 * step)) {
+    if (at > from) at = skipNumbers(source, at);
     // One byte on either side shows what a letter stands between.
     const lead = Math.min(1, at - from);
     const bytes = readBytes(source, at - lead, at + step + 1);

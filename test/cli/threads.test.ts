@@ -1,0 +1,39 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { test } from 'node:test';
+import { fileURLToPath } from 'node:url';
+import { deflateSync } from 'node:zlib';
+import { Scratch } from '../support/scratch';
+
+const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
+const NO_ROOM_FOR_WEBASSEMBLY = '--wasm-max-mem-pages=1';
+const [BLOCKS, IN_A_BLOCK] = [600, 8192];
+
+/** An image that is large enough for helper threads. Each block holds its own number. */
+function info(damagedBlock: number | undefined, ...flags: string[]): { stdout: string; stderr: string } {
+  const blocks = Array.from({ length: BLOCKS }, (_, i) =>
+    deflateSync(new Float32Array(IN_A_BLOCK).fill(i), { level: 0 }),
+  );
+  if (damagedBlock !== undefined) blocks[damagedBlock][100] ^= 1;
+  const header = Uint32Array.of(BLOCKS, 4 * IN_A_BLOCK, 0, ...blocks.map(({ length }) => length));
+  const extent = `0 127 0 63 0 ${BLOCKS - 1}`;
+  const markup = `<VTKFile type="ImageData" byte_order="LittleEndian" compressor="vtkZLibDataCompressor">
+<ImageData WholeExtent="${extent}" Origin="0 0 0" Spacing="1 1 1"><Piece Extent="${extent}"><PointData>
+<DataArray type="Float32" Name="p" format="appended" offset="0"/>
+</PointData></Piece></ImageData><AppendedData encoding="raw">_`;
+  const ending = Buffer.from('</AppendedData></VTKFile>');
+  const bytes = Buffer.concat([Buffer.from(markup), Buffer.from(header.buffer), ...blocks, ending]);
+  const path = new Scratch({ 'large.vti': bytes }).path('large.vti');
+  return spawnSync(process.execPath, [...flags, CLI, 'info', path, '--json'], { encoding: 'utf8' });
+}
+
+test('the built command reads a large array, with or without WebAssembly', () => {
+  const { stdout } = info(undefined);
+  const { min, max, mean } = JSON.parse(stdout).blocks[0].arrays[0];
+  assert.deepEqual([min, max, mean], [0, BLOCKS - 1, (BLOCKS - 1) / 2]);
+  assert.equal(info(undefined, NO_ROOM_FOR_WEBASSEMBLY).stdout, stdout);
+});
+
+test('a damaged block of a large array is named, whichever thread meets it', () => {
+  assert.match(info(555).stderr, /zlib block 556 of 600 is damaged \(incorrect data check\)/);
+});
