@@ -2,7 +2,7 @@
 import { BUDGET } from './budget';
 import type { Attributes, DataArray, Ids, Parts } from './data-array';
 import { once, type Task } from './task';
-import { blendTuples, gatherTuples, type Stencils } from './tuples';
+import { blendOnEdges, blendTuples, gatherTuples, type EdgeStencils, type Stencils } from './tuples';
 import { bytesPerValue, type Values } from './value-types';
 import { quoted } from './wording';
 
@@ -60,6 +60,13 @@ export async function blendOf(array: DataArray, stencils: Stencils, task: Task, 
   return blendTuples(values, components, { ...stencils, ids });
 }
 
+async function blendOfEdges(array: DataArray, edges: EdgeStencils, task: Task, areClose: boolean): Promise<Values> {
+  const { components } = array;
+  if (!readsInPart(array, edges.ends.length, areClose)) return blendOnEdges(await array.load(task), components, edges);
+  const values = await array.load.parts!.gather(edges.ends, task);
+  return blendOnEdges(values, components, { ...edges, ends: edges.ends.map((_, i) => i) });
+}
+
 function derived(
   source: Attributes,
   tuples: number,
@@ -74,7 +81,9 @@ export function gatherAttributes(source: Attributes, ids: Ids, areClose = false)
   return derived(source, ids.length, (array, task) => tuplesOf(array, ids, task, areClose));
 }
 
-export function blendAttributes(source: Attributes, stencils: Stencils, areClose: boolean): Attributes {
+export function blendAttributes(source: Attributes, stencils: Stencils | EdgeStencils, areClose: boolean): Attributes {
+  if ('ends' in stencils)
+    return derived(source, stencils.fractions.length, (array, task) => blendOfEdges(array, stencils, task, areClose));
   return derived(source, stencils.offsets.length - 1, (array, task) => blendOf(array, stencils, task, areClose));
 }
 

@@ -6,12 +6,18 @@ export class Growable<T extends Uint8Array | Int32Array | Uint32Array | Float32A
 
   constructor(public items: T) {}
 
-  push(value: number): void {
-    if (this.length === this.items.length) {
-      const larger = allocateLike(this.items, Math.max(64, this.length * 2));
-      larger.set(this.items);
+  /** Makes room for so many more values, which may then be written straight into the items. */
+  reserve(more: number): T {
+    if (this.length + more > this.items.length) {
+      const larger = allocateLike(this.items, Math.max(64, 2 * this.length, this.length + more));
+      larger.set(this.items.subarray(0, this.length));
       this.items = larger;
     }
+    return this.items;
+  }
+
+  push(value: number): void {
+    if (this.length === this.items.length) this.reserve(1);
     this.items[this.length++] = value;
   }
 
@@ -20,10 +26,16 @@ export class Growable<T extends Uint8Array | Int32Array | Uint32Array | Float32A
   }
 }
 
-export type IdList = Growable<Int32Array>;
+export class IdList extends Growable<Int32Array> {
+  /** The same again, because code that has met one type of array only is much faster. */
+  override push(id: number): void {
+    if (this.length === this.items.length) this.reserve(1);
+    this.items[this.length++] = id;
+  }
+}
 
 export function idList(...first: number[]): IdList {
-  const list = new Growable<Int32Array>(new Int32Array(64));
+  const list = new IdList(new Int32Array(16));
   for (const id of first) list.push(id);
   return list;
 }

@@ -1,4 +1,4 @@
-import { allocateLike, isBig, isReals, toNumbers, type Reals, type Values } from './value-types';
+import { allocateLike, isBig, isReals, toNumbers, type NumericValues, type Reals, type Values } from './value-types';
 
 /** Target tuple t is the sum of weights[i] * source[ids[i]], for i from offsets[t] to offsets[t + 1]. */
 export interface Stencils {
@@ -7,19 +7,79 @@ export interface Stencils {
   readonly weights: Float64Array;
 }
 
+/** Target tuple t lies fractions[t] of the way from source[ends[2t]] to source[ends[2t + 1]]. */
+export interface EdgeStencils {
+  readonly ends: Int32Array;
+  readonly fractions: Float64Array;
+}
+
 /** What all kinds of values have in common, for code that only moves them. */
 type Slots = Record<number, unknown>;
+
+const MANY_TUPLES = 16;
 
 export function copyValues(source: Values, from: number, target: Values, to: number, count: number): void {
   for (let i = 0; i < count; i++) (target as Slots)[to + i] = source[from + i];
 }
 
+function gatherWords(words: Int32Array, size: number, ids: ArrayLike<number>, gathered: Int32Array): void {
+  if (size === 1) for (let i = 0; i < ids.length; i++) gathered[i] = words[ids[i]];
+  else if (size === 3) {
+    for (let i = 0, at = 0; i < ids.length; i++) {
+      const from = 3 * ids[i];
+      gathered[at++] = words[from];
+      gathered[at++] = words[from + 1];
+      gathered[at++] = words[from + 2];
+    }
+  } else {
+    for (let i = 0, at = 0; i < ids.length; i++) {
+      for (let from = ids[i] * size, end = at + size; at < end;) gathered[at++] = words[from++];
+    }
+  }
+}
+
+function wordsOf({ buffer, byteOffset, byteLength }: NumericValues): Int32Array {
+  return new Int32Array(buffer, byteOffset, byteLength / 4);
+}
+
 export function gatherTuples<T extends Values>(values: T, components: number, ids: ArrayLike<number>): T {
   const gathered = allocateLike(values, ids.length * components);
+  // Wide values are moved as words, because a loop that has met many types of array is slow for all.
+  if (!Array.isArray(values) && values.BYTES_PER_ELEMENT >= 4 && ids.length >= MANY_TUPLES) {
+    gatherWords(wordsOf(values), (components * values.BYTES_PER_ELEMENT) / 4, ids, wordsOf(gathered as NumericValues));
+    return gathered;
+  }
   for (let i = 0, at = 0; i < ids.length; i++) {
     for (let from = ids[i] * components, end = at + components; at < end;) (gathered as Slots)[at++] = values[from++];
   }
   return gathered;
+}
+
+function blendRealsOnEdges(values: Reals, components: number, { ends, fractions }: EdgeStencils): Reals {
+  const blended = allocateLike(values, fractions.length * components);
+  for (let tuple = 0, at = 0; tuple < fractions.length; tuple++) {
+    const t = fractions[tuple];
+    const from = ends[2 * tuple] * components;
+    const to = ends[2 * tuple + 1] * components;
+    for (let component = 0; component < components; component++) {
+      const first = values[from + component];
+      const second = values[to + component];
+      blended[at++] = first === second ? first : (1 - t) * first + t * second;
+    }
+  }
+  return blended;
+}
+
+export function blendOnEdges(values: Values, components: number, edges: EdgeStencils): Values {
+  if (isReals(values)) return blendRealsOnEdges(values, components, edges);
+  const { ends, fractions } = edges;
+  const [offsets, weights] = [new Int32Array(fractions.length + 1), new Float64Array(ends.length)];
+  for (let tuple = 0; tuple < fractions.length; tuple++) {
+    offsets[tuple + 1] = 2 * tuple + 2;
+    weights[2 * tuple] = 1 - fractions[tuple];
+    weights[2 * tuple + 1] = fractions[tuple];
+  }
+  return blendTuples(values, components, { offsets, ids: ends, weights });
 }
 
 function blendReals(values: Reals, components: number, { offsets, ids, weights }: Stencils): Reals {

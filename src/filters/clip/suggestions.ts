@@ -2,8 +2,7 @@ import { pointReader } from '../../data/coordinates';
 import { pointCount, type Block } from '../../data/dataset';
 import { AXES } from '../../data/extent';
 import { centreOf, sizeOf, subtract, type Bounds, type Vector } from '../../data/vector';
-import { roundestBetween, roundSize } from '../shared/round-numbers';
-import { roundMiddle } from '../shared/suggest-level';
+import { roundestBetween, roundMiddle, roundSize } from '../shared/round-numbers';
 
 const SAMPLES = 500;
 

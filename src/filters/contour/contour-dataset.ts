@@ -6,10 +6,11 @@ import { stageOf, type Task } from '../../data/task';
 import type { Numbers } from '../../data/value-types';
 import { CellSearch } from '../shared/cell-search';
 import { hasCurvedCells } from '../shared/curved-cells';
-import { idsOfMask } from '../shared/extract-cells';
+import { idsOfMask, visibleAmong } from '../shared/extract-cells';
 import { levelAmong, straightenedField, type FieldChoice, type LevelField } from '../shared/level-field';
 import { MeshBuilder } from '../shared/mesh-builder';
 import { CellCutter } from '../slice/cell-cutter';
+import { hasOnlyPlainSolids, SolidCutter } from '../slice/solid-cutter';
 import { GridContour } from './grid-contour';
 import { levelArray, type LevelRun } from './level-array';
 
@@ -74,6 +75,36 @@ function withFieldOnPoints(dataset: PointDataset, { on, array }: LevelField): Po
   };
 }
 
+class SolidContour implements Contourer {
+  private readonly cutter: SolidCutter;
+
+  constructor(
+    mesh: Mesh,
+    private readonly values: Numbers,
+    private readonly hidden: Uint8Array | undefined,
+    private readonly search: CellSearch,
+  ) {
+    this.cutter = new SolidCutter(mesh, false);
+  }
+
+  get pointCount(): number {
+    return this.cutter.pointCount;
+  }
+
+  at(point: number): number {
+    return this.values[point];
+  }
+
+  addLevel(level: number, task: Task): void {
+    const cells = visibleAmong(this.search.cellsReaching(level, level, task), this.hidden);
+    this.cutter.cut(cells, { field: this, level, tolerance: 0, zeroIsAbove: true }, task);
+  }
+
+  finish(): Mesh {
+    return this.cutter.finish();
+  }
+}
+
 async function contourerFor(
   input: PointDataset,
   field: LevelField,
@@ -86,6 +117,7 @@ async function contourerFor(
     return new GridContour(dataset, field.values, hidden);
   const search = SEARCHES.get(field) ?? new CellSearch(dataset, field.values);
   SEARCHES.set(field, search);
+  if (hasOnlyPlainSolids(dataset)) return new SolidContour(dataset, field.values, hidden, search);
   if (!hasCurvedCells(dataset)) return new CellContour(dataset, field.values, hidden, search);
   const isNear = new Uint8Array(cellCount(dataset));
   for (const level of options.levels.map((each) => levelAmong(field.values, each)))

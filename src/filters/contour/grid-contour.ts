@@ -5,14 +5,18 @@ import { pointDimensions } from '../../data/extent';
 import type { Task } from '../../data/task';
 import type { Numbers } from '../../data/value-types';
 import { derivedMesh, requireShortIds } from '../shared/derived-mesh';
+import { EdgeCut } from '../shared/edge-cut';
 import { Winding } from '../shared/winding';
 import { cutCase } from '../slice/cut-loops';
-import { EdgeTriangles } from './edge-triangles';
 import { PointSigns, WORD } from './point-signs';
 
-/** A point has a slot for the edge that leaves it along each axis, and this one for itself. */
+/** A point has a slot for the edge that reaches it along each axis, and this one for itself. */
 const OWN_SLOT = 3;
 const SLOTS = 4;
+/** More than the corners of the triangles in one cell. */
+const CASE_SIZE = 32;
+/** The room that a result starts with, in points for each cell of a cross section. */
+const LIKELY_POINTS = 8;
 const SAMPLED_CELLS = 101;
 
 const SIGNS = new WeakMap<Numbers, Map<number, PointSigns>>();
@@ -34,24 +38,20 @@ function isLeftHanded(grid: Grid): boolean {
 }
 
 /**
- * Contours a grid of solids. Bits of 32 points at a time show which cells are cut, and the points on the edges of two
- * layers are kept in a table, so nothing is hashed and each value is read about once.
+ * Contours a grid of solids. Bits of 32 points at a time show which edges and cells are cut. Each belongs to its last
+ * point, and the result's points on the edges of two layers are kept in a table, so nothing is hashed.
  */
 export class GridContour {
-  private readonly result = new EdgeTriangles();
+  private readonly result = new EdgeCut();
   private readonly nx: number;
   private readonly ny: number;
   private readonly nz: number;
   private readonly isMirrored: boolean;
-  /** From a cell's first point to each corner. */
-  private readonly steps: Int32Array;
-  /** The result's points plus one, for the even and the odd layer. */
+  /** The result's points, for each place in a layer: those of the even layer, then those of the odd one. */
   private readonly slots: Int32Array;
-  /** For each corner: from the cell's place in a layer to its slots, and the highest entry there that is out of date. */
-  private readonly slotSteps = new Int32Array(8);
-  private readonly stale = new Int32Array(8);
-  private readonly corners = new Float64Array(8);
-  private readonly points = new Int32Array(12);
+  /** For each case, in an even and an odd layer: its number of corners plus one, then the steps to their slots. */
+  private readonly cases = new Int32Array(2 * 256 * CASE_SIZE);
+  private hasSkipped = false;
 
   constructor(
     private readonly grid: Grid,
@@ -60,10 +60,11 @@ export class GridContour {
   ) {
     requireShortIds(grid);
     const [nx, ny, nz] = pointDimensions(grid.extent);
-    [this.nx, this.ny, this.nz] = [nx, ny, nz];
+    [this.nx, this.ny, this.nz] = [nx | 0, ny | 0, nz | 0];
     this.isMirrored = isLeftHanded(grid);
-    this.steps = new Int32Array(8).map((_, corner) => (corner & 1) + nx * (((corner >> 1) & 1) + ny * (corner >> 2)));
     this.slots = new Int32Array(2 * SLOTS * nx * ny);
+    const likely = LIKELY_POINTS * Math.ceil(cellCount(grid) ** (2 / 3));
+    this.result.reserve(likely, 2 * likely);
   }
 
   get pointCount(): number {
@@ -71,82 +72,116 @@ export class GridContour {
   }
 
   addLevel(level: number, task: Task): void {
-    const { nx, ny, nz, stale, steps, slotSteps } = this;
+    const { nx, ny, nz, result } = this;
+    const { pointCount: firstPoint, cellCount: firstCell } = result;
     const signs = signsOf(this.values, nx);
     const words = signs.wordsPerRow;
-    const bits = new Int32Array(2 * words * ny);
-    const farBits = bits.subarray(words * ny);
+    const layers = [new Int32Array(words * ny), new Int32Array(words * ny)];
     signs.begin(task);
-    signs.mark(level, 0, farBits);
-    stale.fill(this.pointCount);
-    for (let k = 0; k + 1 < nz; k++) {
+    this.hasSkipped = false;
+    for (let k = 0; k < nz; k++) {
       task.report('Contouring', k / nz);
       // A layer is marked just before it is cut, while its values are still in the processor's cache.
-      bits.set(farBits);
-      signs.mark(level, (k + 1) * ny, farBits);
-      stale.copyWithin(0, 4).fill(this.pointCount, 4);
-      for (let corner = 0; corner < 8; corner++)
-        slotSteps[corner] = steps[corner & 3] + ((k + (corner >> 2)) & 1) * nx * ny;
-      for (let j = 0; j + 1 < ny; j++) this.addRow(bits, words, j, k, level);
+      signs.mark(level, k * ny, layers[k & 1]);
+      const near = layers[Math.max(0, k - 1) & 1];
+      for (let j = 0; j < ny; j++) this.addRow(near, layers[k & 1], words, j, k, level);
     }
+    if (this.hasSkipped) result.dropUnused(firstPoint, firstCell);
   }
 
   finish(): Mesh {
     return derivedMesh(this.grid, this.result.finish());
   }
 
-  private addRow(bits: Int32Array, words: number, j: number, k: number, level: number): void {
-    const { nx, ny, hidden } = this;
-    const near = words * j;
-    const far = near + words * ny;
-    for (let word = 0, first = 0; first + 1 < nx; word++, first += WORD) {
-      const a = bits[near + word];
-      const b = bits[near + words + word];
-      const c = bits[far + word];
-      const d = bits[far + words + word];
-      // The same four rows, one point further along.
-      const next = word + 1 < words ? word + 1 : word;
-      const e = (a >>> 1) | (bits[near + next] << 31);
-      const f = (b >>> 1) | (bits[near + words + next] << 31);
-      const g = (c >>> 1) | (bits[far + next] << 31);
-      const h = (d >>> 1) | (bits[far + words + next] << 31);
+  /** The first point, row and layer stand in for those before them, so that no edge to there is cut. */
+  private addRow(near: Int32Array, far: Int32Array, words: number, j: number, k: number, level: number): void {
+    const { nx } = this;
+    const row = words * j;
+    const before = j > 0 ? row - words : row;
+    let lastA = near[before] << 31;
+    let lastB = near[row] << 31;
+    let lastC = far[before] << 31;
+    let lastD = far[row] << 31;
+    for (let word = 0; word < words; word++) {
+      const a = near[before + word];
+      const b = near[row + word];
+      const c = far[before + word];
+      const d = far[row + word];
+      // The same four rows, one point further back.
+      const e = (a << 1) | (lastA >>> 31);
+      const f = (b << 1) | (lastB >>> 31);
+      const g = (c << 1) | (lastC >>> 31);
+      const h = (d << 1) | (lastD >>> 31);
+      lastA = a;
+      lastB = b;
+      lastC = c;
+      lastD = d;
       for (let mixed = (a | b | c | d | e | f | g | h) & ~(a & b & c & d & e & f & g & h); mixed; mixed &= mixed - 1) {
-        const i = first + 31 - Math.clz32(mixed & -mixed);
-        if (i + 1 >= nx) break;
-        const cell = i + (nx - 1) * (j + (ny - 1) * k);
-        if (!hidden || !hidden[cell]) this.addCell(cell, i + nx * j, i + nx * (j + ny * k), level);
+        const bit = 31 - Math.clz32(mixed & -mixed);
+        if (WORD * word + bit >= nx) break;
+        const low = ((e >> bit) & 1) | (((a >> bit) & 1) << 1) | (((f >> bit) & 1) << 2) | (((b >> bit) & 1) << 3);
+        const high = ((g >> bit) & 1) | (((c >> bit) & 1) << 1) | (((h >> bit) & 1) << 2) | (((d >> bit) & 1) << 3);
+        this.addPlace(WORD * word + bit, j, k, low | (high << 4), level);
       }
     }
   }
 
-  private addCell(cell: number, place: number, first: number, level: number): void {
-    const { result, values, steps, slots, slotSteps, stale, corners, points, isMirrored } = this;
-    let mask = 0;
-    let spoilt = 0;
-    for (let corner = 0; corner < 8; corner++) {
-      const value = (corners[corner] = values[first + steps[corner]] - level);
-      mask |= +(value >= 0) << corner;
-      spoilt += value - value;
+  /** `mask` is the case of the cell that ends at a point. */
+  private addPlace(i: number, j: number, k: number, mask: number, level: number): void {
+    const { nx, ny, result, values, slots, cases, hidden } = this;
+    const layer = nx * ny;
+    const point = i + nx * j + layer * k;
+    const slot = SLOTS * (2 * (i + nx * j) + (k & 1));
+    result.reserve(3, CASE_SIZE);
+    const differing = mask ^ -(mask >> 7);
+    for (let axes = ((differing >> 6) & 1) | ((differing >> 4) & 2) | ((differing >> 1) & 4); axes; axes &= axes - 1) {
+      const axis = (axes & -axes) >> 1;
+      const step = axis === 0 ? 1 : axis === 1 ? nx : layer;
+      const above = point - (step & ((mask >> 7) - 1));
+      const below = point - (step & -(mask >> 7));
+      const start = values[above] - level;
+      slots[slot + axis] =
+        start === 0 ? this.copyOf(above) : result.addPoint(above, below, start / (start - (values[below] - level)));
     }
-    if (spoilt !== 0) return;
+    if (i === 0 || j === 0 || k === 0) return;
+    const cell = i - 1 + (nx - 1) * (j - 1 + (ny - 1) * (k - 1));
+    if ((hidden && hidden[cell]) || !isFiniteFace(values, point, nx) || !isFiniteFace(values, point - layer, nx)) {
+      this.hasSkipped = true;
+      return;
+    }
+    const first = CASE_SIZE * (2 * mask + (k & 1));
+    if (cases[first] === 0) this.learnCase(mask);
+    for (let at = first + 1, end = first + cases[first]; at < end; at += 3)
+      result.addTriangle(slots[slot + cases[at]], slots[slot + cases[at + 1]], slots[slot + cases[at + 2]], cell);
+  }
+
+  private copyOf(point: number): number {
+    const { slots, result } = this;
+    const layer = this.nx * this.ny;
+    const slot = SLOTS * (2 * (point % layer) + ((point / layer) & 1)) + OWN_SLOT;
+    if (!result.isCopy(slots[slot], point)) slots[slot] = result.addPoint(point, point, 0);
+    return slots[slot];
+  }
+
+  private learnCase(mask: number): void {
     const { ends, triangles } = cutCase(CellType.Voxel, mask);
-    result.makeRoom();
-    for (let i = 0; i < ends.length; i += 2) {
-      const above = ends[i];
-      const start = corners[above];
-      const below = start === 0 ? above : ends[i + 1];
-      const owner = above & below;
-      const slot = SLOTS * (place + slotSteps[owner]) + (start === 0 ? OWN_SLOT : (above ^ below) >> 1);
-      if (slots[slot] <= stale[owner]) {
-        const t = start === 0 ? 0 : start / (start - corners[below]);
-        slots[slot] = result.addPoint(first + steps[above], first + steps[below], t) + 1;
+    for (let parity = 0; parity < 2; parity++) {
+      const first = CASE_SIZE * (2 * mask + parity);
+      this.cases[first] = triangles.length + 1;
+      for (let i = 0; i < triangles.length; i++) {
+        const crossing = triangles[this.isMirrored ? i - (i % 3) + ((3 - (i % 3)) % 3) : i];
+        const from = ends[2 * crossing];
+        const to = ends[2 * crossing + 1];
+        const back = 7 ^ (from | to);
+        const step = -2 * ((back & 1) + this.nx * ((back >> 1) & 1)) + (back >> 2) * (1 - 2 * parity);
+        this.cases[first + 1 + i] = SLOTS * step + ((from ^ to) >> 1);
       }
-      points[i >> 1] = slots[slot] - 1;
-    }
-    for (let i = 0; i < triangles.length; i += 3) {
-      const b = points[triangles[i + 1]];
-      const c = points[triangles[i + 2]];
-      result.addTriangle(points[triangles[i]], isMirrored ? c : b, isMirrored ? b : c, cell);
     }
   }
+}
+
+/** Of the four points of a layer that end at one. */
+function isFiniteFace(values: Numbers, last: number, nx: number): boolean {
+  const sum = values[last] / 4 + values[last - 1] / 4 + (values[last - nx] / 4 + values[last - nx - 1] / 4);
+  return sum - sum === 0;
 }

@@ -31,7 +31,7 @@ function blendListed(points: Reals, { offsets, ids, weights }: Stencils): Reals 
 }
 
 /** The vector that each index along an axis adds to a position. */
-function axisTerms(grid: ImageGrid | RectilinearGrid, axis: number): Float64Array {
+export function axisTerms(grid: ImageGrid | RectilinearGrid, axis: number): Float64Array {
   return new Float64Array(3 * pointDimensions(grid.extent)[axis]).map((_, at) => {
     const row = at % 3;
     const index = (at - row) / 3;

@@ -1,16 +1,18 @@
 import { CellReader } from '../../data/cells/cell-reader';
 import { IS_CURVED } from '../../data/cells/cell-types';
-import { cellCount, isMesh, type Cells, type PointDataset } from '../../data/dataset';
+import { cellCount, isMesh, type PointDataset } from '../../data/dataset';
 import { idList } from '../../data/growable';
 import { REPORT_MASK, type Task } from '../../data/task';
 import type { Numbers } from '../../data/value-types';
+import { joinCornerBits } from './corner-bits';
+import { hasCurvedType } from './derived-mesh';
+import { collectCells, sidesOf, WITHIN } from './point-sides';
 
 const ACTIVITY = 'Finding cells';
 /** How far a curved cell may bulge beyond its nodes, as a share of their spread. */
 const BULGE = 0.5;
 /** Cells that follow each other mostly lie close, so that a group of them can be passed over at once. */
 const GROUP = 64;
-const [OVER, UNDER, WITHIN] = [1, 2, 3];
 
 /** The least and the greatest value of each cell, and of each group of cells. */
 interface Ranges {
@@ -37,8 +39,7 @@ export class CellSearch {
   cellsReaching(low: number, high: number, task: Task): Int32Array {
     if (this.isUsed) return this.lookUp((this.ranges ??= this.index(task)), low, high, task);
     this.isUsed = true;
-    const { dataset } = this;
-    return isMesh(dataset) ? this.scanMesh(dataset.cells, low, high, task) : this.scan(low, high, task);
+    return this.scan(low, high, task);
   }
 
   private measure(cell: number): void {
@@ -62,24 +63,14 @@ export class CellSearch {
   }
 
   private scan(low: number, high: number, task: Task): Int32Array {
+    const { dataset } = this;
+    const types = isMesh(dataset) && hasCurvedType(dataset.cells) ? dataset.cells.types : undefined;
     const found = idList();
-    const count = cellCount(this.dataset);
-    for (let cell = 0; cell < count; cell++) {
-      if ((cell & REPORT_MASK) === 0) task.report(ACTIVITY, cell / count);
-      if (this.reaches(cell, low, high)) found.push(cell);
-    }
-    return found.finish();
-  }
-
-  private scanMesh({ types, offsets, connectivity }: Cells, low: number, high: number, task: Task): Int32Array {
-    const sides = sidesOf(this.values, low, high);
-    const found = idList();
-    for (let cell = 0; cell < types.length; cell++) {
-      if ((cell & REPORT_MASK) === 0) task.report(ACTIVITY, cell / types.length);
-      let reached = 0;
-      for (let i = offsets[cell], end = offsets[cell + 1]; i < end; i++) reached |= sides[connectivity[i]];
-      if (reached === WITHIN || (IS_CURVED[types[cell]] && this.reaches(cell, low, high))) found.push(cell);
-    }
+    joinCornerBits(dataset, sidesOf(this.values, low, high), task, ACTIVITY, (joined, first) => {
+      for (let i = 0; types && i < joined.length; i++)
+        if (IS_CURVED[types[first + i]] && this.reaches(first + i, low, high)) joined[i] = WITHIN;
+      collectCells(joined, WITHIN, first, first + joined.length, found);
+    });
     return found.finish();
   }
 
@@ -115,16 +106,10 @@ export class CellSearch {
       for (let cell = first, end = Math.min(count, first + GROUP); cell < end; cell++) {
         const lowest = cells[2 * cell];
         const highest = cells[2 * cell + 1];
-        if (!(lowest <= roughHigh && highest >= roughLow)) continue;
+        if (!(+(lowest <= roughHigh) & +(highest >= roughLow))) continue;
         if ((lowest < roughHigh && highest > roughLow) || this.reaches(cell, low, high)) found.push(cell);
       }
     }
     return found.finish();
   }
-}
-
-function sidesOf(values: Numbers, low: number, high: number): Uint8Array {
-  const sides = new Uint8Array(values.length);
-  for (let i = 0; i < sides.length; i++) sides[i] = values[i] > high ? OVER : values[i] < low ? UNDER : WITHIN;
-  return sides;
 }

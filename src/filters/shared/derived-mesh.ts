@@ -1,16 +1,18 @@
 import { blendAttributes, gatherAttributes } from '../../data/array-parts';
+import { typesAmong } from '../../data/cells/cell-dimensions';
 import { IS_CURVED } from '../../data/cells/cell-types';
 import { withoutArrays } from '../../data/data-array';
 import { pointCount, type Cells, type Dataset, type Mesh } from '../../data/dataset';
 import { LensError } from '../../data/errors';
 import { GHOST_ARRAY } from '../../data/ghosts';
-import type { Stencils } from '../../data/tuples';
+import type { EdgeStencils, Stencils } from '../../data/tuples';
 import { formatCount } from '../../data/wording';
 import { blendPositions } from './blend-positions';
+import { edgePositions } from './edge-positions';
 
 /** New points and cells, with the points and cells of the source that they come from. */
 export interface Derivation extends Pick<Mesh, 'kind' | 'patches'> {
-  readonly stencils: Stencils;
+  readonly stencils: Stencils | EdgeStencils;
   readonly cells: Cells;
   readonly sourceCells: Int32Array;
 }
@@ -21,16 +23,8 @@ export function requireShortIds(source: Dataset): void {
   }
 }
 
-const HAS_CURVED_TYPE = new WeakMap<Cells, boolean>();
-
 export function hasCurvedType(cells: Cells): boolean {
-  if (!HAS_CURVED_TYPE.has(cells)) {
-    const { types } = cells;
-    let cell = 0;
-    while (cell < types.length && !IS_CURVED[types[cell]]) cell++;
-    HAS_CURVED_TYPE.set(cells, cell < types.length);
-  }
-  return HAS_CURVED_TYPE.get(cells)!;
+  return typesAmong(cells).some((type) => IS_CURVED[type]);
 }
 
 export function derivedMesh(source: Dataset, { kind, stencils, cells, sourceCells, patches }: Derivation): Mesh {
@@ -40,9 +34,10 @@ export function derivedMesh(source: Dataset, { kind, stencils, cells, sourceCell
   const isCurved = (weights ?? degrees) !== undefined && hasCurvedType(cells);
   const pointData = withoutArrays(source.pointData, isCurved ? [GHOST_ARRAY] : [GHOST_ARRAY, weights]);
   const cellData = withoutArrays(source.cellData, isCurved ? [GHOST_ARRAY] : [GHOST_ARRAY, degrees]);
+  const points = 'ends' in stencils ? edgePositions(source, stencils) : blendPositions(source, stencils);
   return {
     kind,
-    points: blendPositions(source, stencils),
+    points,
     cells,
     patches,
     pointData: blendAttributes(pointData, stencils, 'extent' in source),

@@ -24,6 +24,14 @@ export function idsOfMask(mask: Uint8Array): Int32Array {
   return ids;
 }
 
+export function visibleAmong(cells: Int32Array, hidden: Uint8Array | undefined): Int32Array {
+  if (!hidden) return cells;
+  const visible = new Int32Array(cells.length);
+  let count = 0;
+  for (let i = 0; i < cells.length; i++) if (!hidden[cells[i]]) visible[count++] = cells[i];
+  return visible.subarray(0, count);
+}
+
 export function gatherPoints(dataset: PointDataset, ids: Int32Array): Reals {
   if ('points' in dataset) return gatherTuples(dataset.points, 3, ids);
   const points = new Float64Array(3 * ids.length);

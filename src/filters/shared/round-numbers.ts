@@ -10,6 +10,11 @@ export function roundestBetween(low: number, high: number): number {
   return low / 2 + high / 2;
 }
 
+/** A short number near the middle of a range. */
+export function roundMiddle(low: number, high: number): number {
+  return roundestBetween(0.6 * low + 0.4 * high, 0.4 * low + 0.6 * high);
+}
+
 /** A short number within a fifth of a positive one; 1 for any other. */
 export function roundSize(size: number): number {
   return size > 0 && size < Number.MAX_VALUE / 2 ? roundestBetween(0.8 * size, 1.2 * size) : 1;

@@ -2,15 +2,10 @@ import type { Block } from '../../data/dataset';
 import type { Task } from '../../data/task';
 import { rankedArrays } from '../suggest';
 import { fieldRange, type FieldChoice } from './level-field';
-import { roundestBetween } from './round-numbers';
+import { roundMiddle } from './round-numbers';
 
 /** Each array that is tried has to be read. */
 const MOST_TRIED = 8;
-
-/** A short number near the middle of a range. */
-export function roundMiddle(low: number, high: number): number {
-  return roundestBetween(0.6 * low + 0.4 * high, 0.4 * low + 0.6 * high);
-}
 
 /** The likeliest array that is not constant. */
 export async function varyingArray(input: readonly Block[], task: Task): Promise<string | undefined> {

@@ -43,7 +43,28 @@ export class Winding {
         arms[3 * i + axis] = i === 0 ? at : at - arms[axis];
       }
     }
-    const fan = (FANS[reader.type] ??= farTriangles(reader.type));
+    return this.sizeOfArms(reader.type);
+  }
+
+  /** The same for the solid of a mesh whose corners are those of `ids` from `start` to `end`. */
+  signedSizeAt(type: number, ids: Int32Array, start: number, end: number): number {
+    const { arms } = this;
+    const points = this.points!;
+    const x = points[3 * ids[start]];
+    const y = points[3 * ids[start] + 1];
+    const z = points[3 * ids[start] + 2];
+    for (let i = start + 1, at = 3; i < end; i++, at += 3) {
+      const from = 3 * ids[i];
+      arms[at] = points[from] - x;
+      arms[at + 1] = points[from + 1] - y;
+      arms[at + 2] = points[from + 2] - z;
+    }
+    return this.sizeOfArms(type);
+  }
+
+  private sizeOfArms(type: number): number {
+    const { arms } = this;
+    const fan = (FANS[type] ??= farTriangles(type));
     let size = 0;
     for (let i = 0; i < fan.length; i += 3) {
       const a = fan[i];

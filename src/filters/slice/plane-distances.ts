@@ -3,9 +3,8 @@ import type { ImageGrid, PointDataset, RectilinearGrid } from '../../data/datase
 import { AXES, cellDimensions, pointDimensions } from '../../data/extent';
 import { idList } from '../../data/growable';
 import type { Task } from '../../data/task';
-import type { Reals } from '../../data/value-types';
 import { dot, subtract, type Vector } from '../../data/vector';
-import { CellSearch } from '../shared/cell-search';
+import { ListedDistances, precisionOf } from './listed-distances';
 
 export interface Plane {
   readonly origin: Vector;
@@ -26,16 +25,9 @@ export interface Distances {
 
 /** A plane within this share of the data's depth from a point counts as touching that point. */
 export const TOUCHING = 1e-12;
-/** Far more than the distances from two parallel planes can disagree by, as a share of the numbers involved. */
-const SHIFT_ROUNDING = 1e-14;
-
-/** Doubles get room for the few operations that produced them. */
-function precisionOf(coordinates: Reals): number {
-  return coordinates instanceof Float32Array ? 2 ** -24 : 2 ** -50;
-}
 
 /** The range of the finite values. */
-export function rangeOf(values: ArrayLike<number>): [number, number] {
+function rangeOf(values: ArrayLike<number>): [number, number] {
   let [lowest, highest] = [Infinity, -Infinity];
   for (let i = 0; i < values.length; i++) {
     if (values[i] - values[i] !== 0) continue;
@@ -43,50 +35,6 @@ export function rangeOf(values: ArrayLike<number>): [number, number] {
     if (values[i] > highest) highest = values[i];
   }
   return [lowest, highest];
-}
-
-/** The search of each dataset's last plane, which serves for every plane parallel to it. */
-const SEARCHES = new WeakMap<PointDataset, { plane: Plane; search: CellSearch }>();
-
-function cellsNearPlane(
-  dataset: PointDataset,
-  plane: Plane,
-  distances: Float64Array,
-  margin: number,
-  task: Task,
-): Int32Array {
-  const last = SEARCHES.get(dataset);
-  if (!last?.plane.normal.every((part, axis) => part === plane.normal[axis])) {
-    const search = new CellSearch(dataset, distances);
-    SEARCHES.set(dataset, { plane, search });
-    return search.cellsReaching(-margin, margin, task);
-  }
-  const shift = dot(subtract(plane.origin, last.plane.origin), plane.normal);
-  const slack =
-    margin +
-    SHIFT_ROUNDING *
-      (Math.hypot(...plane.origin, ...last.plane.origin) + Math.max(...rangeOf(distances).map(Math.abs)));
-  return last.search.cellsReaching(shift - slack, shift + slack, task);
-}
-
-function listedDistances(dataset: PointDataset, points: Reals, { origin, normal }: Plane): Distances {
-  const distances = new Float64Array(points.length / 3);
-  const [x, y, z] = origin;
-  const [a, b, c] = normal;
-  let magnitude = 0;
-  for (let i = 0; i < distances.length; i++) {
-    distances[i] = (points[3 * i] - x) * a + (points[3 * i + 1] - y) * b + (points[3 * i + 2] - z) * c;
-    const size = Math.abs(points[3 * i] * a) + Math.abs(points[3 * i + 1] * b) + Math.abs(points[3 * i + 2] * c);
-    if (size > magnitude && size < Infinity) magnitude = size;
-  }
-  const [lowest, highest] = rangeOf(distances);
-  return {
-    lowest,
-    highest,
-    rounding: magnitude * precisionOf(points),
-    at: (point) => distances[point],
-    cellsNear: (margin, task) => cellsNearPlane(dataset, { origin, normal }, distances, margin, task),
-  };
 }
 
 /** What each index along an axis adds to a point's distance. */
@@ -145,5 +93,5 @@ function separableDistances(grid: ImageGrid | RectilinearGrid, plane: Plane): Di
 }
 
 export function distancesFrom(plane: Plane, dataset: PointDataset): Distances {
-  return 'points' in dataset ? listedDistances(dataset, dataset.points, plane) : separableDistances(dataset, plane);
+  return 'points' in dataset ? new ListedDistances(dataset, plane) : separableDistances(dataset, plane);
 }

@@ -3,11 +3,13 @@ import { isMesh, type Dataset, type Mesh } from '../../data/dataset';
 import { hiddenCells } from '../../data/ghosts';
 import type { Task } from '../../data/task';
 import { hasCurvedCells } from '../shared/curved-cells';
+import { visibleAmong } from '../shared/extract-cells';
 import { MeshBuilder } from '../shared/mesh-builder';
 import { straightened } from '../shared/straightened';
 import { extractSurface } from '../surface/surface';
 import { CellCutter } from './cell-cutter';
 import { distancesFrom, TOUCHING, type Distances, type Plane } from './plane-distances';
+import { hasOnlyPlainSolids, SolidCutter } from './solid-cutter';
 import { leavesNear } from './tree-leaves';
 
 /** The distances within which a point lies on the plane, and within which a vertex is kept. */
@@ -32,14 +34,20 @@ function hasPointBelow(input: Dataset, cells: Int32Array, valueAt: (point: numbe
 }
 
 function cutCells(input: Dataset, cells: Int32Array, distances: Distances, margins: Margins, task: Task): Mesh {
-  const builder = new MeshBuilder(input);
   const { tolerance, reach } = margins;
   const valueAt = (point: number): number => {
     const distance = distances.at(point);
     return Math.abs(distance) <= tolerance ? 0 : distance;
   };
   // Points on the plane count as above it. Where nothing is below they change sides, so both ends can be sliced.
-  const cutter = new CellCutter(builder, { valueAt, zeroIsAbove: hasPointBelow(input, cells, valueAt), isPlane: true });
+  const zeroIsAbove = hasPointBelow(input, cells, valueAt);
+  if (hasOnlyPlainSolids(input)) {
+    const cutter = new SolidCutter(input, true);
+    cutter.cut(cells, { field: distances, level: 0, tolerance, zeroIsAbove }, task);
+    return cutter.finish();
+  }
+  const builder = new MeshBuilder(input);
+  const cutter = new CellCutter(builder, { valueAt, zeroIsAbove, isPlane: true });
   const patches = isMesh(input) ? input.patches : undefined;
   for (let i = 0; i < cells.length; i++) {
     if ((i & 0xfff) === 0) task.report('Cutting cells', i / cells.length);
@@ -64,7 +72,7 @@ export async function sliceDataset(
   const hidden = await hiddenCells(input, task);
   const margin = Math.max(reach, margins.tolerance);
   const near = distances.cellsNear(margin, task);
-  const cells = hidden ? near.filter((cell) => !hidden[cell]) : near;
+  const cells = visibleAmong(near, hidden);
   if (!hasCurvedCells(input)) return cutCells(input, cells, distances, margins, task);
   const parts = await straightened(input, cells, refine, task);
   const partDistances = distancesFrom(plane, parts);

@@ -1,3 +1,4 @@
+import { typesAmong } from '../../data/cells/cell-dimensions';
 import { CellReader } from '../../data/cells/cell-reader';
 import { CellType, DIMENSION, IS_CURVED, PIXEL_AS_QUAD } from '../../data/cells/cell-types';
 import { facesOfType } from '../../data/cells/solid-faces';
@@ -25,7 +26,7 @@ function addFace(builder: MeshBuilder, reader: CellReader, face: number, winding
   let corners = facesOfType(reader.type)?.[face];
   // Versions of VTK disagree on which way round a wedge goes.
   if (reader.type === CellType.Wedge && winding.signedSize(reader) < 0) corners = turned(corners!);
-  if (corners) for (const corner of corners) builder.addCorner(builder.keptPoint(reader.point(corner)));
+  if (corners) for (let i = 0; i < corners.length; i++) builder.addCorner(builder.keptPoint(reader.point(corners[i])));
   else for (const id of reader.faces()[face]) builder.addCorner(builder.keptPoint(id));
   builder.endSimplified(2, reader.cell);
 }
@@ -40,7 +41,8 @@ export async function extractSurface(input: Dataset, refine: number, task: Task)
   const curved = hasCurvedCells(input) ? await CurvedCells.create(builder, input, refine, task) : undefined;
   const mesh = isMesh(input) ? input : undefined;
 
-  const cells = mesh || DIMENSION[reader.type] < 3 ? cellCount(input) : 0;
+  const types = mesh ? typesAmong(mesh.cells) : [reader.type];
+  const cells = types.some((type) => DIMENSION[type] < 3) ? cellCount(input) : 0;
   for (let cell = 0; cell < cells; cell++) {
     if ((cell & REPORT_MASK) === 0) task.report('Collecting cells', cell / cells);
     const dimension = DIMENSION[mesh ? mesh.cells.types[cell] : reader.type];

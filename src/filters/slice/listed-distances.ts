@@ -1,0 +1,92 @@
+import { isMesh, type Mesh, type StructuredGrid } from '../../data/dataset';
+import { idList } from '../../data/growable';
+import type { Task } from '../../data/task';
+import type { Reals } from '../../data/value-types';
+import { CellSearch } from '../shared/cell-search';
+import { BATCH, joinCornerBits } from '../shared/corner-bits';
+import { hasCurvedType } from '../shared/derived-mesh';
+import { collectCells, sideOf, WITHIN } from '../shared/point-sides';
+import type { Distances, Plane } from './plane-distances';
+import { cellsInRuns, runBoxesOf } from './run-boxes';
+
+/** Doubles get room for the few operations that produced them. */
+export function precisionOf(coordinates: Reals): number {
+  return coordinates instanceof Float32Array ? 2 ** -24 : 2 ** -50;
+}
+
+/** For points that are listed. A distance is quicker to work out again than to store. */
+export class ListedDistances implements Distances {
+  lowest = Infinity;
+  highest = -Infinity;
+  readonly rounding: number;
+  private readonly points: Reals;
+  /** The plane's origin, then its normal. */
+  private readonly terms: Float64Array;
+
+  constructor(
+    private readonly dataset: Mesh | StructuredGrid,
+    private readonly plane: Plane,
+  ) {
+    this.points = dataset.points;
+    this.terms = Float64Array.of(...plane.origin, ...plane.normal);
+    let magnitude = 0;
+    for (let first = 0; first < this.points.length; first += 3 * BATCH) magnitude = this.measure(first, magnitude);
+    this.rounding = magnitude * precisionOf(this.points);
+  }
+
+  at(point: number): number {
+    const { points, terms } = this;
+    const at = 3 * point;
+    return (
+      (points[at] - terms[0]) * terms[3] +
+      (points[at + 1] - terms[1]) * terms[4] +
+      (points[at + 2] - terms[2]) * terms[5]
+    );
+  }
+
+  cellsNear(margin: number, task: Task): Int32Array {
+    const { dataset } = this;
+    const count = this.points.length / 3;
+    if (isMesh(dataset) && hasCurvedType(dataset.cells)) {
+      const distances = new Float64Array(count).map((_, point) => this.at(point));
+      return new CellSearch(dataset, distances).cellsReaching(-margin, margin, task);
+    }
+    const sides = new Uint8Array(count);
+    for (let first = 0; first < count; first += BATCH) this.markSides(margin, first, sides);
+    const boxes = isMesh(dataset) && runBoxesOf(dataset, task);
+    if (boxes) return cellsInRuns(dataset.cells, boxes, this.plane, margin, sides);
+    const found = idList();
+    joinCornerBits(dataset, sides, task, 'Finding cells', (joined, first) =>
+      collectCells(joined, WITHIN, first, first + joined.length, found),
+    );
+    return found.finish();
+  }
+
+  /** Widens the range by a batch of points, and returns the greatest size of a distance's terms so far. */
+  private measure(first: number, magnitude: number): number {
+    const { points } = this;
+    const [x, y, z, a, b, c] = this.terms;
+    let { lowest, highest } = this;
+    for (let at = first, end = Math.min(points.length, first + 3 * BATCH); at < end; at += 3) {
+      const distance = (points[at] - x) * a + (points[at + 1] - y) * b + (points[at + 2] - z) * c;
+      const size = Math.abs(points[at] * a) + Math.abs(points[at + 1] * b) + Math.abs(points[at + 2] * c);
+      if (size > magnitude && size < Infinity) magnitude = size;
+      if (distance < lowest && distance > -Infinity) lowest = distance;
+      if (distance > highest && distance < Infinity) highest = distance;
+    }
+    this.lowest = lowest;
+    this.highest = highest;
+    return magnitude;
+  }
+
+  private markSides(margin: number, first: number, sides: Uint8Array): void {
+    const { points } = this;
+    const [x, y, z, a, b, c] = this.terms;
+    for (let point = first, at = 3 * first, end = Math.min(sides.length, first + BATCH); point < end; point++, at += 3)
+      sides[point] = sideOf(
+        (points[at] - x) * a + (points[at + 1] - y) * b + (points[at + 2] - z) * c,
+        -margin,
+        margin,
+      );
+  }
+}
