@@ -50,6 +50,8 @@ export type PipelineMessage =
   | { readonly type: 'ready' }
   | { readonly type: 'savePipeline'; readonly pipeline: SavedPipeline }
   | { readonly type: 'loadPipeline' }
+  /** Without `png`, the view has no picture. */
+  | { readonly type: 'savePicture'; readonly png?: Uint8Array }
   | { readonly type: 'chooseFile'; readonly step: string; readonly parameter: string };
 
 /** What a dialog or a command asks of the viewer. */
@@ -58,4 +60,4 @@ export type PipelineOrder =
   | { readonly type: 'addStep'; readonly step: Step }
   | { readonly type: 'editStep'; readonly step: string; readonly values: Given }
   /** To do what its button of this name does. */
-  | { readonly type: 'press'; readonly action: 'savePipeline' | 'loadPipeline' | 'export' };
+  | { readonly type: 'press'; readonly action: 'savePipeline' | 'loadPipeline' | 'export' | 'savePicture' };

@@ -9,6 +9,7 @@ import type { ValueRange } from './data/value-range';
 import type { Reals } from './data/value-types';
 import type { Bounds, Vector } from './data/vector';
 import type { PipelineMessage, PipelineOrder, PipelineReply, PipelineRequest } from './pipeline-protocol';
+import type { Volume, VolumeRequest } from './volume-protocol';
 
 export type { Field, ValueRange };
 
@@ -72,6 +73,8 @@ export interface DataSummary {
   readonly isPlanar: boolean;
   /** The highest of its cells: 3 for solids. */
   readonly dimension: number;
+  /** It can be drawn as a volume. */
+  readonly isVolume?: boolean;
   /** The arrays that can colour the data. */
   readonly arrays: readonly ArraySummary[];
   readonly defaultField?: Field;
@@ -176,10 +179,11 @@ export type DrawRequest =
   | PipelineRequest
   | { readonly kind: 'range'; readonly field: Field; readonly steps?: readonly Step[] }
   | { readonly kind: 'geometry'; readonly part: Part }
+  | VolumeRequest
   | { readonly kind: 'edges'; readonly part: Part }
   | { readonly kind: 'colours'; readonly part: Part; readonly field: Field };
 
-export type DrawReply = Summary | Geometry | Edges | Colours | RangeOverTime | PipelineReply;
+export type DrawReply = Summary | Geometry | Volume | Edges | Colours | RangeOverTime | PipelineReply;
 
 export type ReplyTo<R extends DrawRequest> = Extract<DrawReply, { kind: R['kind'] }>;
 

@@ -8,8 +8,11 @@ export interface Field {
   readonly component: number | 'magnitude';
 }
 
-export const STYLES = ['surface', 'edges', 'wireframe', 'points', 'faint'] as const;
+export const STYLES = ['surface', 'edges', 'wireframe', 'points', 'faint', 'volume'] as const;
 export type Style = (typeof STYLES)[number];
+
+/** Places along the colour range, each with the opacity of a volume there. Both run from 0 to 1. */
+export type OpacityCurve = readonly (readonly [place: number, opacity: number])[];
 
 /** How the file, or one step's result, is drawn. What is left out follows from the steps around it. */
 export interface Display {
@@ -17,6 +20,7 @@ export interface Display {
   readonly colour?: Field | 'solid';
   readonly style?: Style;
   readonly opacity?: number;
+  readonly curve?: OpacityCurve;
 }
 
 export const RANGE_MODES = ['whole', 'time', 'shown', 'symmetric', 'manual'] as const;

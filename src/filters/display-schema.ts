@@ -20,6 +20,12 @@ export const DISPLAY_SCHEMA = record('How the viewer draws it. The command line 
   colour: { if: { type: 'string' }, then: { enum: ['solid'] }, else: FIELD },
   style: { enum: STYLES },
   opacity: { type: 'number', minimum: 0, maximum: 1 },
+  curve: {
+    description: 'For a volume: pairs of a place along the colour range and the opacity there.',
+    type: 'array',
+    minItems: 2,
+    items: { type: 'array', items: { type: 'number', minimum: 0, maximum: 1 }, minItems: 2, maxItems: 2 },
+  },
 });
 
 const RANGE = record(

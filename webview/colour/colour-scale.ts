@@ -79,3 +79,8 @@ export function shadesOf(values: ArrayLike<number>, scale: ColourScale | undefin
   }
   return shades;
 }
+
+/** The value at a place along the colour map. */
+export function valueAt({ low, high, isLog }: ColourScale, place: number): number {
+  return isLog ? low ** (1 - place) * high ** place : low * (1 - place) + high * place;
+}

@@ -1,8 +1,9 @@
-import type { RangeChoice } from '../../src/data/display';
+import type { Display, OpacityCurve, RangeChoice } from '../../src/data/display';
 import { joinRanges } from '../../src/data/value-range';
 import type { Colours, Field } from '../../src/protocol';
 import type { Drawing, DrawnPart } from '../state/drawing';
 import { arrayOf, fieldKey, fieldTitle } from '../state/fields';
+import { curveOf } from '../volume/curve';
 import { categoriesIn, categoryShades, colourScale, shadesOf, type ColourScale } from './colour-scale';
 
 /** What the colours of one field mean. Parts with the same field share it. */
@@ -20,6 +21,8 @@ export interface Painted {
   readonly opacity: number;
   readonly scale?: ColourScale;
   readonly shades?: Float32Array;
+  /** That of a volume. */
+  readonly curve?: OpacityCurve;
 }
 
 const lastShades = new WeakMap<Colours, { readonly scale: string; readonly shades: Float32Array }>();
@@ -50,4 +53,10 @@ export function keysOf({ parts }: Drawing, rangeOf: (field: Field) => RangeChoic
     keys.set(fieldKey(field), { field, title: fieldTitle(data, field), scale, hasNan, isSampled });
   }
   return keys;
+}
+
+export function paint(part: DrawnPart, keys: ReadonlyMap<string, Key>, { opacity = 1, curve }: Display): Painted {
+  const scale = part.field && keys.get(fieldKey(part.field))?.scale;
+  if (part.volume) return { part, opacity, scale, curve: curveOf(curve, part.volume, scale) };
+  return { part, opacity, scale, shades: part.colours && shadesFor(part.colours, scale) };
 }

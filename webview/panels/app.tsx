@@ -4,7 +4,7 @@ import type { Field, RangeChoice } from '../../src/data/display';
 import { ArrayPanel } from '../arrays/array-panel';
 import { ArrayPlot } from '../arrays/array-plot';
 import { useArrays } from '../arrays/use-arrays';
-import { keysOf, shadesFor, type Key } from '../colour/painting';
+import { keysOf, paint, type Key } from '../colour/painting';
 import { Drawer } from '../drawer/drawer';
 import { usePipelineOrders } from '../pipeline/actions';
 import { Handles } from '../pipeline/handles/handles';
@@ -41,12 +41,7 @@ export function App(host: Host): JSX.Element {
     [drawing, view.ranges, arrays.defaultRange],
   );
   const painted = useMemo(
-    () =>
-      (drawing?.parts ?? []).map((part) => {
-        const scale = part.field && keys.get(fieldKey(part.field))?.scale;
-        const { opacity = 1 } = displayOf(view.pipeline, part.id);
-        return { part, opacity, scale, shades: part.colours && shadesFor(part.colours, scale) };
-      }),
+    () => (drawing?.parts ?? []).map((part) => paint(part, keys, displayOf(view.pipeline, part.id))),
     [keys, view.pipeline],
   );
   const data = summary?.data;

@@ -8,6 +8,7 @@ import { factsOf } from '../pipeline/step-facts';
 import { fieldKey } from '../state/fields';
 import { lookOf, type Results } from '../state/looks';
 import { lineOf } from '../state/pipeline';
+import { VolumeBar } from '../volume/volume-bar';
 import { ColourOptions } from './colour-options';
 import { DepthBar } from './depth-bar';
 import { DisplayBar, StepButtons } from './toolbar';
@@ -44,6 +45,7 @@ export function Bars({ data, hasSteps, keys, rangeOf }: BarsProps): JSX.Element 
           scale={keys.get(fieldKey(field))?.scale}
         />
       )}
+      <VolumeBar look={look} keys={keys} />
       {(data.levels ?? 0) > 1 && <DepthBar levels={data.levels!} depth={view.depth} change={change} />}
       {!view.showsPipeline && facts && hasPlane(facts) && <PlaneWidget facts={facts} />}
     </div>

@@ -8,6 +8,7 @@ import { DrawerButton } from '../drawer/drawer';
 import { exportSelected } from '../pipeline/actions';
 import type { Look } from '../state/looks';
 import { displayOf } from '../state/pipeline';
+import { VolumeButton } from '../volume/volume-bar';
 import { FieldChooser } from './field-chooser';
 import { useViewer } from './viewer-context';
 
@@ -17,6 +18,7 @@ const STYLES: readonly Choice<Style>[] = [
   { value: 'wireframe', label: 'Wireframe' },
   { value: 'points', label: 'Points' },
   { value: 'faint', label: 'Faint' },
+  { value: 'volume', label: 'Volume' },
 ];
 
 const QUICK_STEPS = ['slice', 'clip', 'contour', 'threshold'];
@@ -39,6 +41,7 @@ export function StepButtons({ data }: { data: DataSummary }): JSX.Element {
             />
           ),
         )}
+        <VolumeButton />
       </div>
       <div class="group tight panel-buttons">
         <ToolButton
@@ -82,7 +85,7 @@ export function DisplayBar({ data, look }: { data: DataSummary; look: Look }): J
         <Dropdown
           label="Style"
           choices={STYLES}
-          value={look.style}
+          value={look.whyNoVolume ? 'volume' : look.style}
           onChange={(style) => editor.show(selected, { style })}
         />
         <label class="group quiet">

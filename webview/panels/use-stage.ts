@@ -17,14 +17,14 @@ interface StageState {
 }
 
 /** A stage on the canvas that follows its size and the theme. */
-export function useStage(canvas: RefObject<HTMLCanvasElement>): StageState {
+export function useStage(canvas: RefObject<HTMLCanvasElement>, beginWork: () => () => void): StageState {
   const [state, setState] = useState<StageState>({ width: 1, height: 1 });
   useLayoutEffect(() => {
     const element = canvas.current!;
     const update = (change: Partial<StageState>): void => setState((last) => ({ ...last, ...change }));
     let stage: Stage;
     try {
-      stage = new Stage(element);
+      stage = new Stage(element, beginWork);
     } catch {
       return update({ fault: NO_WEBGL });
     }

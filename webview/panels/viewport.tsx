@@ -3,9 +3,11 @@ import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { axisVector, type Vector } from '../../src/data/vector';
 import type { Painted } from '../colour/painting';
 import { ToolButton } from '../controls/button';
+import { savePicture, usePicture } from '../picture/use-picture';
 import { listenForMoves, type Move } from '../scene/navigation';
 import { fitted, homeRotation, viewFrom, type Pose, type Rotation } from '../scene/pose';
 import { Projection } from '../scene/projection';
+import { useSharedViewpoint } from '../scene/viewpoint';
 import type { Drawing } from '../state/drawing';
 import type { ViewState } from '../state/view-state';
 import { OrientationAxes } from './orientation-axes';
@@ -27,9 +29,9 @@ const HELP =
   '3D view. Drag or use the arrow keys to turn, with Shift to pan. Scroll, or press plus and minus, to zoom.';
 
 export function Viewport({ drawing, painted, chosenPose, marks, children }: ViewportProps): JSX.Element {
-  const { view, change, editor } = useViewer();
+  const { view, change, editor, send, beginWork } = useViewer();
   const canvas = useRef<HTMLCanvasElement>(null);
-  const { stage, width, height, fault } = useStage(canvas);
+  const { stage, width, height, fault } = useStage(canvas, beginWork);
   const fit = (rotation: Rotation, subject = drawing): Pose | undefined =>
     subject &&
     fitted(
@@ -59,6 +61,10 @@ export function Viewport({ drawing, painted, chosenPose, marks, children }: View
       height,
     ],
   );
+
+  const projection = drawing && pose && new Projection(pose, drawing.data.frame, width, height, view.isOrthographic);
+  useSharedViewpoint(projection);
+  usePicture(fault ? undefined : stage, canvas);
 
   // Several moves can arrive between two renders, and each builds on the last.
   const latest = useRef<ViewState['camera']>();
@@ -95,10 +101,7 @@ export function Viewport({ drawing, painted, chosenPose, marks, children }: View
     <div class="viewport">
       <canvas ref={canvas} tabIndex={0} role="application" aria-label={HELP} onKeyDown={onKeyDown} />
       <div class="overlays">
-        {drawing &&
-          pose &&
-          !fault &&
-          marks(new Projection(pose, drawing.data.frame, width, height, view.isOrthographic))}
+        {projection && !fault && marks(projection)}
         {pose && !fault && (
           <>
             <div class="camera-tools" role="group" aria-label="Camera">
@@ -109,6 +112,12 @@ export function Viewport({ drawing, painted, chosenPose, marks, children }: View
                 shortcut="O"
                 isOn={view.isOrthographic}
                 onClick={toggleProjection}
+              />
+              <ToolButton
+                label="Save picture"
+                icon="device-camera"
+                hint="Save the view as a PNG picture"
+                onClick={() => savePicture({ send })}
               />
             </div>
             <OrientationAxes rotation={pose.rotation} lookFrom={lookFrom} />

@@ -4,6 +4,7 @@ import { SOURCE } from '../../src/data/steps';
 import type { PipelineOrder } from '../../src/pipeline-protocol';
 import type { HostMessage } from '../../src/protocol';
 import type { Viewer } from '../panels/viewer-context';
+import { savePicture } from '../picture/use-picture';
 import { partOf } from '../state/plan';
 import { toSaved } from './saving';
 
@@ -24,7 +25,7 @@ function obey(viewer: Viewer, order: PipelineOrder): void {
   if (order.type === 'setPipeline') viewer.editor.load(order.pipeline);
   else if (order.type === 'addStep') viewer.editor.add({ input: SOURCE, ...order.step });
   else if (order.type === 'editStep') viewer.editor.edit(order.step, order.values);
-  else ({ savePipeline, loadPipeline, export: exportSelected })[order.action](viewer);
+  else ({ savePipeline, loadPipeline, savePicture, export: exportSelected })[order.action](viewer);
 }
 
 function isOrder(message: HostMessage): message is PipelineOrder {

@@ -92,7 +92,7 @@ export class PipelineEditor {
   }
 
   show(id: string, changes: Display): void {
-    const gesture = 'opacity' in changes ? `${id} opacity` : undefined;
+    const gesture = 'opacity' in changes ? `${id} opacity` : changes.curve && `${id} curve`;
     this.commit(({ pipeline }) => ({ pipeline: withDisplay(pipeline, id, changes) }), gesture);
   }
 

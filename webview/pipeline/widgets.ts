@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { hasPlane, PlaneWidget } from './plane-widget';
+import { RegionOrder } from './region-order';
 import type { StepFacts } from './step-facts';
 
 /** A control that does more for some parameters than their plain fields do. */
@@ -15,5 +16,6 @@ export interface StepWidget {
 export const STEP_WIDGETS: readonly StepWidget[] = [
   // Places in space
   { suits: hasPlane, after: () => 'normal', Widget: PlaneWidget },
+  { suits: ({ result }) => result?.regions !== undefined, after: () => 'assignment', Widget: RegionOrder },
   // Values of arrays
 ];

@@ -1,6 +1,7 @@
 import type { Vector } from '../../src/data/vector';
 import type { Geometry, Primitives } from '../../src/protocol';
 import type { Painted } from '../colour/painting';
+import type { DrawnPart } from '../state/drawing';
 import type { Mapping, Shape } from './shaders';
 
 export interface LayerSpec {
@@ -78,7 +79,7 @@ function faintLayers({ positions, triangles, segments, vertices }: Geometry, ink
 
 function partLayers({ part, opacity, shades, scale }: Painted, ink: Vector, pixelsPerUnit: number): LayerSpec[] {
   const { style, geometry, edges, field, isFlat } = part;
-  if (style === 'faint') return faintLayers(geometry, ink);
+  if (style === 'faint' || style === 'volume') return faintLayers(geometry, ink);
   const { positions, triangles, segments, vertices } = geometry;
   const mapping: Mapping = !scale?.distinct ? 'ramp' : scale.distinct === 'bands' ? 'bands' : 'categories';
   const painted = { positions, shades, mapping, opacity, colour: ink, isByCell: !!shades && field?.on === 'cell' };
@@ -96,10 +97,18 @@ function partLayers({ part, opacity, shades, scale }: Painted, ink: Vector, pixe
   return [faces, { ...outline, shape: 'thinLines', opacity: edgeOpacity(positions, edges, pixelsPerUnit) }, ...thin];
 }
 
+function boxLayers({ boxes }: DrawnPart, ink: Vector): LayerSpec[] {
+  if (!boxes) return [];
+  return [{ ...lines(boxes.segments, 2), positions: boxes.positions, isByCell: false, colour: ink, opacity: 1 }];
+}
+
 /** What to draw. See-through layers come after the others, in this order. */
 export function layerSpecs(painted: readonly Painted[], ink: Vector, pixelsPerUnit: number): LayerSpec[] {
   const specs = painted.flatMap((each, i) =>
-    partLayers(each, ink, pixelsPerUnit).map((spec) => ({ ...spec, setback: painted.length - 1 - i })),
+    [...partLayers(each, ink, pixelsPerUnit), ...boxLayers(each.part, ink)].map((spec) => ({
+      ...spec,
+      setback: painted.length - 1 - i,
+    })),
   );
   return specs.filter(({ primitives }) => primitives.cells.length > 0);
 }

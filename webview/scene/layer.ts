@@ -47,6 +47,10 @@ export class Layer {
     this.object.frustumCulled = false;
   }
 
+  get isVeil(): boolean {
+    return this.material.transparent && this.built.shape === 'triangles';
+  }
+
   /** Whether the buffers that this holds can draw the spec. */
   suits({ shape, primitives, isByCell }: LayerSpec): boolean {
     return shape === this.built.shape && primitives === this.built.primitives && isByCell === this.built.isByCell;

@@ -8,6 +8,8 @@ import { cameraFor } from './camera';
 import { Layer } from './layer';
 import { layerSpecs, type LayerSpec } from './layer-specs';
 import type { Pose } from './pose';
+import { Refiner } from './refiner';
+import { VolumePass } from './volume-pass';
 
 export interface Picture {
   readonly drawing: Drawing;
@@ -20,6 +22,8 @@ export interface Picture {
 }
 
 const MAP_SIZE = 256;
+
+const isVolume = ({ part }: Painted): boolean => part.volume !== undefined;
 
 function spreadOf({ data: { frame }, parts }: Drawing): number {
   const ends = parts.flatMap(({ data }) => data.bounds?.map((end, i) => Math.abs(end - frame.centre[i >> 1])) ?? []);
@@ -42,9 +46,15 @@ export class Stage {
   private picture?: Picture;
   private mapKey = '';
   private frameRequest = 0;
+  private volumes?: VolumePass;
+  private readonly refiner: Refiner;
 
-  /** Throws where WebGL 2 is not to be had. */
-  constructor(private readonly canvas: HTMLCanvasElement) {
+  /** Throws where WebGL 2 is not to be had. `beginWork` is told while a finer picture is still to come. */
+  constructor(
+    private readonly canvas: HTMLCanvasElement,
+    beginWork: () => () => void,
+  ) {
+    this.refiner = new Refiner(() => this.drawFinely(), beginWork);
     this.renderer = new WebGLRenderer({ canvas, antialias: true, alpha: true });
     // Until its first picture, three would clear to black.
     this.renderer.setClearColor(0, 0);
@@ -60,20 +70,29 @@ export class Stage {
   redraw(): void {
     this.frameRequest ||= requestAnimationFrame(() => {
       this.frameRequest = 0;
-      if (this.picture) return this.draw(this.picture);
+      const { picture } = this;
+      if (picture) return this.draw(picture, picture.painted.some(isVolume) && this.refiner.startsCoarse(picture.pose));
       this.setLayers([]);
+      this.dropVolumes();
       this.renderer.clear();
     });
   }
 
+  /** Draws at once. The canvas can be read until the script that called this ends. */
+  drawFinely(): void {
+    if (this.picture) this.draw(this.picture, false);
+  }
+
   dispose(): void {
     cancelAnimationFrame(this.frameRequest);
+    this.refiner.stop();
+    this.dropVolumes();
     this.setLayers([]);
     this.uniforms.colourMap.value.dispose();
     this.renderer.dispose();
   }
 
-  private draw({ drawing, view, painted, pose, width, height }: Picture): void {
+  private draw({ drawing, view, painted, pose, width, height }: Picture, isCoarse: boolean): void {
     const { renderer, uniforms } = this;
     const { frame } = drawing.data;
     const size = renderer.getSize(new Vector2());
@@ -87,7 +106,19 @@ export class Stage {
     this.setColourMap(view);
     const pixelsPerUnit = (height / 2) * (frame.scale / pose.reach);
     this.setLayers(layerSpecs(painted, ink, pixelsPerUnit));
-    renderer.render(this.scene, cameraFor(pose, frame, width / height, view.isOrthographic, spreadOf(drawing)));
+    const camera = cameraFor(pose, frame, width / height, view.isOrthographic, spreadOf(drawing));
+    if (painted.some(isVolume)) {
+      this.volumes ??= new VolumePass(renderer);
+      this.volumes.cast(painted.filter(isVolume), this.scene, camera, this.mapBytes, isCoarse);
+      // Rays pass through see-through faces, which would be lost behind the volume.
+      const veils = this.layers.filter(({ isVeil }) => isVeil).map(({ object }) => object);
+      this.scene.add(this.volumes.overlay, ...veils);
+    } else this.dropVolumes();
+    renderer.render(this.scene, camera);
+  }
+
+  private dropVolumes(): void {
+    this.volumes = void this.volumes?.dispose();
   }
 
   private setColourMap({ colourMap, isReversed }: ViewState): void {

@@ -1,5 +1,6 @@
 import type { Style } from '../../src/data/display';
 import type { Colours, DataSummary, Edges, Field, Geometry, Part, ValueRange } from '../../src/protocol';
+import type { Volume } from '../../src/volume-protocol';
 
 /** The file, or one step's result, as it is drawn. */
 export interface DrawnPart {
@@ -10,7 +11,11 @@ export interface DrawnPart {
   readonly style: Style;
   /** Light adds nothing to a plane. */
   readonly isFlat: boolean;
+  /** For a volume, its outline. */
   readonly geometry: Geometry;
+  readonly volume?: Volume;
+  /** The boxes of a partition's regions. */
+  readonly boxes?: Geometry;
   readonly edges?: Edges;
   readonly field?: Field;
   readonly colours?: Colours;

@@ -3,6 +3,7 @@ import type { Field, Style } from '../../src/data/display';
 import { SOURCE } from '../../src/data/steps';
 import type { Result } from '../../src/pipeline-protocol';
 import type { DataSummary } from '../../src/protocol';
+import { NO_VOLUME } from '../../src/volume-protocol';
 import { fieldOn } from './fields';
 import { childrenOf, displayOf, stepOf, type Pipeline } from './pipeline';
 
@@ -13,6 +14,8 @@ export interface Look {
   readonly isShown: boolean;
   readonly style: Style;
   readonly field?: Field;
+  /** Where a volume is asked for, and another style stands in. */
+  readonly whyNoVolume?: string;
 }
 
 /** Whether a step, or one that depends on it, is not hidden. */
@@ -41,10 +44,26 @@ function madeField({ data, keepsCells }: Omit<Result, 'kind'>, input: DataSummar
     .find((field) => !field.name.startsWith('vtk') && !fieldOn(input, field));
 }
 
+/** A volume stays one through the steps that only add arrays. */
+function chosenStyle(pipeline: Pipeline, results: Results, id: string): Style | undefined {
+  const [{ style }, { keepsCells, data } = {}] = [displayOf(pipeline, id), results.get(id)];
+  const input = stepOf(pipeline, id)?.input;
+  if (style || !keepsCells || !data?.isVolume || input === undefined) return style;
+  return chosenStyle(pipeline, results, input) === 'volume' ? 'volume' : undefined;
+}
+
+function whyNoVolumeOf(data: DataSummary | undefined, field: Field | undefined): string | undefined {
+  if (!data?.isVolume) return NO_VOLUME;
+  return field ? undefined : 'A volume shows the values of an array. Choose one to colour by.';
+}
+
 /** What steps were made from steps back, so that they can be seen within it, or gives way to a copy of itself. */
 export function lookOf(pipeline: Pipeline, results: Results, id: string): Look {
-  const { hidden, style } = displayOf(pipeline, id);
+  const { hidden } = displayOf(pipeline, id);
   const data = results.get(id)?.data;
+  const [chosen, field] = [chosenStyle(pipeline, results, id), fieldOf(pipeline, results, id)];
+  const whyNoVolume = chosen === 'volume' ? whyNoVolumeOf(data, field) : undefined;
+  const style = whyNoVolume ? undefined : chosen;
   const made = childrenOf(pipeline, id)
     .filter((step) => results.get(step.id)?.data && leadsToShown(pipeline, step.id))
     .map((step) => results.get(step.id)!);
@@ -61,7 +80,8 @@ export function lookOf(pipeline: Pipeline, results: Results, id: string): Look {
   return {
     isShown: data !== undefined && !(hidden ?? isReplaced),
     style: style ?? (isInTheWay ? 'faint' : 'surface'),
-    field: fieldOf(pipeline, results, id),
+    field,
+    ...(whyNoVolume && { whyNoVolume }),
   };
 }
 

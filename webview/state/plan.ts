@@ -3,7 +3,7 @@ import { LARGE_SURFACE, type DrawRequest, type Part, type Summary } from '../../
 import { isPlotted } from '../arrays/array-view';
 import type { DrawnPart } from './drawing';
 import { arrayOf, fieldKey } from './fields';
-import { idsOf, leadsToShown, lookOf, type Results } from './looks';
+import { idsOf, leadsToShown, lookOf, type Look, type Results } from './looks';
 import { chainOf, displayOf, lineOf, type LinkedStep } from './pipeline';
 import { keyOf } from './replies';
 import type { ViewState } from './view-state';
@@ -12,7 +12,7 @@ type RequestOf<K> = Extract<DrawRequest, { kind: K }>;
 
 /** The requests that one part of a picture needs answered. */
 export interface Plan extends Pick<DrawnPart, 'id' | 'part' | 'data' | 'style' | 'isFlat' | 'field'> {
-  readonly geometry: RequestOf<'geometry'>;
+  readonly geometry: RequestOf<'geometry' | 'volume'>;
   readonly edges?: RequestOf<'edges'>;
   readonly colours?: RequestOf<'colours'>;
   readonly range?: RequestOf<'range'>;
@@ -53,9 +53,9 @@ export function planOf(view: ViewState, summary: Summary, results: Results, id: 
   return {
     ...{ id, part, data, style, field },
     isFlat: id === SOURCE ? data.flatNormal !== undefined : data.isPlanar,
-    geometry: { kind: 'geometry', part },
+    geometry: style === 'volume' ? { kind: 'volume', part, field: field! } : { kind: 'geometry', part },
     edges: style === 'edges' || style === 'wireframe' ? { kind: 'edges', part } : undefined,
-    colours: field && { kind: 'colours', part, field },
+    colours: field && style !== 'volume' ? { kind: 'colours', part, field } : undefined,
     range: isOverTime ? { kind: 'range', field, steps: chainOf(pipeline, origin) } : undefined,
   };
 }
@@ -63,7 +63,7 @@ export function planOf(view: ViewState, summary: Summary, results: Results, id: 
 /** The same plan for a first picture, if its surface may be large. */
 export function coarsely(plan: Plan): Plan {
   const { cells, points } = plan.data;
-  if ((cells || points) < LARGE_SURFACE / 6) return plan;
+  if (plan.style === 'volume' || (cells || points) < LARGE_SURFACE / 6) return plan;
   const { geometry, edges, colours } = plan;
   const part = { ...plan.part, isCoarse: true };
   return {
@@ -112,6 +112,8 @@ export function isStillNeeded(
     JSON.stringify({ ...request.part, stamp: undefined, isCoarse: undefined }) ===
     JSON.stringify(partOf(view, summary, id));
   if (!isSamePart || (id !== SOURCE && !neededSteps(view).some((step) => step.id === id))) return false;
-  const field = request.kind === 'colours' && results?.get(id)?.data && lookOf(view.pipeline, results, id).field;
-  return request.kind !== 'colours' || !results || (!!field && fieldKey(field) === fieldKey(request.field));
+  if ((request.kind !== 'colours' && request.kind !== 'volume') || !results) return true;
+  const { field, style } = results.get(id)?.data ? lookOf(view.pipeline, results, id) : ({} as Partial<Look>);
+  const isSameKind = (style === 'volume') === (request.kind === 'volume');
+  return isSameKind && !!field && fieldKey(field) === fieldKey(request.field);
 }

@@ -2,6 +2,8 @@ import { Cancelled, messageOf } from '../../src/data/errors';
 import { SOURCE } from '../../src/data/steps';
 import type { Result } from '../../src/pipeline-protocol';
 import type { DrawRequest, ReplyTo, Summary } from '../../src/protocol';
+import { boxOutlines, volumeOutline } from '../scene/outlines';
+import { levelsOf } from '../volume/levels';
 import type { Drawing, DrawnPart } from './drawing';
 import { coarsely, neededSteps, partOf, planOf, plansFor, requestsOf, type Plan } from './plan';
 import { NO_PIPELINE } from './pipeline';
@@ -74,8 +76,14 @@ export class Round {
     this.parts = [];
     for (const { id, part, data, style, isFlat, field, geometry, edges, colours } of plans) {
       await this.attempt(id, async () => {
-        const shape = { geometry: await this.fetch(geometry), edges: edges && (await this.fetch(edges)) };
-        const plain = { id, part, data, style, isFlat, ...shape };
+        const body = await this.fetch(geometry);
+        const shape =
+          body.kind === 'volume'
+            ? { volume: body, geometry: volumeOutline(body), field, colours: levelsOf(body).colours }
+            : { geometry: body, edges: edges && (await this.fetch(edges)) };
+        const { regions } = this.results.get(id)!;
+        const boxes = regions && boxOutlines(regions.boxes, this.summary.data!.frame);
+        const plain = { id, part, data, style, isFlat, boxes, ...shape };
         // An array that cannot be read does not hide the mesh.
         const at = this.parts.push(plain) - 1;
         if (colours) this.parts[at] = { ...plain, field, colours: await this.fetch(colours) };

@@ -2,9 +2,11 @@ import type { Step } from '../../data/steps';
 import { stageOf, type Task } from '../../data/task';
 import type { Colours, DrawReply, DrawRequest, Field, Part, RangeOverTime, Summary } from '../../protocol';
 import type { ValueRange } from '../../protocol';
+import type { Volume } from '../../volume-protocol';
 import { describeFilters, describeResult } from '../pipeline/result';
 import type { Node } from '../pipeline/step-cache';
 import type { Run } from '../runs/run';
+import { volumeOf } from '../volume/volume';
 import { Scene } from './scene';
 import type { Scenes } from './scenes';
 import { summariseData, summariseFaults } from './summary';
@@ -43,16 +45,23 @@ export class Drawer {
       case 'edges':
         return (await scenes.node(request.part, task)).scene.edges(task);
       case 'colours':
-        return this.colours(request.part, request.field, task);
+      case 'volume':
+        return this.colours(request, task);
     }
   }
 
   /** A colour keeps its meaning: the range is that of the array before any step, and of a tree at every depth. */
-  private async colours(part: Part, field: Field, task: Task): Promise<Colours> {
+  private async colours(
+    { kind, part, field }: { kind: string; part: Part; field: Field },
+    task: Task,
+  ): Promise<Colours | Volume> {
     const node = await this.scenes.node(part, task);
     const whole = await this.scenes.ofFile({ ...part, depth: undefined }, task);
     const origin = whole.has(field) ? whole : originOf(node, field);
-    return node.scene.colours(field, await origin?.range(field, task), task);
+    const wider = await origin?.range(field, task);
+    if (kind === 'colours') return node.scene.colours(field, wider, task);
+    const { frame } = (await this.scenes.ofFile(part, task)).placement;
+    return volumeOf(node.scene, field, { frame, wider }, task);
   }
 
   private async summary(request: Extract<DrawRequest, { kind: 'summary' }>, task: Task): Promise<Summary> {

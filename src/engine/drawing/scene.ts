@@ -39,7 +39,7 @@ function shapeOf(parts: readonly DrawnPart[]): Mesh {
   return { ...joined, patches };
 }
 
-function hasField({ drawn }: Drawable, { on, name, component }: Field): boolean {
+export function hasField({ drawn }: Drawable, { on, name, component }: Field): boolean {
   const array = arrayNamed(on === 'point' ? drawn.pointData : drawn.cellData, name);
   if (!array || array.type === 'String') return false;
   return component === 'magnitude' || array.components === 1 || component < array.components;
@@ -144,7 +144,7 @@ export class Scene {
   }
 
   /** The result of a step may carry the numbers of the file's blocks, which then go before its own. */
-  private isBlockField(field: Field): boolean {
+  isBlockField(field: Field): boolean {
     const isByBlock = this.blocks.length > 1 && field.on === 'cell' && field.name === BLOCK_ARRAY;
     return isByBlock && !hasField(this.drawables[0], field);
   }

@@ -9,6 +9,7 @@ import { plural } from '../../data/wording';
 import { groupBy } from '../../diagnostics/check';
 import type { ArraySummary, DataSummary, Field, Summary } from '../../protocol';
 import type { Fault } from '../runs/reading';
+import { fitsLattice } from '../volume/lattice';
 import type { Scene } from './scene';
 import { levelsOf } from './tree-depth';
 
@@ -101,6 +102,7 @@ export function summariseData({ blocks, paths, drawables, placement }: Scene): D
     dimension: drawn.reduce((most, dataset) => Math.max(most, highestDimension(dataset)), 0),
     arrays,
     defaultField: defaultField(drawn, arrays),
+    ...(fitsLattice(drawn) && { isVolume: true }),
     ...(blocks.length > 1 && { blocks: sizes }),
     ...(levelsOf(blocks) && { levels: levelsOf(blocks) }),
   };

@@ -6,6 +6,7 @@ import type { Part } from '../../protocol';
 import { nameOf, type DataFile } from '../files/data-file';
 import { exists, freeName } from '../files/free-name';
 import { isSameUri } from '../files/tabs';
+import { askPieceOptions } from './piece-options';
 import { plainNotice, withProgress } from './progress';
 import { requireOnDisk } from './run-commands';
 
@@ -20,6 +21,7 @@ export interface ExportWish {
 interface Format extends vscode.QuickPickItem {
   readonly description: string;
   readonly options?: WriteOptions;
+  readonly askOptions?: () => Promise<WriteOptions | undefined>;
 }
 
 const TABLE: Format = { label: 'Table', description: '.csv' };
@@ -28,6 +30,12 @@ const FORMATS: readonly Format[] = [
   { label: 'One mesh', description: '.vtu', detail: 'Anything fits. Arrays that some blocks lack are dropped.' },
   { label: 'Poly data', description: '.vtp', detail: 'For surfaces, slices, contours and lines.' },
   { label: 'Blocks', description: '.vtm', detail: 'An index, and a file for each block. Every array is kept.' },
+  {
+    label: 'Pieces',
+    description: '.pvtu',
+    detail: 'An index, and a file for each rank of a partition, or else for each block.',
+    askOptions: askPieceOptions,
+  },
   { label: 'Legacy VTK', description: '.vtk', detail: 'For older programs.' },
   { label: 'Points as a table', description: '.csv', detail: 'Positions and point data.', options: { rows: 'points' } },
   { label: 'Cells as a table', description: '.csv', detail: 'Centres and cell data.', options: { rows: 'cells' } },
@@ -56,12 +64,13 @@ export async function exportPart(file: DataFile, storage: vscode.Uri, wish: Expo
   if (target && (await exists(target))) throw new LensError(`${nameOf(target)} exists. Choose another name.`);
   const asks = !target && table === undefined;
   const format = asks ? await vscode.window.showQuickPick(FORMATS, { placeHolder: 'Export as' }) : TABLE;
-  const chosen = format && (target ?? (await askTarget(file, storage, part, format)));
+  const writing = format?.askOptions ? await format.askOptions() : { ...format?.options };
+  const chosen = format && writing && (target ?? (await askTarget(file, storage, part, format)));
   if (!chosen) return;
   requireOnDisk([chosen]);
   if (isSameUri(chosen, file.uri)) throw new LensError('The export would replace its own input. Choose another name.');
   const { dropped } = await withProgress(plainNotice(`Writing ${nameOf(chosen)}`), (options) =>
-    file.request('exportPart', { part, table, path: chosen.fsPath, options: format.options }, options),
+    file.request('exportPart', { part, table, path: chosen.fsPath, options: writing }, options),
   );
   const loss = ` It lacks ${plural(dropped.length, 'array')} that not all blocks have: ${listOf(dropped.map(quoted))}.`;
   const notice = plainNotice(`Wrote ${nameOf(chosen)}.${dropped.length > 0 ? loss : ''}`);

@@ -5,7 +5,7 @@ import { fileCommand } from './commands';
 
 export function registerPipelineCommands(viewers: Viewers): vscode.Disposable {
   return vscode.Disposable.from(
-    ...(['savePipeline', 'loadPipeline'] as const).map((action) =>
+    ...(['savePipeline', 'loadPipeline', 'savePicture'] as const).map((action) =>
       fileCommand(action, (file) => viewers.order(file, { type: 'press', action })),
     ),
     fileCommand('compareFiles', async (file, selected) => {

@@ -40,12 +40,18 @@ function isField(value: unknown): boolean {
   return (value.on === 'point' || value.on === 'cell') && (value.component === 'magnitude' || isIndex(value.component));
 }
 
+const PNG_SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
+
+function isPng(value: unknown): boolean {
+  return value instanceof Uint8Array && PNG_SIGNATURE.every((byte, i) => value[i] === byte);
+}
+
 function isDrawRequest(value: unknown): boolean {
   if (!isObject(value)) return false;
   if (value.kind === 'summary') return isTime(value.time);
   if (value.kind === 'range') return isField(value.field) && areSteps(value.steps);
   if (value.kind === 'filters') return true;
-  if (value.kind === 'colours') return isPart(value.part) && isField(value.field);
+  if (value.kind === 'colours' || value.kind === 'volume') return isPart(value.part) && isField(value.field);
   return ['geometry', 'edges', 'result'].includes(value.kind as string) && isPart(value.part);
 }
 
@@ -57,6 +63,7 @@ export function isWebviewMessage(value: unknown): value is WebviewMessage {
   if (value.type === 'repair') return isOptionalText(value.path);
   if (value.type === 'export') return isPart(value.part) && isIndex(value.table ?? 0);
   if (value.type === 'savePipeline') return isObject(value.pipeline) && areSteps(value.pipeline.steps);
+  if (value.type === 'savePicture') return value.png === undefined || isPng(value.png);
   if (value.type === 'chooseFile') return typeof value.step === 'string' && typeof value.parameter === 'string';
   return ['poll', 'showHeader', 'loadPipeline', 'ready'].includes(value.type as string);
 }

@@ -8,6 +8,7 @@ import type { DataFile } from '../files/data-file';
 import { Delivery } from './delivery';
 import { isWebviewMessage, requestIdOf } from './message-checks';
 import { chooseOtherFile, loadPipeline, savePipeline } from './pipeline-dialogs';
+import { savePicture } from './save-picture';
 import { viewerPage } from './viewer-page';
 
 const RETRY_MILLISECONDS = 300;
@@ -96,6 +97,8 @@ export class ViewerPanel implements vscode.Disposable {
         return this.runCommand('vtkLens.export', uri, { part: message.part, table: message.table });
       case 'savePipeline':
         return this.report(savePipeline(uri, message.pipeline));
+      case 'savePicture':
+        return this.report(savePicture(uri, message.png));
       case 'loadPipeline':
         return this.report(
           loadPipeline(this.file).then((pipeline) => pipeline && this.send({ type: 'setPipeline', pipeline })),

@@ -17,7 +17,7 @@ export const sliceCost: Cost = ([x, y, z]) => Math.max(x * y, y * z, z * x);
 export const surfaceCost: Cost = ([x, y, z]) => (Math.min(x, y, z) > 1 ? 2 * (x * y + y * z + z * x) : x * y * z);
 
 /** Long axes are shortened first, so a thin one keeps all its layers. */
-function longestAffordable(cells: Vector, cost: Cost, budget: number): number {
+export function longestAffordable(cells: Vector, cost: Cost, budget: number): number {
   let [low, high] = [1, Math.max(...cells)];
   while (low < high) {
     const middle = Math.ceil((low + high) / 2);
