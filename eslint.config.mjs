@@ -5,7 +5,15 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** A folder of src/ imports only from itself and from later rows. */
-const LAYERS = [['cli', 'extension'], ['engine'], ['filters', 'diagnostics'], ['formats'], ['platform'], ['data']];
+const LAYERS = [
+  ['library'],
+  ['cli', 'extension'],
+  ['engine'],
+  ['filters', 'diagnostics'],
+  ['formats'],
+  ['platform'],
+  ['data'],
+];
 
 const GUARDED = {
   vscode: { regex: '^vscode$', message: 'Only src/extension talks to VS Code.' },

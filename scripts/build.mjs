@@ -1,9 +1,11 @@
 import { bundle } from './lib/bundle.mjs';
 import { main } from './lib/commands.mjs';
 import { ensureDependencies } from './lib/dependencies.mjs';
+import { bundleLibrary } from './lib/library.mjs';
 
 await main(async () => {
   ensureDependencies();
   await bundle();
+  await bundleLibrary();
   console.log('Built dist/.');
 });

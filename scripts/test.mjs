@@ -29,6 +29,9 @@ const STAGES = {
     await bundle();
     node([...NODE_TEST, `--test-concurrency=${availableParallelism()}`, ...files]);
   },
+  install(files) {
+    node([...NODE_TEST, ...files]);
+  },
   host(files) {
     ensureBrowser();
     node(['test/host/run-code-server.mjs', ...files]);
@@ -47,7 +50,7 @@ const STAGES = {
 
 /** @param {string} file */
 function stageOf(file) {
-  return /^test\/(host|e2e)\//.exec(file)?.[1] ?? 'unit';
+  return /^test\/(install|host|e2e)\//.exec(file)?.[1] ?? 'unit';
 }
 
 /** Whether an argument, which is a stage or the start of a path, asks for a file. @param {string} word @param {string} file */

@@ -1,6 +1,7 @@
 import { chmodSync, cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { assemble } from './assemble.mjs';
+import { writeNotices } from './notices.mjs';
 import { ROOT } from './paths.mjs';
 
 const H5WASM = 'node_modules/h5wasm';
@@ -30,9 +31,11 @@ export const NODE_BUNDLE = {
 
 /** Writes the extension, its worker, the command line and the webview to `folder`/dist. */
 export async function bundle(folder = ROOT) {
-  const { build } = await import('esbuild');
+  const esbuild = await import('esbuild');
+  const build = (/** @type {import('esbuild').BuildOptions} */ options) =>
+    esbuild.build({ ...options, metafile: true });
   const outdir = join(folder, 'dist');
-  await Promise.all([
+  const builds = await Promise.all([
     build({
       ...NODE_BUNDLE,
       outdir,
@@ -64,13 +67,13 @@ export async function bundle(folder = ROOT) {
     }),
   ]);
   cpSync(assemble(), join(outdir, 'decoders.wasm'));
-  cpSync(join(ROOT, H5WASM, 'LICENSE.txt'), join(outdir, 'hdf5.LICENSE.txt'));
+  writeNotices(builds, outdir);
   chmodSync(join(outdir, 'cli.js'), 0o755);
 }
 
 /** Builds a copy of the extension that no other build touches. @param {string} folder */
 export async function stageExtension(folder) {
   await bundle(folder);
-  for (const name of ['package.json', 'language-configuration.json', 'schemas', 'syntaxes', 'media', 'docs'])
+  for (const name of ['package.json', 'language-configuration.json', 'schemas', 'syntaxes', 'media', 'docs', 'samples'])
     cpSync(join(ROOT, name), join(folder, name), { recursive: true });
 }

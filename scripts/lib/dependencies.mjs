@@ -10,11 +10,11 @@ export function readJson(path) {
 
 /** Installs the locked packages unless they are there. Scripts import packages only after this. */
 export function ensureDependencies() {
-  const { dependencies, devDependencies } = readJson('package.json');
+  const { devDependencies } = readJson('package.json');
   const locked = readJson('package-lock.json').packages;
-  const isInstalled = Object.keys({ ...dependencies, ...devDependencies }).every((name) => {
+  const isInstalled = Object.keys(devDependencies).every((name) => {
     const manifest = `node_modules/${name}/package.json`;
     return existsSync(join(ROOT, manifest)) && readJson(manifest).version === locked[`node_modules/${name}`]?.version;
   });
-  if (!isInstalled) run('npm', ['ci', '--include=dev', '--no-audit', '--no-fund']);
+  if (!isInstalled) run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
 }

@@ -9,7 +9,7 @@ export async function packageExtension(folder = ROOT) {
   await bundle();
   const { name, version } = readJson('package.json');
   const path = join(folder, `${name}-${version}.vsix`);
-  const flags = ['--no-dependencies', '--allow-missing-repository', '--skip-license', '--no-rewrite-relative-links'];
+  const flags = ['--no-dependencies', '--allow-missing-repository', '--no-rewrite-relative-links'];
   run(process.execPath, ['node_modules/@vscode/vsce/vsce', 'package', ...flags, '--out', path], {
     stdio: ['ignore', 'ignore', 'inherit'],
   });

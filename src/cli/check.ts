@@ -1,33 +1,13 @@
 import { LensError, messageOf } from '../data/errors';
-import { UNWATCHED } from '../data/task';
 import { plural, printable } from '../data/wording';
-import { CODES, type Code, type Severity } from '../diagnostics/problem';
-import { withSeverities, type SeverityChoices } from '../diagnostics/severities';
-import type { OpenFile } from '../engine/open-file';
-import { excerptAt, positionsOf } from '../engine/positions';
-import type { ReadingChoices } from '../platform/file-path';
+import { CODES } from '../diagnostics/problem';
+import type { SeverityChoices } from '../diagnostics/severities';
+import { checkFile, type Diagnostic } from './check-file';
 import { FileQueue } from './check-files';
 import { toJson, UsageError, type Command, type Options, type Output } from './command';
-import { withFile } from './input';
 import { RANK_HELP, RANK_OPTIONS, rankName, rankOf, type Rank } from './ranks/launcher';
 import { outlastingOthers } from './ranks/linger';
 import { LAYOUT_OPTION, readingChoices } from './reading-options';
-
-interface Diagnostic {
-  readonly file: string;
-  readonly code: Code;
-  readonly severity: Severity;
-  readonly message: string;
-  readonly byte: number;
-  readonly line: number;
-  readonly column: number;
-  readonly fixable: boolean;
-}
-
-interface Checked {
-  readonly diagnostic: Diagnostic;
-  readonly text: string;
-}
 
 function severityOption({ severity = [] }: Options): SeverityChoices {
   const choices = (severity as string[]).map((choice) => {
@@ -38,45 +18,6 @@ function severityOption({ severity = [] }: Options): SeverityChoices {
     return [code, level];
   });
   return Object.fromEntries(choices) as SeverityChoices;
-}
-
-function checkFile(
-  path: string,
-  choices: SeverityChoices,
-  reading: ReadingChoices,
-  queue: FileQueue,
-): Promise<Checked[]> {
-  const job = async (file: OpenFile): Promise<Checked[]> => {
-    const problems = withSeverities(await file.problems('values', UNWATCHED), choices);
-    queue.addListed(path, file);
-    const { source, isBinary } = file.diagnosis(UNWATCHED).written;
-    const positions = positionsOf(source, isBinary ? [] : problems.map(({ span }) => span.start));
-    return problems.map(({ code, severity, message, span, repairTitle }) => {
-      const { line, character } = positions.get(span.start) ?? { line: 0, character: 0 };
-      const [byte, column] = [file.byteOnDisk(span.start), character + 1];
-      const { before, marked, after } = excerptAt(source, span);
-      const [left, middle, right] = [before, marked, after].map((part) => printable(part.replaceAll('\t', ' '), 200));
-      const heading = `${printable(path, 4096)}:${line + 1}:${column}: ${severity}: ${message} [${code}]`;
-      const excerpt =
-        left + middle + right && !isBinary
-          ? `\n    ${left}${middle}${right}\n    ${' '.repeat(left.length)}${'^'.padEnd(middle.length, '~')}`
-          : '';
-      return {
-        diagnostic: {
-          file: path,
-          code,
-          severity,
-          message,
-          byte,
-          line: line + 1,
-          column,
-          fixable: repairTitle !== undefined,
-        },
-        text: heading + excerpt,
-      };
-    });
-  };
-  return withFile(path, job, reading);
 }
 
 function closingLine(diagnostics: readonly Diagnostic[], files: number): string {

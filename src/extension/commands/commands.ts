@@ -17,6 +17,7 @@ import { exportPart, type ExportWish } from './export';
 import { plainNotice } from './progress';
 import { repair, repairCopy } from './repair';
 import { openScene, writeIndex } from './run-commands';
+import { openSample } from './samples';
 
 export interface Services {
   readonly extensionUri: vscode.Uri;
@@ -121,6 +122,7 @@ export function registerCommands({
     command('checkWorkspace', () =>
       checkPlaces(checker, reports, vscode.workspace.workspaceFolders?.map(({ uri }) => uri) ?? []),
     ),
+    command('openSample', (name: unknown) => openSample(extensionUri, storage, name)),
     command('clearProblems', () => checker.clear()),
     command('explain', (code: unknown) => {
       const page = vscode.Uri.joinPath(extensionUri, 'docs', 'diagnostics.md');
