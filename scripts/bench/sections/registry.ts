@@ -4,5 +4,6 @@ import { jobs } from './jobs';
 import { memory } from './memory';
 import { scaling } from './scaling';
 import { viewer } from './viewer';
+import { vscode } from './vscode';
 
-export const SECTIONS: readonly Section[] = [jobs, viewer, memory, huge, scaling];
+export const SECTIONS: readonly Section[] = [jobs, viewer, vscode, memory, huge, scaling];

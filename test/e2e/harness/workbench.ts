@@ -68,7 +68,7 @@ export class Workbench {
   }
 
   /** A file that is clicked before extensions are registered opens as text. */
-  private async ready(): Promise<void> {
+  async ready(): Promise<void> {
     await this.page.locator('.monaco-workbench .part.editor').waitFor();
     await this.page.waitForFunction(() => performance.getEntriesByName('code/didLoadExtensions').length > 0);
     // The service that knows custom editors is made when the page is next idle, and idle callbacks run in order.
