@@ -19,11 +19,15 @@ import { memorySource, type ByteSource } from '../platform/byte-source';
 import type { FilePath } from '../platform/file-path';
 import { primitivesOf } from './drawing/primitives';
 import { mergeBlocks } from './merge-blocks';
-import { newFolderFor } from './new-folder';
+import { inNewFolder } from './new-folder';
 import { PARALLEL_EXTENSIONS, savePieces } from './pieces/save-pieces';
 
-/** With `makesFolder`, the file's folder may not exist yet. */
-export type Save = (path: string, content: ByteSource, task: Task, makesFolder?: boolean) => void;
+export interface Save {
+  /** With `makesFolder`, the file's folder may not exist yet. */
+  (path: string, content: ByteSource, task: Task, makesFolder?: boolean): void;
+  /** Removes the files of a failed export, and the folders below `base` that this leaves empty. */
+  readonly discard?: (files: readonly string[], base: string) => void;
+}
 
 export interface Exported {
   /** What the file holds. */
@@ -84,16 +88,17 @@ async function saveMultiBlock(
   task: Task,
 ): Promise<void> {
   const stem = stemOf(target.name);
-  const folder = newFolderFor(target);
-  const listed: ListedBlock[] = [];
-  for (const [number, place] of blockPaths(blocks).entries()) {
-    const { dataset } = blocks[number];
-    const path = `${folder}/${stem}_${number}${extensionFor(dataset)}`;
-    const stage = stageOf(task, 'Writing blocks', number, blocks.length);
-    save(target.join(`../${path}`).path, await exportDataset(dataset, path, options, stage), stage, true);
-    listed.push({ path, place });
-  }
-  save(target.path, memorySource(encodeText(multiBlockText(listed))), task);
+  return inNewFolder(target, save, async (folder, save) => {
+    const listed: ListedBlock[] = [];
+    for (const [number, place] of blockPaths(blocks).entries()) {
+      const { dataset } = blocks[number];
+      const path = `${folder}/${stem}_${number}${extensionFor(dataset)}`;
+      const stage = stageOf(task, 'Writing blocks', number, blocks.length);
+      save(target.join(`../${path}`).path, await exportDataset(dataset, path, options, stage), stage, true);
+      listed.push({ path, place });
+    }
+    save(target.path, memorySource(encodeText(multiBlockText(listed))), task);
+  });
 }
 
 /** Writes blocks in the format that the target's name says. Any VTK format but .vtm takes them as one mesh. */

@@ -16,18 +16,19 @@ export class FileStates {
 
   constructor(
     private readonly members: Members,
-    private readonly placeOf: (path: string) => FilePath,
+    private readonly placeOf: (path: string, roots: FileInput['roots']) => FilePath,
     private readonly save: Save,
   ) {}
 
   open(input: FileInput): FileService {
     this.members.budget = input.memoryBudget ?? DEFAULT_BUDGET;
-    const place = input.path === undefined ? undefined : this.placeOf(input.path);
+    const place = input.path === undefined ? undefined : this.placeOf(input.path, input.roots);
     return new FileService(this.fileFor(input, place), this.save, place && new StampedPath(place), this.memory);
   }
 
-  private fileFor({ name, bytes, choices }: FileInput, disk: FilePath | undefined): OpenFile {
-    const settled = JSON.stringify(choices) === JSON.stringify(this.settled?.file.choices) ? this.settled : undefined;
+  private fileFor({ name, bytes, choices, roots }: FileInput, disk: FilePath | undefined): OpenFile {
+    const before = [this.settled?.file.choices, this.settled?.place.roots];
+    const settled = JSON.stringify([choices, roots]) === JSON.stringify(before) ? this.settled : undefined;
     // A new file in the folder, such as the next step, changes nothing in this one.
     if (!bytes && settled && disk?.path === settled.place.path && areCurrent(settled.place.stamps, disk))
       return settled.file;

@@ -12,6 +12,8 @@ export interface FileInput {
   /** The content of a file that is unsaved or lies elsewhere. */
   readonly bytes?: Uint8Array;
   readonly choices?: ReadingChoices;
+  /** In an untrusted workspace, the only folders that may be read. */
+  readonly roots?: readonly string[];
   /** How many bytes of other steps and pieces may be kept. */
   readonly memoryBudget?: number;
 }

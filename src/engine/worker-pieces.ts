@@ -3,6 +3,7 @@ import { parentPort } from 'node:worker_threads';
 import { LensError, messageOf } from '../data/errors';
 import { PayloadError } from '../formats/bytes/payload-error';
 import { FileChanged } from '../platform/file-changed';
+import { confined } from '../platform/node/confined-path';
 import { DiskPath } from '../platform/node/disk-path';
 import { doPieceJob } from './runs/piece-job';
 import type { PieceJob } from './runs/piece-pool';
@@ -27,7 +28,7 @@ function failureOf(error: unknown): PoolReply {
 }
 
 parentPort!.on('message', (job: PieceJob) => {
-  doPieceJob(job, new DiskPath(job.path))
+  doPieceJob(job, confined(new DiskPath(job.path), job.roots))
     .then((value) => parentPort!.postMessage({ kind: 'result', value } satisfies PoolReply, [...ownBuffers(value)]))
     .catch((error: unknown) => parentPort!.postMessage(failureOf(error)));
 });

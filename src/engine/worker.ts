@@ -4,6 +4,7 @@ import type { Parcel } from '../data/parcels';
 import type { Task } from '../data/task';
 
 import { FileChanged } from '../platform/file-changed';
+import { confined } from '../platform/node/confined-path';
 import { DiskPath } from '../platform/node/disk-path';
 
 import { writeAtomically } from '../platform/node/write-file';
@@ -16,7 +17,7 @@ import { setUpThreads } from './worker-setup';
 const MILLISECONDS_BETWEEN_REPORTS = 100;
 
 const members = new Members(setUpThreads(__dirname));
-const states = new FileStates(members, (path) => new DiskPath(path, observe), writeAtomically);
+const states = new FileStates(members, (path, roots) => confined(new DiskPath(path, observe), roots), writeAtomically);
 let input: FileInput;
 let service: FileService | undefined;
 let queue = Promise.resolve();

@@ -21,6 +21,10 @@ export interface FilePath {
   open(): ByteSource;
   /** This place as a git commit has it. It waits for git, so it is for workers and the command line. */
   atRevision?(revision: string): FilePath;
+  /** In an untrusted workspace, the only folders that can be reached from here. Elsewhere there seems to be nothing. */
+  readonly roots?: readonly string[];
+  /** A clause that says why this place is not looked at, if it is not. */
+  refusal?(): string | undefined;
 }
 
 /** How the user wants a file of bare arrays read. */
@@ -36,6 +40,11 @@ export interface Origin {
   readonly name: string;
   readonly place?: FilePath;
   readonly choices?: ReadingChoices;
+}
+
+/** Where a path that a file names leads. Two leading slashes would reach for a network share on Windows. */
+export function resolveLocally(folder: FilePath, path: string): FilePath {
+  return folder.join(path.replaceAll('\\', '/').replace(/^\/{2,}/, '/'));
 }
 
 /** The way from a folder to a place, with forward slashes; on another Windows drive, the whole path. */

@@ -34,10 +34,16 @@ export function checkPaths({ document: index, task }: Examination<FileIndex>): F
   const findings = missing.map((reference): Finding => {
     const { path, span } = reference;
     const guess = guesses.get(path);
+    const refusal = guess ? undefined : follow(place, path).refusal?.();
+    if (refusal) return error('missing-file', span, `${quoted(path)} ${refusal}.`);
     if (guess) {
       const repair = { title: 'Correct the path', edits: [index.setPath(reference, guess.path)] };
       const message = `There is no file ${quoted(path)}, but there is ${quoted(guess.path)}. ${guess.cause}.`;
       return error('missing-file', span, message, { repair });
+    }
+    if (/^([a-z][a-z\d+.-]+:\/\/|\\\\)/i.test(path)) {
+      const message = `${quoted(path)} is an address on a network, which is never opened. Give the path of a copy, from the folder of ${quoted(place.name)}.`;
+      return error('missing-file', span, message);
     }
     const message = follow(place, path).stat()
       ? `${quoted(path)} is not a regular file. Name a data file.`

@@ -13,7 +13,7 @@ import { XmlDocument } from '../../formats/xml/xml-document';
 import { memorySource } from '../../platform/byte-source';
 import type { FilePath } from '../../platform/file-path';
 import type { Exported, Save } from '../export';
-import { newFolderFor } from '../new-folder';
+import { inNewFolder } from '../new-folder';
 import { splitIntoPieces } from './split';
 
 export const PARALLEL_EXTENSIONS = ['.pvtu', '.pvtp'];
@@ -61,15 +61,16 @@ export async function savePieces(
   save: Save,
   task: Task,
 ): Promise<Exported> {
-  const folder = newFolderFor(index);
-  const split = await splitIntoPieces(blocks, options.ghostLayers ?? 0, task);
-  // This fails, if it does, before any piece is written.
-  const dataset = convert(split.mesh, extensionOf(index.name) === '.pvtp' ? 'poly' : 'unstructured');
-  const paths: string[] = [];
-  for (let number = 0; number < split.count; number++) {
-    const stage = stageOf(task, 'Writing pieces', number, split.count);
-    paths.push(await savePiece(split.piece(number, stage), { index, folder, number }, options, save, stage));
-  }
-  save(index.path, memorySource(encodeText(pieceIndexText(index, paths, options.ghostLayers))), task);
-  return { blocks: [{ name: '', dataset }], dropped: split.dropped };
+  return inNewFolder(index, save, async (folder, save) => {
+    const split = await splitIntoPieces(blocks, options.ghostLayers ?? 0, task);
+    // This fails, if it does, before any piece is written.
+    const dataset = convert(split.mesh, extensionOf(index.name) === '.pvtp' ? 'poly' : 'unstructured');
+    const paths: string[] = [];
+    for (let number = 0; number < split.count; number++) {
+      const stage = stageOf(task, 'Writing pieces', number, split.count);
+      paths.push(await savePiece(split.piece(number, stage), { index, folder, number }, options, save, stage));
+    }
+    save(index.path, memorySource(encodeText(pieceIndexText(index, paths, options.ghostLayers))), task);
+    return { blocks: [{ name: '', dataset }], dropped: split.dropped };
+  });
 }

@@ -4,7 +4,7 @@ import type { Task } from '../../data/task';
 import { formatNumber, printable, quoted } from '../../data/wording';
 import { FortranDocument } from '../../formats/fortran/fortran-document';
 import { isIndexName } from '../../formats/indexes/kinds';
-import type { FilePath } from '../../platform/file-path';
+import { resolveLocally, type FilePath } from '../../platform/file-path';
 import { choicesForSibling } from '../arrays/siblings';
 import { OpenFile } from '../open-file';
 import { withNamedErrors } from '../runs/member-file';
@@ -35,6 +35,8 @@ export function sameTime(times: readonly number[], time: number): number | undef
 
 /** Opens a file that is to be set beside `file`. Two Fortran files that are framed alike get one layout, not two guesses. */
 export function openBeside(file: OpenFile, onDisk: FilePath, revision: string | undefined, task: Task): OpenFile {
+  if (revision !== undefined && onDisk.roots)
+    throw new LensError('Git is not run in Restricted Mode. Trust the workspace to read a revision.');
   if (revision !== undefined && !onDisk.atRevision) throw new LensError('Git cannot be run here.');
   const place = revision === undefined ? onDisk : onDisk.atRevision!(revision);
   // The files of a revision have the paths of those on the disk, so they must not share their cache.
@@ -64,8 +66,10 @@ export function labelOf(path: string, revision?: string): string {
 
 function locate(own: FilePath, { path, revision, folder }: Wanted): FilePath {
   if (path === undefined) return own;
-  const candidates = [folder ?? [], own.join('..')].flat().map((each) => each.join(path));
+  const candidates = [folder ?? [], own.join('..')].flat().map((each) => resolveLocally(each, path));
   const place = candidates.find((each) => each.stat()?.kind === 'file');
+  const refusal = place ? undefined : candidates[0].refusal?.();
+  if (refusal) throw new LensError(`${quoted(path)} ${refusal}.`);
   if (!place && revision === undefined) throw new LensError(`There is no file ${quoted(path)}.`);
   return place ?? candidates[0];
 }

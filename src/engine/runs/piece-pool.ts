@@ -9,6 +9,7 @@ import { stampOf } from './stamps';
 /** Each job opens its file afresh, so any thread can take it and none keeps a copy of the data. */
 export interface PieceJob {
   readonly path: string;
+  readonly roots?: FilePath['roots'];
   readonly stamp: string;
   /** Without one, the job is to read the points and cells, and list the arrays. */
   readonly array?: Pick<DataArray, 'name' | 'type' | 'tuples' | 'components'> & { readonly on: Association };
@@ -52,7 +53,7 @@ export async function readInPool(
     report: () => task.report(`Reading file ${done + 1} of ${files.length}`, done / files.length),
   };
   const read = async ({ place, stat }: (typeof files)[number]): Promise<void> => {
-    const job = { path: place.path, stamp: stampOf(stat) };
+    const job = { path: place.path, roots: place.roots, stamp: stampOf(stat) };
     const reading = (await pool.run(job, progress)) as Reading;
     const { content, faults } = reading;
     done++;

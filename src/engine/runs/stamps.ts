@@ -17,6 +17,8 @@ export function areCurrent(stamps: Stamps, near: FilePath): boolean {
 export class StampedPath implements FilePath {
   readonly path: string;
   readonly name: string;
+  readonly roots?: readonly string[];
+  readonly atRevision?: FilePath['atRevision'];
 
   constructor(
     private readonly inner: FilePath,
@@ -24,6 +26,12 @@ export class StampedPath implements FilePath {
   ) {
     this.path = inner.path;
     this.name = inner.name;
+    this.roots = inner.roots;
+    this.atRevision = inner.atRevision?.bind(inner);
+  }
+
+  refusal(): string | undefined {
+    return this.inner.refusal?.();
   }
 
   join(path: string): StampedPath {

@@ -6,7 +6,7 @@ import { digestOf } from '../../engine/runs/reading';
 import { nameOf } from '../files/data-file';
 import type { DataFiles } from '../files/data-files';
 import { freeName } from '../files/free-name';
-
+import { rootsFor } from '../files/trust';
 import { WorkerClient } from '../files/worker-client';
 import { VIEWER_TYPE } from '../viewer/viewer-provider';
 import { withProgress } from './progress';
@@ -20,7 +20,7 @@ export function requireOnDisk(places: readonly vscode.Uri[]): void {
 async function saveIndex(files: DataFiles, places: readonly vscode.Uri[], target: vscode.Uri): Promise<void> {
   const worker = new WorkerClient(files.workerScript);
   try {
-    const input = { name: nameOf(target), path: target.fsPath, bytes: new Uint8Array() };
+    const input = { name: nameOf(target), path: target.fsPath, roots: rootsFor(...places), bytes: new Uint8Array() };
     const paths = places.map(({ fsPath }) => fsPath);
     const text = await withProgress('Listing files', (options) => worker.call(input, 'indexOf', paths, options));
     await vscode.workspace.fs.writeFile(target, new TextEncoder().encode(text));

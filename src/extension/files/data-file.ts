@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import type { ArgumentOf, FileInput, Method, ResultOf } from '../../engine/worker-messages';
 import { FileChanged } from '../../platform/file-changed';
 import type { ReadingChoices } from '../../platform/file-path';
+import { rootsFor } from './trust';
 import { WatchedPaths } from './watched-paths';
 import { WorkerClient, type RequestOptions } from './worker-client';
 
@@ -23,9 +24,10 @@ export async function readInput(uri: vscode.Uri): Promise<FileInput> {
   const document = textDocumentOf(uri);
   const memoryBudget = vscode.workspace.getConfiguration('vtkLens').get('memoryBudget', 1024) * 2 ** 20;
   const path = uri.scheme === 'file' ? uri.fsPath : undefined;
+  const roots = rootsFor(uri);
   if (document?.isDirty || document?.isUntitled)
-    return { name, path, memoryBudget, bytes: new TextEncoder().encode(document.getText()) };
-  return path ? { name, path, memoryBudget } : { name, bytes: await vscode.workspace.fs.readFile(uri) };
+    return { name, path, roots, memoryBudget, bytes: new TextEncoder().encode(document.getText()) };
+  return path ? { name, path, roots, memoryBudget } : { name, bytes: await vscode.workspace.fs.readFile(uri) };
 }
 
 /** A file as the user sees it: its unsaved text if it has any, and else its bytes on disk. */
@@ -53,6 +55,7 @@ export class DataFile implements vscode.Disposable {
     this.worker = new WorkerClient(workerScript, (paths) => watched.add(paths));
     this.disposables = [
       ...[this.changed, this.read, this.worker, watched],
+      vscode.workspace.onDidGrantWorkspaceTrust(() => this.invalidate()),
       vscode.workspace.onDidChangeTextDocument(({ document }) => {
         if (document.uri.toString() === uri.toString()) this.invalidate();
       }),

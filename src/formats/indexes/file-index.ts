@@ -1,5 +1,5 @@
 import type { Span } from '../../platform/byte-source';
-import type { FilePath } from '../../platform/file-path';
+import { resolveLocally, type FilePath } from '../../platform/file-path';
 import type { Edit } from '../bytes/edits';
 import type { FileDocument } from '../document';
 
@@ -40,8 +40,7 @@ export function withForwardSlashes(path: string): string {
 
 /** Where a path in an index leads. It is taken from the index's folder, and may have Windows separators. */
 export function follow(index: FilePath, path: string): FilePath {
-  // Two leading slashes would reach for a network share on Windows.
-  return index.join('..').join(withForwardSlashes(path).replace(/^\/{2,}/, '/'));
+  return resolveLocally(index.join('..'), path);
 }
 
 export function baseNameOf(path: string): string {

@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readSync, statSync, type Stats } from 'node:fs';
+import { closeSync, constants, fstatSync, openSync, readSync, statSync, type Stats } from 'node:fs';
 import { LensError } from '../../data/errors';
 import type { ByteSource, Recipe } from '../byte-source';
 import { FileChanged } from '../file-changed';
@@ -36,6 +36,9 @@ export class FileSource implements ByteSource {
       if (count === 0) throw new FileChanged();
       done += count;
     }
+    // What is added at the end does no harm. Any other write may have come between two reads.
+    const { size, mtimeMs } = this.attempt(() => fstatSync(handle));
+    if (mtimeMs !== this.modified && size <= this.size) throw new FileChanged();
   }
 
   close(): void {
@@ -52,7 +55,8 @@ export class FileSource implements ByteSource {
 
   private open(): number {
     if (openSources.size >= MOST_HANDLES) openSources.values().next().value!.close();
-    const handle = this.attempt(() => openSync(this.path, 'r'));
+    // Opening would wait for ever if a pipe had taken the file's place.
+    const handle = this.attempt(() => openSync(this.path, constants.O_RDONLY | constants.O_NONBLOCK));
     if (!this.isUnchanged(fstatSync(handle))) {
       closeSync(handle);
       throw new FileChanged();

@@ -1,4 +1,14 @@
-import { closeSync, mkdirSync, openSync, realpathSync, renameSync, rmSync, statSync, writeSync } from 'node:fs';
+import {
+  closeSync,
+  mkdirSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+  writeSync,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { LensError } from '../../data/errors';
 import { UNWATCHED, type Task } from '../../data/task';
@@ -41,6 +51,17 @@ export function writeAtomically(path: string, content: ByteSource, task: Task = 
     throw fileError(error, 'write', path);
   }
 }
+
+writeAtomically.discard = (files: readonly string[], base: string): void => {
+  for (const file of files) {
+    try {
+      rmSync(file, { force: true });
+      for (let folder = dirname(file); folder.length > base.length; folder = dirname(folder)) rmdirSync(folder);
+    } catch {
+      // The folder holds more. What made the export fail is the error to report.
+    }
+  }
+};
 
 export function removeFile(path: string): void {
   try {
