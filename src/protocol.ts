@@ -2,6 +2,7 @@
 // Messages hold no bigint, no NaN outside typed arrays, and only typed arrays that own their whole buffer.
 import type { ArrayMessage } from './array-protocol';
 import type { BlockPath } from './data/block-paths';
+import type { Reduction, Refusal } from './data/budget';
 import type { Field } from './data/display';
 import type { Parcel } from './data/parcels';
 import type { Step } from './data/steps';
@@ -201,13 +202,16 @@ export type WebviewMessage =
   | { readonly type: 'export'; readonly part: Part; readonly table?: number }
   /** Look for changes that no watcher reports, as on a network file system. */
   | { readonly type: 'poll' }
+  /** Read less of the file from now on or, with no numbers, all of it. */
+  | ({ readonly type: 'reduce' } & Reduction)
+  | { readonly type: 'showBudget' }
   | { readonly type: 'showHeader' };
 
 /** Each request ends in one `reply`, `failure` or `cancelled`. */
 export type HostMessage =
   | { readonly type: 'reply'; readonly id: number; readonly reply: DrawReply }
   | { readonly type: 'parcel'; readonly id: number; readonly parcel: Parcel; readonly count: number }
-  | { readonly type: 'failure'; readonly id: number; readonly message: string }
+  | { readonly type: 'failure'; readonly id: number; readonly message: string; readonly refusal?: Refusal }
   | { readonly type: 'cancelled'; readonly id: number }
   | { readonly type: 'progress'; readonly id: number; readonly activity: string; readonly fraction: number }
   | { readonly type: 'fileChanged' }

@@ -8,6 +8,7 @@ import { diff } from './diff';
 import { fix } from './fix';
 import { info } from './info';
 import { layout } from './layout';
+import { setBudget } from './memory-options';
 import { run } from './run/run';
 import { writeIndex } from './write-index';
 
@@ -49,6 +50,7 @@ async function dispatch([name, ...args]: readonly string[], output: Output): Pro
   }
   if (!command) throw new UsageError(name === undefined ? 'Name a command.' : `There is no command "${name}".`);
   const { values, positionals } = parse(command, args);
+  setBudget(values);
   if (!values.help) return command.run(positionals, values, output);
   output.out(helpFor(command, positionals[0]));
   return 0;

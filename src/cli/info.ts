@@ -1,3 +1,4 @@
+import { isOfReduction } from '../data/budget';
 import { LensError } from '../data/errors';
 import { UNWATCHED } from '../data/task';
 import { printable } from '../data/wording';
@@ -9,7 +10,9 @@ import { FortranDocument } from '../formats/fortran/fortran-document';
 import { onlyPath, timeOption, toJson, type Command } from './command';
 import { fortranText } from './fortran-text';
 import { noteFaults, withFile } from './input';
+import { MEMORY_HELP, MEMORY_OPTIONS } from './memory-options';
 import { READING_HELP, READING_OPTIONS, readingChoices } from './reading-options';
+import { printNotes } from './run/report';
 import { summaryText } from './summary-text';
 
 export const info: Command = {
@@ -22,8 +25,10 @@ Of a file that cannot, what can be read is printed, and the exit status is 1.
   --json      print one JSON object
   --time T    read the step at time T, not the first
 
-${READING_HELP}`,
-  options: { json: { type: 'boolean' }, time: { type: 'string' }, ...READING_OPTIONS },
+${READING_HELP}
+
+${MEMORY_HELP}`,
+  options: { json: { type: 'boolean' }, time: { type: 'string' }, ...READING_OPTIONS, ...MEMORY_OPTIONS },
   run(paths, options, output) {
     const time = timeOption(options);
     const job = async (file: OpenFile): Promise<number> => {
@@ -33,6 +38,7 @@ ${READING_HELP}`,
         return { step: read, summary: await summarize({ ...read.content, times: read.times }, UNWATCHED) };
       });
       noteFaults(step.faults, output);
+      printNotes(step.content!.notes.filter(isOfReduction), output);
       const { document } = file.diagnosis(UNWATCHED);
       const fortran = document instanceof FortranDocument ? document : undefined;
       if (options.json) output.out(toJson({ ...summary, fortran: fortran && summarizeFortran(fortran) }));

@@ -12,6 +12,7 @@ import type { FilePath, ReadingChoices } from '../platform/file-path';
 import { DiskPath } from '../platform/node/disk-path';
 import { FileSource } from '../platform/node/file-source';
 import type { Output } from './command';
+import { withRemedy } from './memory-options';
 
 const MOST_NOTED = 20;
 const MEMBERS = new Members(setUpThreads(__dirname));
@@ -24,11 +25,14 @@ export async function withFile<T>(
   place: FilePath = new DiskPath(path),
 ): Promise<T> {
   const source = new FileSource(path);
+  MEMBERS.reduce(choices?.reduction);
   try {
     const file = new OpenFile(basename(path), source, place, choices, MEMBERS);
     const document = choices?.array === undefined ? undefined : await arrayDocumentOf(file, UNWATCHED);
     if (document) requireArray(document, choices?.array);
     return await job(file);
+  } catch (error) {
+    throw withRemedy(error, MEMBERS.reducer);
   } finally {
     source.close();
   }

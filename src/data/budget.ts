@@ -5,21 +5,31 @@ import { formatSize } from './wording';
 export interface Reduction {
   /** Grids keep one point in this many along each axis. */
   readonly stride?: number;
-  /** The first and the last piece of a parallel file that are read, from 0. */
-  readonly pieces?: readonly [number, number];
+  /** Of the pieces or blocks that an index lists, only so many are read. */
+  readonly pieces?: number;
+}
+
+/** Begins each note on a reduction. */
+export const REDUCED = 'Reduced:';
+
+export const isOfReduction = (note: string): boolean => note.startsWith(REDUCED);
+
+/** Why a job is not done, and a way to read the file under which it should fit. */
+export interface Refusal {
+  readonly message: string;
+  readonly offer?: Reduction;
 }
 
 /** A job would not fit. No reader takes this for a fault of the file, so it is no `LensError`. */
 export class TooLarge extends Error {
-  /** A way to read the file under which the job should fit. */
-  offer?: Reduction;
-
   constructor(
-    readonly subject: string,
+    subject: string,
     readonly needed: number,
     readonly budget: number,
+    /** Where the thrower knows what would fit. An empty one means that nothing helps. */
+    readonly offer?: Reduction,
   ) {
-    super(`${subject} needs ${formatSize(needed)} of memory, and the budget is ${formatSize(budget)}.`);
+    super(`${subject} needs about ${formatSize(needed)} of memory, and the budget is ${formatSize(budget)}.`);
   }
 }
 
@@ -42,16 +52,19 @@ class Budget {
   bytes = Infinity;
   /** A process that does one job and ends has no use for an account of what it keeps. */
   evicts = false;
-  keptBytes = 0;
+  /** Told before memory is taken, so that other threads can make room. */
+  onRequire?: (bytes: number) => void;
+  private keptBytes = 0;
   /** Least recently used first. What its owner has dropped is not held here either. */
   private readonly order = new Set<Entry>();
   private readonly entries = new WeakMap<Keepsake, Entry>();
   private readonly collected = new FinalizationRegistry<Entry>((entry) => this.strike(entry));
 
   /** Refuses what cannot fit, and makes room for what can. */
-  require(bytes: number, subject: string): void {
-    if (bytes > this.bytes) throw new TooLarge(subject, bytes, this.bytes);
+  require(bytes: number, subject: string, offer?: Reduction): void {
+    if (bytes > this.bytes) throw new TooLarge(subject, bytes, this.bytes, offer);
     this.evict(this.bytes - bytes);
+    this.onRequire?.(bytes);
   }
 
   /** Counts a keepsake as the most recently used, at its new size if there is one. */

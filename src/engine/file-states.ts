@@ -1,3 +1,4 @@
+import { BUDGET } from '../data/budget';
 import { memorySource } from '../platform/byte-source';
 import type { FilePath } from '../platform/file-path';
 import { DrawingMemory } from './drawing/scenes';
@@ -5,13 +6,13 @@ import type { Save } from './export';
 import { FileService } from './file-service';
 import { OpenFile } from './open-file';
 import { SETTLING_MILLISECONDS } from './runs/growth';
-import { DEFAULT_BUDGET, type Members } from './runs/members';
+import type { Members } from './runs/members';
 import { areCurrent, StampedPath } from './runs/stamps';
 import type { FileInput } from './worker-messages';
 
 /** Opens the states of a file one after another, and carries over all that a change leaves valid. */
 export class FileStates {
-  private readonly memory = new DrawingMemory();
+  private memory = new DrawingMemory();
   private settled?: { readonly file: OpenFile; readonly place: StampedPath };
 
   constructor(
@@ -21,7 +22,10 @@ export class FileStates {
   ) {}
 
   open(input: FileInput): FileService {
-    this.members.budget = input.memoryBudget ?? DEFAULT_BUDGET;
+    [BUDGET.bytes, BUDGET.evicts] = [input.memoryBudget ?? Infinity, input.memoryBudget !== undefined];
+    const { reducer } = this.members;
+    this.members.reduce(input.choices?.reduction);
+    if (this.members.reducer !== reducer) this.memory = new DrawingMemory();
     const place = input.path === undefined ? undefined : this.placeOf(input.path, input.roots);
     return new FileService(this.fileFor(input, place), this.save, place && new StampedPath(place), this.memory);
   }

@@ -1,8 +1,10 @@
 import { blockPaths } from '../data/block-paths';
+import { BUDGET } from '../data/budget';
 import type { Content } from '../data/dataset';
 import { LensError } from '../data/errors';
 import type { Task } from '../data/task';
 import { stepAt, timeOf } from '../data/time';
+import { printable } from '../data/wording';
 import { Diagnosis } from '../diagnostics/diagnosis';
 import type { Depth, Problem } from '../diagnostics/problem';
 import { PayloadError } from '../formats/bytes/payload-error';
@@ -13,6 +15,7 @@ import { memorySource, spanAt, type ByteSource } from '../platform/byte-source';
 import { FileChanged } from '../platform/file-changed';
 import type { FilePath, ReadingChoices } from '../platform/file-path';
 import { expectToRead } from '../platform/threads';
+import { geometryBytes } from './memory/geometry-size';
 import { Members } from './runs/members';
 import { digestOf, mayBeUnfinished, type Reading } from './runs/reading';
 
@@ -35,6 +38,7 @@ export class OpenFile {
   private readonly identity = String(Math.random());
   private transcoded?: Transcoded;
   private started?: Diagnosis;
+  private isAdmitted = false;
   private last?: { readonly document: FileDocument; readonly time?: number; readonly read: Read };
   /** Its bytes are an editor's unsaved text, not those at its place. */
   isEdited = false;
@@ -68,6 +72,7 @@ export class OpenFile {
 
   async problems(depth: Depth, task: Task): Promise<Problem[]> {
     const diagnosis = this.diagnosis(task);
+    if (depth !== 'layout') await this.admit(task);
     const problems = await diagnosis.problems(depth, task);
     if (!this.transcoded || problems.some(({ code, repairTitle }) => code === 'signature' && !repairTitle))
       return problems;
@@ -144,13 +149,24 @@ export class OpenFile {
     return this.diagnosis(task).repairedSource();
   }
 
+  /** Refuses a mesh that cannot be held, before any of it is decoded. */
+  private async admit(task: Task): Promise<void> {
+    if (this.isAdmitted || BUDGET.bytes === Infinity) return;
+    const diagnosis = this.diagnosis(task);
+    await diagnosis.problems('layout', task);
+    BUDGET.require(geometryBytes(diagnosis.document), `The mesh of ${printable(this.name)}`, {});
+    this.isAdmitted = true;
+  }
+
   private async read(document: FileDocument, task: Task, time: number | undefined): Promise<Read> {
     let members: readonly Reading[] = [];
     const readMembers: MemberReader = async (places, job, at) => {
+      this.members.reducer.admit(places, job);
       const readings = await this.members.read(this.place!, places, job, at);
       members = [...new Set(readings)];
       return readings.map(({ content }) => content);
     };
+    readMembers.most = this.members.reducer.reduction.pieces;
     try {
       const content = await document.read(task, time, readMembers);
       const [block] = content.times.length === 0 ? content.blocks : [];

@@ -1,3 +1,4 @@
+import type { Refusal } from '../data/budget';
 import type { ReadingChoices } from '../platform/file-path';
 import type { FileService } from './file-service';
 
@@ -14,7 +15,7 @@ export interface FileInput {
   readonly choices?: ReadingChoices;
   /** In an untrusted workspace, the only folders that may be read. */
   readonly roots?: readonly string[];
-  /** How many bytes of other steps and pieces may be kept. */
+  /** In bytes, for all open files. */
   readonly memoryBudget?: number;
 }
 
@@ -39,5 +40,8 @@ export type WorkerReply = { readonly id: number } & (
   | { readonly kind: 'consulted'; readonly paths: readonly Consulted[] }
   | { readonly kind: 'result'; readonly value: unknown }
   | { readonly kind: 'failure'; readonly message: string }
+  | { readonly kind: 'refused'; readonly refusal: Refusal }
+  /** The memory that the thread has, or is about to have. */
+  | { readonly kind: 'holds'; readonly bytes: number }
   | { readonly kind: 'cancelled' | 'changed' }
 );

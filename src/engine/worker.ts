@@ -1,4 +1,5 @@
 import { parentPort } from 'node:worker_threads';
+import { BUDGET, TooLarge } from '../data/budget';
 import { Cancelled, messageOf } from '../data/errors';
 import type { Parcel } from '../data/parcels';
 import type { Task } from '../data/task';
@@ -15,6 +16,7 @@ import type { Consulted, FileInput, WorkerCall, WorkerReply } from './worker-mes
 import { setUpThreads } from './worker-setup';
 
 const MILLISECONDS_BETWEEN_REPORTS = 100;
+const LEAST_ANNOUNCED_BYTES = 1 << 24;
 
 const members = new Members(setUpThreads(__dirname));
 const states = new FileStates(members, (path, roots) => confined(new DiskPath(path, observe), roots), writeAtomically);
@@ -42,6 +44,11 @@ function reportConsulted(id: number): void {
   if (unreported.length > 0) reply({ id, kind: 'consulted', paths: unreported.splice(0) });
 }
 
+function reportMemory(id: number, coming = 0): void {
+  const { heapTotal, arrayBuffers } = process.memoryUsage();
+  reply({ id, kind: 'holds', bytes: heapTotal + arrayBuffers + coming });
+}
+
 function taskFor({ id, cancelled }: WorkerCall): Task {
   let reported = performance.now();
   return {
@@ -56,6 +63,7 @@ function taskFor({ id, cancelled }: WorkerCall): Task {
 
 async function answer(call: WorkerCall): Promise<void> {
   const { id, method, argument } = call;
+  BUDGET.onRequire = (bytes): void => void (bytes < LEAST_ANNOUNCED_BYTES || reportMemory(id, bytes));
   if (call.input) [input, service] = [call.input, undefined];
   try {
     const task = taskFor(call);
@@ -65,11 +73,14 @@ async function answer(call: WorkerCall): Promise<void> {
     reply({ id, kind: 'result', value });
   } catch (error) {
     if (error instanceof Cancelled) reply({ id, kind: 'cancelled' });
+    else if (error instanceof TooLarge)
+      reply({ id, kind: 'refused', refusal: { message: error.message, offer: members.reducer.offerFor(error) } });
     else
       reply(
         error instanceof FileChanged ? { id, kind: 'changed' } : { id, kind: 'failure', message: messageOf(error) },
       );
   }
+  reportMemory(id);
 }
 
 // One call at a time: they share the file's caches.

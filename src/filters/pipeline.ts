@@ -4,6 +4,7 @@ import { withDefaults } from '../data/parameters';
 import type { Task } from '../data/task';
 import { momentsOf, stepAt, type Moment } from '../data/time';
 import type { Context, Outcome } from './filter';
+import { admitStep } from './forecast';
 import type { Stage } from './stages';
 import { argumentsFor } from './suggest';
 
@@ -46,7 +47,9 @@ function contextAfter(earlier: readonly Stage[], source: Source, task: Task): Co
 export async function runLast(input: Outcome, chain: readonly Stage[], source: Source, task: Task): Promise<Outcome> {
   const stage = chain.at(-1)!;
   const args = await argumentsFor(stage, input.blocks, task);
-  const outcome = await stage.filter.apply(input.blocks, args as never, contextAfter(chain.slice(0, -1), source, task));
+  const context = contextAfter(chain.slice(0, -1), source, task);
+  await admitStep(stage.filter, input.blocks, args, context);
+  const outcome = await stage.filter.apply(input.blocks, args as never, context);
   return input.isReduced ? { ...outcome, isReduced: true } : outcome;
 }
 

@@ -25,7 +25,11 @@ export interface Fold {
 }
 
 /** Reads the files that an index lists, through their repairs. One that cannot be read gives nothing. */
-export type MemberReader = (places: readonly FilePath[], task: Task, time?: number) => Promise<(Content | undefined)[]>;
+export interface MemberReader {
+  (places: readonly FilePath[], task: Task, time?: number): Promise<(Content | undefined)[]>;
+  /** The user wants no more pieces or blocks than this. */
+  most?: number;
+}
 
 /** A file's layout: what it declares, and where. Making one decodes no values and never fails. */
 export interface FileDocument {

@@ -1,3 +1,4 @@
+import type { Reduction } from '../data/budget';
 import type { ByteSource } from './byte-source';
 
 export interface FileStat {
@@ -27,12 +28,13 @@ export interface FilePath {
   refusal?(): string | undefined;
 }
 
-/** How the user wants a file of bare arrays read. */
+/** How the user wants a file read. All but `reduction` is for files of bare arrays. */
 export interface ReadingChoices {
   /** The array whose grid is the dataset. By default, the largest. */
   readonly array?: string;
   /** A layout file's text, or Fortran source. It takes the place of any layout file beside the data. */
   readonly layout?: { readonly name: string; readonly text: string };
+  readonly reduction?: Reduction;
 }
 
 /** Where a file's bytes come from. Text that was never saved has no place. */

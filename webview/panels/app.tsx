@@ -18,6 +18,7 @@ import { BlockList } from './block-list';
 import { Legend } from './legend';
 import { Message } from './message';
 import { ProgressNote } from './progress-note';
+import { RefusalMessage, useRefusal } from './refusal';
 import { Status } from './status';
 import { TableView } from './table-view';
 import { Timeline } from './timeline';
@@ -32,6 +33,7 @@ export function App(host: Host): JSX.Element {
   const { view, change, loaded } = viewer;
   useFollowing(loader, loaded, view.followsLatest, send);
   usePipelineOrders(viewer);
+  const refusal = useRefusal(loaded);
   const arrays = useArrays(send, view, change, loaded.summary?.time);
 
   const { summary, newest, drawing, results } = loaded;
@@ -81,6 +83,8 @@ export function App(host: Host): JSX.Element {
                 </div>
                 {arrays.isPlotted ? (
                   <ArrayPlot arrays={arrays} />
+                ) : refusal ? (
+                  <RefusalMessage refusal={refusal} isOverPicture={drawing !== undefined} send={send} />
                 ) : (
                   <Message loaded={loaded} retry={() => loader.resume()} send={send} />
                 )}
@@ -106,6 +110,7 @@ export function App(host: Host): JSX.Element {
             data={data}
             notes={summary.notes}
             isReduced={isReduced ?? false}
+            readAll={() => send({ type: 'reduce' })}
             file={summary.file}
             awaited={newest?.awaited}
           />

@@ -1,14 +1,17 @@
 import type { JSX } from 'preact';
+import { isOfReduction } from '../../src/data/budget';
 import { AXES } from '../../src/data/extent';
 import type { Bounds } from '../../src/data/vector';
 import { formatNumber, plural } from '../../src/data/wording';
 import type { DataSummary } from '../../src/protocol';
 import { digitsFor } from '../colour/legend-ticks';
+import { Button } from '../controls/button';
 
 interface StatusProps {
   readonly data: DataSummary;
   readonly notes: readonly string[];
   readonly isReduced: boolean;
+  readonly readAll: () => void;
   /** Among numbered files, the one that is shown. */
   readonly file?: string;
   readonly awaited?: string;
@@ -27,13 +30,14 @@ function sizeText({ kind, points, cells, levels, table }: DataSummary): string {
   return `${name} · ${plural(points, 'point')} · ${plural(cells, 'cell')}`;
 }
 
-export function Status({ data, notes, isReduced, file, awaited }: StatusProps): JSX.Element {
+export function Status({ data, notes, isReduced, readAll, file, awaited }: StatusProps): JSX.Element {
   const { bounds } = data;
   return (
     <footer class="status">
       {notes.map((note) => (
-        <p class="note">
+        <p class={isOfReduction(note) ? 'note reduced' : 'note'}>
           <span class="codicon codicon-info" aria-hidden="true" /> {note}
+          {note === notes.findLast(isOfReduction) && <Button label="Read all" onClick={readAll} />}
         </p>
       ))}
       <span>

@@ -1,6 +1,7 @@
 // The viewer without its window: its own loader asks the built worker, as the extension host does.
 import { basename, resolve } from 'node:path';
 import { fromParcels } from '../../../src/data/parcels';
+import { budgetOf } from '../../../src/extension/files/memory-ledger';
 import { WorkerClient } from '../../../src/extension/files/worker-client';
 import type { DrawRequest, ReplyTo } from '../../../src/protocol';
 import { Loader, type Loaded } from '../../../webview/state/loader';
@@ -9,7 +10,7 @@ import { DEFAULT_VIEW } from '../../../webview/state/view-state';
 import type { Exchange, Session, Turn, Wish } from './session';
 
 const { path, wishes } = JSON.parse(process.argv[2]) as Session;
-const input = { name: basename(path), path };
+const input = { name: basename(path), path, memoryBudget: budgetOf() };
 const worker = new WorkerClient(resolve('dist/worker.js'));
 const exchanges: Exchange[] = [];
 const secondsSince = (start: number): number => (performance.now() - start) / 1000;

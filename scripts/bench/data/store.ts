@@ -27,7 +27,7 @@ export function writeChunks(path: string, chunks: Chunks): void {
 export function stored({ folder }: Bench, name: string, make: () => Chunks): string {
   const path = join(folder, name);
   if (existsSync(path)) return path;
-  console.error(`Writing ${path}`);
+  if (process.stderr.isTTY) console.error(`Writing ${path}`);
   writeChunks(path, make());
   return path;
 }

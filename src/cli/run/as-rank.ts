@@ -95,6 +95,8 @@ export async function runAsRank(request: Request, rank: Rank, output: Output): P
     throw new UsageError(
       `${rank.size} ranks need -o with a .pvtu or .pvtp to share out pieces, or a .pvd to share out time steps. With --rank none, each process does all the work.`,
     );
+  if (request.reading.reduction && !isSeriesName(target))
+    throw new UsageError('Ranks that share out pieces read one at a time, and take neither --stride nor --pieces.');
   const index = new DiskPath(target);
   requireFolderOf(index);
   const folder = folderFor(index, request, rank);

@@ -2,6 +2,7 @@ import type { Parameter } from '../../data/parameters';
 import type { Filter } from '../../filters/filter';
 import { FILTERS } from '../../filters/registry';
 import { complaintAbout } from '../../filters/value-checks';
+import { MEMORY_HELP } from '../memory-options';
 import { RANK_HELP } from '../ranks/launcher';
 import { READING_HELP } from '../reading-options';
 
@@ -20,6 +21,8 @@ export const RUN_HELP = `  --pipeline JSON_OR_FILE  a list of steps, such as '[{
   --json                   print the result as "info --json" does, with its tables
 
 ${READING_HELP}
+
+${MEMORY_HELP}
 
 ${RANK_HELP}
 

@@ -1,3 +1,4 @@
+import { isOfReduction } from '../../data/budget';
 import { UNWATCHED } from '../../data/task';
 import { arrayAsNpy, arrayDocumentOf } from '../../engine/arrays/array-file';
 import { saveOutcome } from '../../engine/export';
@@ -19,7 +20,7 @@ export function runOneStep(runner: Runner, request: Request, output: Output): Pr
     const step = await runner.read(source);
     const outcome = await runner.filter(step.content.blocks, step.time);
     const format = target === undefined ? step.content.format : extensionOf(target).slice(1);
-    const isCopy = chain.length === 0 && target !== undefined && format === 'npy';
+    const isCopy = chain.length === 0 && target !== undefined && format === 'npy' && !request.reading.reduction;
     const arrays = isCopy ? await arrayDocumentOf(file, UNWATCHED) : undefined;
     if (arrays)
       writeAtomically(target!, await arrayAsNpy(arrays, { array: file.choices?.array, time: step.time }, UNWATCHED));
@@ -33,7 +34,10 @@ export function runOneStep(runner: Runner, request: Request, output: Output): Pr
       outcome.tables,
     );
     noteFaults(step.faults, output);
-    printNotes([...(outcome.notes ?? []), ...droppedNotes(dropped)], output);
+    printNotes(
+      [...step.content.notes.filter(isOfReduction), ...(outcome.notes ?? []), ...droppedNotes(dropped)],
+      output,
+    );
     return report;
   });
 }

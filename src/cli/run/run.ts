@@ -1,6 +1,7 @@
 import type { OpenFile } from '../../engine/open-file';
 import type { Command } from '../command';
 import { withFile } from '../input';
+import { MEMORY_OPTIONS } from '../memory-options';
 import { RANK_OPTIONS, rankOf } from '../ranks/launcher';
 import { READING_OPTIONS } from '../reading-options';
 import { helpOnStep, RUN_HELP } from './help';
@@ -29,6 +30,7 @@ export const run: Command = {
     'rank-folders': { type: 'boolean' },
     json: { type: 'boolean' },
     ...READING_OPTIONS,
+    ...MEMORY_OPTIONS,
     ...RANK_OPTIONS,
   },
   async run(paths, options, streams) {

@@ -1,4 +1,5 @@
 import { rmSync } from 'node:fs';
+import { isOfReduction } from '../../data/budget';
 import { LensError } from '../../data/errors';
 import { UNWATCHED } from '../../data/task';
 import { formatNumber } from '../../data/wording';
@@ -63,7 +64,11 @@ export async function seriesPlan(
     const path = `${folder}/${name}${await extensionOfStep(outcome, request)}`;
     const { blocks, dropped } = await saveOutcome(outcome, index.join(`../${path}`), request.writing, save, UNWATCHED);
     noteFaults(step.faults, output);
-    const news = [...(outcome.notes ?? []), ...droppedNotes(dropped)].filter((note) => !noted.has(note));
+    const news = [
+      ...step.content.notes.filter(isOfReduction),
+      ...(outcome.notes ?? []),
+      ...droppedNotes(dropped),
+    ].filter((note) => !noted.has(note));
     for (const note of news) noted.add(note);
     printNotes(
       news.map((note) => `${placeOf(number)}: ${note}`),

@@ -41,6 +41,7 @@ export function openBeside(file: OpenFile, onDisk: FilePath, revision: string | 
   const place = revision === undefined ? onDisk : onDisk.atRevision!(revision);
   // The files of a revision have the paths of those on the disk, so they must not share their cache.
   const members = revision === undefined ? file.members : new Members();
+  members.reduce(file.members.reducer.reduction);
   const source = place.open();
   const other = new OpenFile(place.name, source, place, file.choices, members);
   const [mine, theirs] = [file, other].map((each) => each.diagnosis(task).document);

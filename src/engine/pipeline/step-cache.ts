@@ -1,3 +1,5 @@
+import { BUDGET, type Keepsake } from '../../data/budget';
+import { bytesIn } from '../../data/memory';
 import type { Given } from '../../data/parameters';
 import type { Step } from '../../data/steps';
 import type { Task } from '../../data/task';
@@ -17,12 +19,17 @@ export interface Node {
   readonly stamp?: string;
 }
 
+interface Kept extends Keepsake {
+  readonly key: string;
+  readonly node: Node;
+}
+
 const MOST_STEPS = 32;
 
 /** Keeps each step's last result on one scene, so that a change computes only that step and those after it. */
 export class StepCache {
   readonly root: Node;
-  private readonly nodes = new Map<string, { readonly key: string; readonly node: Node }>();
+  private readonly nodes = new Map<string, Kept>();
 
   constructor(scene: Scene) {
     this.root = { scene, outcome: { blocks: scene.input }, stages: [] };
@@ -40,12 +47,21 @@ export class StepCache {
     const slot = stage.id ?? `#${before.stages.length}`;
     const key = JSON.stringify([stage.filter.type, Object.entries(stage.given).sort(([a], [b]) => (a < b ? -1 : 1))]);
     const kept = this.nodes.get(slot);
-    this.nodes.delete(slot);
+    this.drop(slot);
     const isCurrent = kept?.key === key && kept.node.before === before && (kept.node.stamp ?? stamp) === stamp;
     const node = isCurrent ? kept.node : await compute(before, stage, source, stamp, task);
-    this.nodes.set(slot, { key, node });
-    if (this.nodes.size > MOST_STEPS) this.nodes.delete([...this.nodes.keys()][0]);
+    const entry: Kept = { key, node, release: () => this.drop(slot) };
+    this.nodes.set(slot, entry);
+    // A step that only adds an array shares its input's points and cells.
+    BUDGET.use(entry, stage.filter.keepsCells ? 0 : bytesIn(node.outcome.blocks));
+    if (this.nodes.size > MOST_STEPS) this.drop([...this.nodes.keys()][0]);
     return node;
+  }
+
+  private drop(slot: string): void {
+    const kept = this.nodes.get(slot);
+    if (kept) BUDGET.forget(kept);
+    this.nodes.delete(slot);
   }
 }
 

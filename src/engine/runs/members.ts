@@ -1,30 +1,36 @@
+import { BUDGET, type Keepsake, type Reduction } from '../../data/budget';
 import { LensError } from '../../data/errors';
-import { memoryOf } from '../../data/memory';
+import { bytesIn, memoryOf } from '../../data/memory';
 import { stageOf, type Task } from '../../data/task';
 import { stepAt } from '../../data/time';
 import { isIndexName, MOST_NESTED_INDEXES } from '../../formats/indexes/kinds';
 import type { FilePath, ReadingChoices } from '../../platform/file-path';
+import { Reducer } from '../memory/reducer';
 import { Growth } from './growth';
 import { readMember, withNamedErrors } from './member-file';
 import { readInPool, type PiecePool } from './piece-pool';
 import { digestOf, NOTHING_READ, type Reading } from './reading';
 import { areCurrent, StampedPath, type Stamps } from './stamps';
 
-interface Kept {
+interface Kept extends Keepsake {
   readonly reading: Reading;
   readonly time?: number;
   readonly stamps: Stamps;
+  /** With all its arrays decoded, and without any. */
   readonly bytes: number;
+  readonly bareBytes: number;
 }
 
-export const DEFAULT_BUDGET = 1024 * 2 ** 20;
+/** However large the memory budget is, playing a long run should not fill it. */
+const MOST_KEPT_BYTES = 2 ** 30;
 /** An open file costs about this much before any value is decoded. */
 const BYTES_FOR_LAYOUT = 1 << 15;
 const MOST_BLOCKS = 200_000;
 
 /** Reads the files that indexes list, and keeps the latest of them within a budget, for as long as they stay unchanged. */
 export class Members {
-  budget = DEFAULT_BUDGET;
+  budget = MOST_KEPT_BYTES;
+  reducer = new Reducer();
   choices?: ReadingChoices;
   readonly growth = new Growth();
   private readonly kept = new Map<string, Kept>();
@@ -39,6 +45,12 @@ export class Members {
     if (JSON.stringify(choices) !== JSON.stringify(this.choices))
       for (const path of this.kept.keys()) this.forget(path);
     this.choices = choices;
+  }
+
+  reduce(reduction: Reduction = {}): void {
+    if (JSON.stringify(reduction) === JSON.stringify(this.reducer.reduction)) return;
+    for (const path of this.kept.keys()) this.forget(path);
+    this.reducer = new Reducer(reduction);
   }
 
   /** An index that leads back to itself has an error of its own, and gives nothing the second time. */
@@ -90,8 +102,11 @@ export class Members {
       content: content && !isIndexName(place.name) ? withNamedErrors(content, place, this, time) : content,
       version: digestOf([...place.stamps].flat()),
     };
-    const bytes = (content?.blocks ?? []).reduce((total, { dataset }) => total + memoryOf(dataset), BYTES_FOR_LAYOUT);
-    this.remember(place.path, { reading, time, stamps: place.stamps, bytes });
+    const [bytes, bareBytes] = [memoryOf, bytesIn].map((sizeOf) =>
+      (content?.blocks ?? []).reduce((total, { dataset }) => total + sizeOf(dataset), BYTES_FOR_LAYOUT),
+    );
+    const release = (): void => this.forget(place.path);
+    this.remember(place.path, { reading, time, stamps: place.stamps, bytes, bareBytes, release });
     for (const path of this.kept.keys()) {
       if (this.keptBytes <= this.budget) break;
       this.forget(path);
@@ -103,10 +118,14 @@ export class Members {
     this.forget(path);
     this.kept.set(path, kept);
     this.keptBytes += kept.bytes;
+    BUDGET.use(kept, kept.bareBytes);
   }
 
   private forget(path: string): void {
-    this.keptBytes -= this.kept.get(path)?.bytes ?? 0;
+    const kept = this.kept.get(path);
+    if (!kept) return;
+    BUDGET.forget(kept);
+    this.keptBytes -= kept.bytes;
     this.kept.delete(path);
   }
 }

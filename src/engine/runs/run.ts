@@ -57,7 +57,7 @@ export class Run {
         chosen && chosen !== own
           ? (await this.file.members.read(this.place!, [chosen.place], task, undefined))[0]
           : await this.file.reading(task, time);
-      this.last = { time, reading };
+      this.last = { time, reading: this.reduced(reading) };
     }
     const { content, failure, faults, unfinished, version } = this.last.reading;
     const lasting = faults.filter(({ path, problem }) => !(mayBeUnfinished(problem) && this.isGrowing(path)));
@@ -100,6 +100,12 @@ export class Run {
     return places
       ? places.map((place) => `${stampOf(place.stat())} ${place.path}`).join('\n') + `\n${time}`
       : undefined;
+  }
+
+  private reduced(reading: Reading): Reading {
+    const { reducer } = this.file.members;
+    const version = reading.version + Object.entries(reducer.reduction).join();
+    return { ...reading, version, content: reading.content && reducer.apply(reading.content) };
   }
 
   private isGrowing(path: string | undefined): boolean {

@@ -1,7 +1,9 @@
 import * as vscode from 'vscode';
+import type { Reduction } from '../../data/budget';
 import type { ArgumentOf, FileInput, Method, ResultOf } from '../../engine/worker-messages';
 import { FileChanged } from '../../platform/file-changed';
 import type { ReadingChoices } from '../../platform/file-path';
+import { budgetOf } from './memory-ledger';
 import { rootsFor } from './trust';
 import { WatchedPaths } from './watched-paths';
 import { WorkerClient, type RequestOptions } from './worker-client';
@@ -22,12 +24,14 @@ export function textDocumentOf(uri: vscode.Uri): vscode.TextDocument | undefined
 export async function readInput(uri: vscode.Uri): Promise<FileInput> {
   const name = nameOf(uri);
   const document = textDocumentOf(uri);
-  const memoryBudget = vscode.workspace.getConfiguration('vtkLens').get('memoryBudget', 1024) * 2 ** 20;
+  const memoryBudget = budgetOf(vscode.workspace.getConfiguration('vtkLens').get('memoryBudget'));
   const path = uri.scheme === 'file' ? uri.fsPath : undefined;
   const roots = rootsFor(uri);
   if (document?.isDirty || document?.isUntitled)
     return { name, path, roots, memoryBudget, bytes: new TextEncoder().encode(document.getText()) };
-  return path ? { name, path, roots, memoryBudget } : { name, bytes: await vscode.workspace.fs.readFile(uri) };
+  return path
+    ? { name, path, roots, memoryBudget }
+    : { name, memoryBudget, bytes: await vscode.workspace.fs.readFile(uri) };
 }
 
 /** A file as the user sees it: its unsaved text if it has any, and else its bytes on disk. */
@@ -41,6 +45,7 @@ export class DataFile implements vscode.Disposable {
   private readonly disposables: vscode.Disposable[];
   /** What the user has said of how to read it, and has not saved. */
   choices?: ReadingChoices;
+  private reduction?: Reduction;
   private input?: Promise<FileInput>;
   private drawn?: Promise<FileInput>;
   private timer?: NodeJS.Timeout;
@@ -56,6 +61,9 @@ export class DataFile implements vscode.Disposable {
     this.disposables = [
       ...[this.changed, this.read, this.worker, watched],
       vscode.workspace.onDidGrantWorkspaceTrust(() => this.invalidate()),
+      vscode.workspace.onDidChangeConfiguration((change) => {
+        if (change.affectsConfiguration('vtkLens.memoryBudget')) this.invalidate();
+      }),
       vscode.workspace.onDidChangeTextDocument(({ document }) => {
         if (document.uri.toString() === uri.toString()) this.invalidate();
       }),
@@ -67,7 +75,8 @@ export class DataFile implements vscode.Disposable {
     argument: ArgumentOf<M>,
     options: RequestOptions = {},
   ): Promise<ResultOf<M>> {
-    const { choices } = this;
+    const { reduction } = this;
+    const choices = reduction ? { ...this.choices, reduction } : this.choices;
     const input = (this.input ??= readInput(this.uri).then((read) => ({ ...read, choices })));
     try {
       const result = await this.worker.call(await input, method, argument, options);
@@ -85,6 +94,11 @@ export class DataFile implements vscode.Disposable {
 
   choose(choices: ReadingChoices): void {
     [this.choices, this.input] = [choices, undefined];
+    this.changed.fire();
+  }
+
+  reduce(reduction: Reduction | undefined): void {
+    [this.reduction, this.input] = [reduction, undefined];
     this.changed.fire();
   }
 

@@ -1,5 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import type * as vscode from 'vscode';
+import type { Refusal } from '../../data/budget';
 import { Cancelled, LensError, messageOf } from '../../data/errors';
 import type {
   ArgumentOf,
@@ -11,6 +12,7 @@ import type {
   WorkerReply,
 } from '../../engine/worker-messages';
 import { FileChanged } from '../../platform/file-changed';
+import { MemoryLedger, type Holder } from './memory-ledger';
 
 export interface RequestOptions {
   readonly token?: vscode.CancellationToken;
@@ -23,8 +25,20 @@ interface Pending extends RequestOptions {
   reject(error: Error): void;
 }
 
-/** A worker thread for one file. It starts when first needed, and again after it has died. */
-export class WorkerClient {
+/** The worker's job does not fit the memory budget. */
+export class Refused extends LensError {
+  constructor(readonly refusal: Refusal) {
+    super(refusal.message);
+  }
+}
+
+const LEDGER = new MemoryLedger();
+/** A viewer that follows a solver asks for changes more often than this, and only its worker knows what it has seen. */
+const FOLLOWED_MILLISECONDS = 10_000;
+
+/** A worker thread for one file. It starts when first needed, and again after it has died or been evicted. */
+export class WorkerClient implements Holder {
+  private polled = -Infinity;
   private worker?: Worker;
   private sentInput?: FileInput;
   private readonly pending = new Map<number, Pending>();
@@ -42,6 +56,7 @@ export class WorkerClient {
     options: RequestOptions,
   ): Promise<ResultOf<M>> {
     if (options.token?.isCancellationRequested) throw new Cancelled();
+    if (method === 'isStale') this.polled = performance.now();
     const worker = (this.worker ??= this.start());
     const [id, cancelled] = [++this.lastId, new Int32Array(new SharedArrayBuffer(4))];
     const listener = options.token?.onCancellationRequested(() => this.cancel(id));
@@ -56,6 +71,14 @@ export class WorkerClient {
       listener?.dispose();
       this.pending.delete(id);
     }
+  }
+
+  get isInUse(): boolean {
+    return this.pending.size > 0 || performance.now() - this.polled < FOLLOWED_MILLISECONDS;
+  }
+
+  evict(): void {
+    this.stop(new Cancelled());
   }
 
   dispose(): void {
@@ -74,7 +97,7 @@ export class WorkerClient {
     const died = (message: string): void => {
       if (this.worker === worker) this.stop(new LensError(`The reader stopped: ${message}`));
     };
-    worker.on('message', (reply: WorkerReply) => this.receive(reply));
+    worker.on('message', (reply: WorkerReply) => this.worker === worker && this.receive(reply));
     worker.on('error', (error: NodeJS.ErrnoException) =>
       died(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? 'it ran out of memory.' : messageOf(error)),
     );
@@ -84,6 +107,7 @@ export class WorkerClient {
 
   private stop(reason: Error): void {
     void this.worker?.terminate();
+    LEDGER.forget(this);
     this.worker = this.sentInput = undefined;
     for (const pending of this.pending.values()) pending.reject(reason);
   }
@@ -92,6 +116,8 @@ export class WorkerClient {
     const pending = this.pending.get(reply.id);
     if (reply.kind === 'progress') pending?.onProgress?.(reply.activity, reply.fraction);
     else if (reply.kind === 'consulted') this.onConsulted?.(reply.paths);
+    else if (reply.kind === 'holds') LEDGER.record(this, reply.bytes, this.sentInput?.memoryBudget ?? Infinity);
+    else if (reply.kind === 'refused') pending?.reject(new Refused(reply.refusal));
     else if (reply.kind === 'result') pending?.resolve(reply.value);
     else if (reply.kind === 'failure') pending?.reject(new LensError(reply.message));
     else pending?.reject(reply.kind === 'changed' ? new FileChanged() : new Cancelled());

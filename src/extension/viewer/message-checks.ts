@@ -65,7 +65,8 @@ export function isWebviewMessage(value: unknown): value is WebviewMessage {
   if (value.type === 'savePipeline') return isObject(value.pipeline) && areSteps(value.pipeline.steps);
   if (value.type === 'savePicture') return value.png === undefined || isPng(value.png);
   if (value.type === 'chooseFile') return typeof value.step === 'string' && typeof value.parameter === 'string';
-  return ['poll', 'showHeader', 'loadPipeline', 'ready'].includes(value.type as string);
+  if (value.type === 'reduce') return [value.stride, value.pieces].every((count = 1) => isIndex(count) && count > 0);
+  return ['poll', 'showBudget', 'showHeader', 'loadPipeline', 'ready'].includes(value.type as string);
 }
 
 /** The id to answer, where a message is meant as a request. */

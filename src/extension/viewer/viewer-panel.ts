@@ -5,6 +5,7 @@ import { FileChanged } from '../../platform/file-changed';
 import type { DrawRequest, HostMessage } from '../../protocol';
 import { plainNotice } from '../commands/progress';
 import type { DataFile } from '../files/data-file';
+import { Refused } from '../files/worker-client';
 import { Delivery } from './delivery';
 import { isWebviewMessage, requestIdOf } from './message-checks';
 import { chooseOtherFile, loadPipeline, savePipeline } from './pipeline-dialogs';
@@ -111,6 +112,12 @@ export class ViewerPanel implements vscode.Disposable {
           ),
         );
       }
+      case 'reduce': {
+        const { stride, pieces } = message;
+        return this.file.reduce((stride ?? pieces) ? { stride, pieces } : undefined);
+      }
+      case 'showBudget':
+        return this.runCommand('workbench.action.openSettings', 'vtkLens.memoryBudget');
       case 'poll':
         return void this.file.poll();
       case 'showHeader':
@@ -152,7 +159,12 @@ export class ViewerPanel implements vscode.Disposable {
       this.send(
         error instanceof Cancelled || error instanceof FileChanged
           ? { type: 'cancelled', id }
-          : { type: 'failure', id, message: messageOf(error) },
+          : {
+              type: 'failure',
+              id,
+              message: messageOf(error),
+              refusal: error instanceof Refused ? error.refusal : undefined,
+            },
       );
     } finally {
       this.running.delete(id);

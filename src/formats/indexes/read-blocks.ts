@@ -4,7 +4,7 @@ import type { Task } from '../../data/task';
 import { stepAt } from '../../data/time';
 import type { MemberReader } from '../document';
 import { timesOf, type FileIndex, type Reference } from './file-index';
-import { leftOutNote, membersOf, type Member } from './members';
+import { leftOutNotes, membersOf, type Member } from './members';
 
 /** The entries of the step at a time. Those with no time belong to every step. */
 export function referencesAt(references: readonly Reference[], time: number | undefined): Reference[] {
@@ -39,7 +39,7 @@ export async function readBlocks(
     times: times.sort((a, b) => a - b),
     blocks: references.some(({ level }) => level !== undefined) ? hideCoveredCells(blocks) : blocks,
     notes: [
-      ...(references.length > 1 ? leftOutNote(references.length, members.length, 'block') : []),
+      ...(references.length > 1 ? leftOutNotes(references.length, members.length, 'block', readMembers?.most) : []),
       ...new Set(members.flatMap(({ content }) => content.notes)),
     ],
   };

@@ -9,7 +9,7 @@ import type { MemberReader } from '../document';
 import { childNamed, numbersOf, type XmlElement } from '../xml/markup/element';
 import { extentOf } from '../xml/pieces';
 import { ARRAY_ROLES } from '../xml/vocabulary';
-import { leftOutNote, membersOf } from './members';
+import { leftOutNotes, membersOf } from './members';
 import type { XmlIndex } from './xml-index';
 import type { XmlReference } from './xml-references';
 
@@ -66,7 +66,7 @@ export async function readPieces(
     const dataset = blocks[0].dataset.kind === kind ? blocks[0].dataset : convert(blocks[0].dataset, 'unstructured');
     return [{ number: numbers.get(reference)!, dataset: 'extent' in dataset ? placed(dataset, reference) : dataset }];
   });
-  const notes = leftOutNote(references.length, pieces.length, 'piece');
+  const notes = leftOutNotes(references.length, pieces.length, 'piece', readMembers?.most);
   const times = members.at(0)?.content.times ?? [];
   if (pieces.length === 0) return { format, times, blocks: [], notes };
   const extents = pieces.flatMap(({ dataset }) => (isMesh(dataset) || !('extent' in dataset) ? [] : [dataset.extent]));

@@ -1,5 +1,6 @@
+import { BUDGET } from '../../data/budget';
 import type { Task } from '../../data/task';
-import { narrowIds, toNumbers, toReals } from '../../data/value-types';
+import { bytesPerValue, narrowIds, toNumbers, toReals } from '../../data/value-types';
 import type { Numbers, NumericValues, Reals, Values } from '../../data/value-types';
 import { formatCount, printable, quoted } from '../../data/wording';
 import type { Hdf5File } from '../hdf5/hdf5-file';
@@ -74,6 +75,7 @@ export class Store {
   constructor(private readonly file: Hdf5File) {}
 
   read(dataset: Hdf5Dataset, box: Box, task: Task): Promise<Values> {
+    BUDGET.require(sizeOf(box.count) * bytesPerValue(dataset.storage?.type ?? 'UInt8'), named(dataset), {});
     return gatherSlabs(dataset, box, [0, sizeOf(box.count)], (slab) => this.slab(dataset, slab), task);
   }
 
