@@ -1,10 +1,16 @@
-import { chmodSync, cpSync } from 'node:fs';
+import { chmodSync, cpSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { assemble } from './assemble.mjs';
 import { writeNotices } from './notices.mjs';
 import { ROOT } from './paths.mjs';
+import { precompile } from './precompile.mjs';
 
 const H5WASM = 'node_modules/h5wasm';
+const PRECOMPILED = {
+  cli: 'src/cli/main.ts',
+  pieces: 'src/engine/worker-pieces.ts',
+  helper: 'src/engine/worker-helper.ts',
+};
 
 /** Leaves the HDF5 library, 4 MB, to a file of its own that only VTKHDF files load. @type {import('esbuild').Plugin} */
 const HDF5_APART = {
@@ -35,6 +41,7 @@ export async function bundle(folder = ROOT) {
   const build = (/** @type {import('esbuild').BuildOptions} */ options) =>
     esbuild.build({ ...options, metafile: true });
   const outdir = join(folder, 'dist');
+  mkdirSync(outdir, { recursive: true });
   const builds = await Promise.all([
     build({
       ...NODE_BUNDLE,
@@ -42,11 +49,24 @@ export async function bundle(folder = ROOT) {
       entryPoints: {
         extension: 'src/extension/activate.ts',
         worker: 'src/engine/worker.ts',
-        helper: 'src/engine/worker-helper.ts',
-        pieces: 'src/engine/worker-pieces.ts',
       },
     }),
-    build({ ...NODE_BUNDLE, outdir, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
+    build({
+      ...NODE_BUNDLE,
+      outdir,
+      entryPoints: PRECOMPILED,
+      minifyWhitespace: true,
+      write: false,
+    }).then((result) => {
+      result.outputFiles?.forEach(precompile);
+      return result;
+    }),
+    build({
+      ...NODE_BUNDLE,
+      outdir,
+      entryPoints: Object.keys(PRECOMPILED).map((out) => ({ in: 'src/platform/node/launch.ts', out })),
+      banner: { js: '#!/usr/bin/env node' },
+    }),
     build({
       ...NODE_BUNDLE,
       outdir,

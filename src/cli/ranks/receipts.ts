@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { UNWATCHED } from '../../data/task';
@@ -49,7 +48,7 @@ export class Receipts<Entry> {
 
   submit(work: Pick<Receipt<Entry>, 'plan' | 'stamps' | 'entries'>): Progress<Entry> {
     const { number, size, job } = this.rank;
-    const own: Receipt<Entry> = { ...work, job, token: randomUUID() };
+    const own: Receipt<Entry> = { ...work, job, token: crypto.randomUUID() };
     writeAtomically(this.pathOf(number), memorySource(encodeText(JSON.stringify(own))), UNWATCHED, true);
     // The list spares all but the last ranks from reading any receipt.
     const names = readdirSync(this.folder);

@@ -27,7 +27,7 @@ ${MEMORY_HELP}
 ${RANK_HELP}
 
 Steps ("vtk-lens run --help TYPE" gives the parameters of one):
-${FILTERS.map(({ type, description }) => `  ${type.padEnd(TYPE_WIDTH)}  ${description.split(/(?<=\.) /)[0]}`).join('\n')}`;
+${FILTERS.map(({ type, description }) => `  ${type.padEnd(TYPE_WIDTH)}  ${description.replace(/\. .*/s, '.')}`).join('\n')}`;
 
 function valuesOf(parameter: Parameter): string {
   if (parameter.kind === 'array') return `the name of ${parameter.on ? `a ${parameter.on}` : 'an'} array`;

@@ -14,14 +14,12 @@ export const WRITTEN_INDEXES = [...INDEX_KINDS.filter(({ pieces }) => pieces), C
   ({ extension }) => extension,
 );
 
-const BY_NUMBER = new Intl.Collator('en', { numeric: true });
-
 /** The files that suit, in a folder or, if it has none, in the folders within it. */
 function filesIn(place: FilePath, suits: (name: string) => boolean, depth = 1): FilePath[] {
   if (place.stat()?.kind !== 'folder') return [place];
   const entries = place
     .list()
-    .sort(BY_NUMBER.compare)
+    .sort(new Intl.Collator('en', { numeric: true }).compare)
     .filter((name) => !name.startsWith('.'))
     .map((name) => place.join(name));
   const own = entries.filter((entry) => suits(entry.name) && entry.stat()?.kind === 'file');

@@ -27,9 +27,15 @@ function caseOf(signs: readonly number[]): Case | undefined {
   return { ends: Uint8Array.from((signs.length === 4 ? wound(vertices, signs) : vertices).flat()), isSide };
 }
 
-/** By the number of corners, and then by a digit in base 3 for each corner, first corner first: below, on or above. */
-export const CASES: readonly (readonly (Case | undefined)[])[] = [0, 1, 2, 3, 4].map((order) =>
-  Array.from({ length: order < 2 ? 0 : 3 ** order }, (_, code) =>
+const cases: (Case | undefined)[][] = [];
+
+function allCases(order: number): (Case | undefined)[] {
+  return Array.from({ length: order < 2 ? 0 : 3 ** order }, (_, code) =>
     caseOf([...code.toString(3).padStart(order, '0')].map((digit) => Number(digit) - 1)),
-  ),
-);
+  );
+}
+
+/** For so many corners, by a digit in base 3 for each corner, first corner first: below, on or above. */
+export function casesOf(order: number): readonly (Case | undefined)[] {
+  return (cases[order] ??= allCases(order));
+}

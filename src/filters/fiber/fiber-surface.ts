@@ -4,7 +4,7 @@ import { idList } from '../../data/growable';
 import type { Task } from '../../data/task';
 import { MeshBuilder } from '../shared/mesh-builder';
 import { withArray } from '../shared/with-array';
-import { CASES } from './cases';
+import { casesOf } from './cases';
 import { cornerValues, type FieldPair } from './field-pair';
 import { Patch, STRIDE } from './patch';
 import { cellsNear } from './range-index';
@@ -97,7 +97,7 @@ class FiberBuilder {
       if (distance !== distance) return;
       code = 3 * code + (distance < 0 ? 0 : distance > 0 ? 2 : 1);
     }
-    const found = CASES[order][code];
+    const found = casesOf(order)[code];
     if (!found) return;
     const { u0, v0, u1, v1, runsAlongU } = segment;
     for (let i = 0; i < order; i++)

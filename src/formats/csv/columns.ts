@@ -23,9 +23,9 @@ export interface Sheet {
 
 /** A spreadsheet would run text that starts like a formula, unless an apostrophe leads it. */
 export function textField(text: string): string {
-  const inert = /^(\s*[=+\-@＝＋－＠]|[\t\r\n])/.test(text) ? `'${text}` : text;
+  const inert = /^(\s*[=+\-@\uff1d\uff0b\uff0d\uff20]|[\t\r\n])/.test(text) ? `'${text}` : text;
   // Where spreadsheets split at semicolons or tabs, a formula could start after one.
-  const safe = inert.replace(/([;\t][\s"]*)(?=[=+\-@＝＋－＠])/g, "$1'");
+  const safe = inert.replace(/([;\t][\s"]*)(?=[=+\-@\uff1d\uff0b\uff0d\uff20])/g, "$1'");
   return /[",;\t\r\n]|^$/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 

@@ -4,7 +4,7 @@ import { TextWindow } from '../bytes/text-window';
 import type { Payload } from '../payloads/payload';
 import { escapeText, unescapeText } from './escapes';
 import { lineAt } from './scan/metadata';
-import { STARTS_KEYWORD_LINE } from './scan/patterns';
+import { startsKeywordLine } from './scan/patterns';
 
 /** Text has a line for each string. A variant is a line in binary files too, with the number of its type in front. */
 export type StringForm = 'lines' | 'variants' | 'counted';
@@ -39,7 +39,7 @@ export function walkStrings(
       continue;
     }
     const { text, next } = lineAt(window, at, visit ? Infinity : 512);
-    if (text.includes(' ') && /^[A-Z_]{5}/.test(text) && STARTS_KEYWORD_LINE.test(text)) break;
+    if (text.includes(' ') && /^[A-Z_]{5}/.test(text) && startsKeywordLine(text)) break;
     visit?.(unescapeText(form === 'variants' ? text.replace(/^\s*\d+ ?/, '') : text));
     at = next;
   }

@@ -1,7 +1,7 @@
 import { insertAt, replace } from '../../../formats/bytes/edits';
 import { lineEndOf, readByteText } from '../../../formats/bytes/text';
 import type { LegacyDocument } from '../../../formats/legacy/legacy-document';
-import { COMMENT, KEYWORD_LINE } from '../../../formats/legacy/scan/patterns';
+import { ANY_KEYWORD, COMMENT, KEYWORD_LINE } from '../../../formats/legacy/scan/patterns';
 import { headEnd, type Statement } from '../../../formats/legacy/scan/statement';
 import { DATASET_TYPES, KEYWORDS, kindOf, typeNameOf, type Keyword } from '../../../formats/legacy/vocabulary';
 import { spanAt } from '../../../platform/byte-source';
@@ -44,7 +44,7 @@ function gluedKeyword({ source }: LegacyDocument, statement: Statement): Finding
   const { keyword, span, isSound } = statement;
   if (isSound && keyword !== 'DATASET' && (keyword !== 'SCALARS' || statement.table)) return undefined;
   const line = restOfLine(source, span.start);
-  const found = COMMENT.test(line) ? null : GLUED_KEYWORD.exec(line);
+  const found = COMMENT.test(line) || !ANY_KEYWORD.test(line.slice(1)) ? null : GLUED_KEYWORD.exec(line);
   if (!found) return undefined;
   const repair = { title: 'End the line', edits: [lineBefore(source, span.start + found.index, '')] };
   const message = `${shown(line.slice(0, found.index))} runs into the next keyword. ${NEEDS_LINE_END}`;

@@ -2,21 +2,30 @@ import { CHUNK_BYTES, type Span } from '../../../platform/byte-source';
 import { readByteText, skipSpace } from '../../bytes/text';
 import type { TextWindow } from '../../bytes/text-window';
 import { keywordOf } from '../vocabulary';
-import { ARRAY_LINE, KEYWORD_LINE, STARTS_ARRAY_LINE, STARTS_KEYWORD_LINE } from './patterns';
+import { ANY_KEYWORD, ARRAY_LINE, KEYWORD_LINE, STARTS_ARRAY_LINE, startsKeywordLine } from './patterns';
 
-const ANY_KEYWORD_LINE = new RegExp(`${KEYWORD_LINE}|# vtk DataFile`, 'i');
+/** Where a line of some kind starts in a text, or -1. */
+type Finder = (text: string) => number;
+
+/** Finds keyword lines and `others`. */
+function finder(others: string): Finder {
+  const [all, rest] = [new RegExp(`${KEYWORD_LINE}|${others}`, 'i'), new RegExp(others, 'i')];
+  return (text) => text.search(ANY_KEYWORD.test(text) ? all : rest);
+}
+
+const ANY_KEYWORD_LINE = finder('# vtk DataFile');
 /** A comment or a misspelt keyword, on a line of its own. */
 const OTHER_LINE = '(?:# [ -~]{6,}|[a-z][a-z_ ]{3,}[a-z] [ -~]+)\\r?\\n';
-const ANY_LINE = new RegExp(`${ANY_KEYWORD_LINE.source}|(?<=\\n)(?:${ARRAY_LINE}|${OTHER_LINE})`, 'i');
+const ANY_LINE = finder(`# vtk DataFile|(?<=\\n)(?:${ARRAY_LINE}|${OTHER_LINE})`);
 const TEXT_LINE = /^(?:NULL_ARRAY|[#!a-z][ -~]{4,}\r?\n)/i;
 const OVERLAP = 512;
 const LOOK_BACK = 4096;
 
-function search(window: TextWindow, pattern: RegExp, from: number, to: number): number | undefined {
+function search(window: TextWindow, find: Finder, from: number, to: number): number | undefined {
   for (let at = from, step = LOOK_BACK; at < to; at += step, step = Math.min(CHUNK_BYTES, 8 * step)) {
     const lead = Math.min(1, at - from);
     const length = Math.min(step, to - at);
-    const index = readByteText(window.source, at - lead, at + length + OVERLAP).search(pattern) - lead;
+    const index = find(readByteText(window.source, at - lead, at + length + OVERLAP)) - lead;
     if (index >= -lead && index < length) return at + index;
   }
   return undefined;
@@ -62,7 +71,7 @@ export class BinaryBodies {
     if (end > window.source.size) return undefined;
     const next = skipSpace(window.source, end);
     const text = window.slice(next, OVERLAP);
-    const isKeyword = text === '' || STARTS_KEYWORD_LINE.test(text);
+    const isKeyword = text === '' || startsKeywordLine(text);
     const isArray = STARTS_ARRAY_LINE.test(text);
     const isText = TEXT_LINE.test(text) && (next > end || /^(#|[A-Z_]{4})/.test(text));
     const isCutLine =
@@ -70,7 +79,7 @@ export class BinaryBodies {
     if (!isKeyword && !isArray && !isCutLine && !keywordOf(text) && !isText) return undefined;
     // Bytes may spell anything, but wider values that run over a heading are too few.
     if (width === 1 && (isKeyword || (isArray && next > end))) return next;
-    const pattern = next === end && isArray && this.gap === 0 ? ANY_KEYWORD_LINE : ANY_LINE;
-    return search(window, pattern, Math.max(start, end - LOOK_BACK), end) === undefined ? next : undefined;
+    const find = next === end && isArray && this.gap === 0 ? ANY_KEYWORD_LINE : ANY_LINE;
+    return search(window, find, Math.max(start, end - LOOK_BACK), end) === undefined ? next : undefined;
   }
 }

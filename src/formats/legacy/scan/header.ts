@@ -1,5 +1,5 @@
 import type { TextWindow } from '../../bytes/text-window';
-import { CONTROL, STARTS_KEYWORD_LINE } from './patterns';
+import { CONTROL, startsKeywordLine } from './patterns';
 import type { Word } from './statement';
 
 /** The three lines that open a file, as far as they are there. */
@@ -46,8 +46,7 @@ export function readHeader(window: TextWindow): Header {
   const third = lines.slice(1).find(({ text }) => text.trim() !== '');
   const proper = third && encodingIn(third, /^(\s*)((?:ascii|binary)\S*)/i);
   const firstKeyword =
-    lines.find(({ text }) => /^\s*dataset\s+\w+\s*$/i.test(text)) ??
-    lines.find(({ text }) => STARTS_KEYWORD_LINE.test(text));
+    lines.find(({ text }) => /^\s*dataset\s+\w+\s*$/i.test(text)) ?? lines.find(({ text }) => startsKeywordLine(text));
   const end = firstKeyword?.start ?? lines[2]?.start ?? head.length;
   const encoding =
     proper ??

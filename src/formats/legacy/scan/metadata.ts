@@ -1,6 +1,6 @@
 import type { TextWindow } from '../../bytes/text-window';
 import { unescapeText } from '../escapes';
-import { STARTS_ARRAY_LINE, STARTS_KEYWORD_LINE } from './patterns';
+import { STARTS_ARRAY_LINE, startsKeywordLine } from './patterns';
 import type { Metadata } from './statement';
 
 const LONGEST_TEXT = 1 << 20;
@@ -21,13 +21,13 @@ export function readMetadata(window: TextWindow, start: number, components: numb
   while (at < size) {
     const { text, next } = lineAt(window, at);
     if (text.trim() === '') break;
-    if (!/^\s*(name|data)\s/i.test(text) && (STARTS_KEYWORD_LINE.test(text) || STARTS_ARRAY_LINE.test(text)))
+    if (!/^\s*(name|data)\s/i.test(text) && (startsKeywordLine(text) || STARTS_ARRAY_LINE.test(text)))
       return { span: { start, end: at }, componentNames, isEnded: false };
     at = next;
     if (!/^component_names/i.test(text)) continue;
     for (componentNames = []; componentNames.length < components && at < size;) {
       const line = lineAt(window, at);
-      if (STARTS_KEYWORD_LINE.test(line.text)) break;
+      if (startsKeywordLine(line.text)) break;
       componentNames.push(unescapeText(line.text) || undefined);
       at = line.next;
     }

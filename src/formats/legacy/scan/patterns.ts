@@ -20,16 +20,24 @@ const FIELD_PATTERNS: Record<Field, string> = {
 const patternOf = (fields: readonly Field[]): string =>
   fields.map((field, i) => (field === 'count' && i === 0 ? FIRST_COUNT : FIELD_PATTERNS[field])).join('');
 
-/** A whole keyword line, which values are most unlikely to spell by chance. */
-export const KEYWORD_LINE = KEYWORDS.map((keyword) => keyword + (patternOf(SYNTAX[keyword]) || '[ \\t]*\\r?\\n')).join(
-  '|',
-);
+const LINES = KEYWORDS.map((keyword) => keyword + (patternOf(SYNTAX[keyword]) || '[ \\t]*\\r?\\n'));
+/** A whole keyword line, which values are most unlikely to spell by chance. It is slow to compile, so try `ANY_KEYWORD` first. */
+export const KEYWORD_LINE = LINES.join('|');
+export const ANY_KEYWORD = new RegExp(KEYWORDS.join('|'), 'i');
 
 /** What follows the name on the line of an array in a FIELD. */
 export const ARRAY_SHAPE = patternOf(FIELD_ARRAY_SYNTAX.slice(1));
 export const ARRAY_LINE = `[!-~\\x80-\\xff][ -~\\x80-\\xff]{0,255}?${ARRAY_SHAPE}`;
 
-export const STARTS_KEYWORD_LINE = new RegExp(`^[ \\t]*(?:${KEYWORD_LINE})`, 'i');
+const LINE_STARTS = LINES.map((line) => new RegExp(`^${line}`, 'i'));
+
+/** Only the patterns of the keywords that occur are ever compiled. */
+export function startsKeywordLine(text: string): boolean {
+  const line = text.replace(/^[ \t]+/, '');
+  const head = line.slice(0, 32).toUpperCase();
+  return KEYWORDS.some((keyword, i) => head.startsWith(keyword) && LINE_STARTS[i].test(line));
+}
+
 export const STARTS_ARRAY_LINE = new RegExp(`^[ \\t]*${ARRAY_LINE}`, 'i');
 
 export const REAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
