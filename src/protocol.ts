@@ -1,6 +1,7 @@
 // Every message between the viewer's webview, the extension host and the worker that draws.
 // Messages hold no bigint, no NaN outside typed arrays, and only typed arrays that own their whole buffer.
 import type { ArrayMessage } from './array-protocol';
+import type { ChartReply, ChartRequest } from './chart-protocol';
 import type { BlockPath } from './data/block-paths';
 import type { Reduction, Refusal } from './data/budget';
 import type { Field } from './data/display';
@@ -177,6 +178,7 @@ export interface RangeOverTime {
 
 export type DrawRequest =
   | { readonly kind: 'summary'; readonly time?: number; readonly isLatest?: boolean }
+  | ChartRequest
   | PipelineRequest
   | { readonly kind: 'range'; readonly field: Field; readonly steps?: readonly Step[] }
   | { readonly kind: 'geometry'; readonly part: Part }
@@ -184,7 +186,7 @@ export type DrawRequest =
   | { readonly kind: 'edges'; readonly part: Part }
   | { readonly kind: 'colours'; readonly part: Part; readonly field: Field };
 
-export type DrawReply = Summary | Geometry | Volume | Edges | Colours | RangeOverTime | PipelineReply;
+export type DrawReply = Summary | ChartReply | Geometry | Volume | Edges | Colours | RangeOverTime | PipelineReply;
 
 export type ReplyTo<R extends DrawRequest> = Extract<DrawReply, { kind: R['kind'] }>;
 

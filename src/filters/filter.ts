@@ -16,6 +16,8 @@ export interface Context {
   /** Those of the step's input. */
   times(): Promise<readonly number[]>;
   inputAt(time: number, task: Task): Promise<readonly Block[]>;
+  /** For work that is the same whichever time is shown. A viewer keeps it for as long as the files stay as they are. */
+  timeless<T>(key: string, compute: () => Promise<T>): Promise<T>;
   /** The blocks of another file, at the same time. With no path, the same file; with a revision, as git has it. */
   open(path: string | undefined, revision?: string): Promise<readonly Block[]>;
 }

@@ -9,7 +9,7 @@ import type { Stage } from './stages';
 import { argumentsFor } from './suggest';
 
 /** The data that a pipeline starts from. */
-export interface Source extends Pick<Context, 'isPreview'> {
+export interface Source extends Pick<Context, 'isPreview'>, Partial<Pick<Context, 'timeless'>> {
   times(task: Task): Promise<readonly number[]>;
   blocksAt(time: number, task: Task): Promise<readonly Block[]>;
   /** At `time`, or else at the time that is shown. */
@@ -33,6 +33,10 @@ function contextAfter(earlier: readonly Stage[], source: Source, task: Task): Co
     task,
     times,
     isPreview: source.isPreview,
+    timeless<T>(key: string, compute: () => Promise<T>): Promise<T> {
+      const chain = earlier.map(({ filter, given }) => [filter.type, given]);
+      return source.timeless?.(JSON.stringify([chain, key]), compute) ?? compute();
+    },
     open: (path, revision) => source.open(path, revision, task),
     async inputAt(time, part): Promise<readonly Block[]> {
       const moment = (await moments()).at(stepAt(await times(), time));

@@ -2,30 +2,21 @@ import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type uPlot from 'uplot';
 import type { Interval, LinePlot } from '../../src/array-protocol';
-import { formatNumber, plural } from '../../src/data/wording';
-import { axisOptions, Chart, themeColour, type ChartOptions } from './chart';
+import { plural } from '../../src/data/wording';
+import { axisOptions, Chart, type ChartOptions } from './chart';
+import { lineOptions, readout, withGaps } from './lines';
 import { useAnswer } from '../state/use-answer';
 import type { Arrays } from './use-arrays';
 
-const COLOURS = ['blue', 'red', 'green', 'purple', 'yellow', 'foreground'];
-
 function contentOf({ x, xLabel, series }: LinePlot): { options: ChartOptions; data: uPlot.AlignedData } {
-  const value = (_: uPlot, shown: number | null): string => (shown === null ? '–' : formatNumber(shown));
-  const lines = series.map(({ label }, index) => ({
-    ...{ label, value, width: 1.5 },
-    stroke: themeColour(`charts-${COLOURS[index % COLOURS.length]}`),
-    dash: index < COLOURS.length ? undefined : [6, 4],
-    points: { fill: themeColour(`charts-${COLOURS[index % COLOURS.length]}`) },
-  }));
   return {
     options: {
       scales: { x: { time: false } },
       axes: [axisOptions(xLabel, false, x.every(Number.isInteger)), axisOptions(undefined, true)],
-      series: [{ label: xLabel, value }, ...lines],
+      series: [{ label: xLabel, value: readout }, ...series.map(({ label }, index) => lineOptions(label, index))],
       cursor: { y: false, drag: { x: true, y: false, setScale: false } },
     },
-    // A gap in a line is null.
-    data: [x, ...series.map(({ values }) => Array.from(values, (one) => (Number.isFinite(one) ? one : null)))],
+    data: [x, ...series.map(({ values }) => withGaps(values))],
   };
 }
 

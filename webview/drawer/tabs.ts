@@ -1,4 +1,5 @@
 import type { ComponentChildren } from 'preact';
+import { plotTabs, statisticsTabs } from '../charts/tabs';
 import type { Subject } from './subject';
 
 export interface Tab {
@@ -14,10 +15,12 @@ export type TabSource = (subject: Subject) => Tab[];
 /** In the order of their tabs: plots, a step's tables, then what every result has. The first tab opens by itself. */
 const SOURCES: readonly TabSource[] = [
   // Plots.
+  plotTabs,
 
   // Tables and the selection.
 
   // Statistics.
+  statisticsTabs,
 ];
 
 export function tabsOf(subject: Subject): Tab[] {

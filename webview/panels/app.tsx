@@ -4,6 +4,7 @@ import type { Field, RangeChoice } from '../../src/data/display';
 import { ArrayPanel } from '../arrays/array-panel';
 import { ArrayPlot } from '../arrays/array-plot';
 import { useArrays } from '../arrays/use-arrays';
+import { CursorMark } from '../charts/cursor-mark';
 import { keysOf, paint, type Key } from '../colour/painting';
 import { Drawer } from '../drawer/drawer';
 import { usePipelineOrders } from '../pipeline/actions';
@@ -74,7 +75,12 @@ export function App(host: Host): JSX.Element {
                 drawing={drawing}
                 painted={painted}
                 chosenPose={pose}
-                marks={(projection) => <Handles projection={projection} />}
+                marks={(projection) => (
+                  <>
+                    <Handles projection={projection} />
+                    <CursorMark projection={projection} />
+                  </>
+                )}
               >
                 <div class="legends">
                   {[...keys].map(([name, key]) => (

@@ -11,12 +11,12 @@ interface FieldChooserProps {
   readonly choose: (colour: Field | 'solid') => void;
 }
 
-function labelOf({ on, name, label, isPartial }: ArraySummary): string {
+export function labelOf({ on, name, label, isPartial }: ArraySummary): string {
   const marks = [...(on === 'cell' && !label ? ['cells'] : []), ...(isPartial ? ['partial'] : [])];
   return (label ?? name) + (marks.length > 0 ? ` (${marks.join(', ')})` : '');
 }
 
-function componentChoices(array: ArraySummary): Choice<Field['component']>[] {
+export function componentChoices(array: Omit<ArraySummary, 'on'>): Choice<Field['component']>[] {
   const components = ['magnitude' as const, ...Array.from({ length: array.components }, (_, i) => i)];
   return components.map((value) => ({ value, label: componentName(array, value) }));
 }

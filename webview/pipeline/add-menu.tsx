@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useViewer } from '../panels/viewer-context';
 import { stepOf } from '../state/pipeline';
+import { menuOf } from './presets';
 import { titleOf } from './step-facts';
 
 export function AddMenu({ close }: { close: () => void }): JSX.Element {
@@ -9,8 +10,8 @@ export function AddMenu({ close }: { close: () => void }): JSX.Element {
   return (
     <div class="add-menu" role="group" aria-label="Steps to add" onKeyDown={({ key }) => key === 'Escape' && close()}>
       <p class="quiet">Add a step to {input ? titleOf(input, filters) : 'the file'}:</p>
-      {filters.map(({ type, title, icon, description }) => (
-        <button aria-label={`Add ${title}`} title={description} onClick={() => (close(), editor.add({ type }))}>
+      {menuOf(filters).map(({ step, title, icon, description }) => (
+        <button aria-label={`Add ${title}`} title={description} onClick={() => (close(), editor.add(step))}>
           <span class={`codicon codicon-${icon}`} aria-hidden="true" />
           {title}
         </button>

@@ -10,6 +10,7 @@ import type { DataSummary, Part } from '../../src/protocol';
 import type { Viewer } from '../panels/viewer-context';
 import { stepOf, type LinkedStep } from '../state/pipeline';
 import { partOf } from '../state/plan';
+import { presetOf } from './presets';
 
 /** All that the controls of one step work from. */
 export interface StepFacts {
@@ -65,8 +66,9 @@ export function labelOf(name: string, parameter: Parameter): string {
 }
 
 /** The second slice is "Slice 2". An id that someone chose is shown as it is. */
-export function titleOf({ type, id }: LinkedStep, filters: readonly FilterSummary[]): string {
-  const title = filters.find((filter) => filter.type === type)?.title ?? inWords(type);
+export function titleOf(step: LinkedStep, filters: readonly FilterSummary[]): string {
+  const { type, id } = step;
+  const title = (presetOf(step) ?? filters.find((filter) => filter.type === type))?.title ?? inWords(type);
   const number = id.startsWith(type) ? id.slice(type.length) : id;
   return /^\d*$/.test(number) ? `${title} ${number}`.trim() : inWords(id);
 }

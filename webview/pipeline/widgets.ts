@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { CHART_WIDGETS } from '../charts/widgets';
 import { hasPlane, PlaneWidget } from './plane-widget';
 import { RegionOrder } from './region-order';
 import type { StepFacts } from './step-facts';
@@ -18,4 +19,5 @@ export const STEP_WIDGETS: readonly StepWidget[] = [
   { suits: hasPlane, after: () => 'normal', Widget: PlaneWidget },
   { suits: ({ result }) => result?.regions !== undefined, after: () => 'assignment', Widget: RegionOrder },
   // Values of arrays
+  ...CHART_WIDGETS,
 ];

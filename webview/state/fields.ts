@@ -16,7 +16,7 @@ export function fieldOn(data: DataSummary, field: Field): Field | undefined {
   return { on: array.on, name: field.name, component: isGone ? 'magnitude' : field.component };
 }
 
-export function componentName(array: ArraySummary, component: Field['component']): string {
+export function componentName(array: Omit<ArraySummary, 'on'>, component: Field['component']): string {
   if (component === 'magnitude') return 'Magnitude';
   return array.componentNames[component] || (array.components <= 3 ? 'XYZ'[component] : String(component));
 }

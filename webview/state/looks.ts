@@ -73,9 +73,10 @@ export function lookOf(pipeline: Pipeline, results: Results, id: string): Look {
     (result) =>
       result.keepsCells || (!isOutline && !style && !result.marksInput && result.data!.dimension === data?.dimension),
   );
-  // A probe lies on top of flat data.
+  // A probe lies on top of flat data, or of a surface.
+  const isThin = data !== undefined && (data.isPlanar || data.dimension === 2);
   const isInTheWay = made.some(
-    (result) => !result.keepsCells && !(data?.isPlanar && result.tables && result.data!.dimension < 2),
+    (result) => !result.keepsCells && !(isThin && result.tables && result.data!.dimension < 2),
   );
   return {
     isShown: data !== undefined && !(hidden ?? isReplaced),

@@ -3,6 +3,7 @@ import type { RangeChoice } from '../../src/data/display';
 import { SOURCE } from '../../src/data/steps';
 import type { Frame } from '../../src/protocol';
 import type { ArrayView } from '../arrays/array-view';
+import type { ChartChoices } from '../charts/choices';
 import type { ColourMapName } from '../colour/colour-maps';
 import type { DrawerState } from '../drawer/drawer-state';
 import type { Selection } from '../inspect/selection';
@@ -42,6 +43,8 @@ export interface ViewState {
   readonly showsColourOptions: boolean;
   readonly arrays?: ArrayView;
   readonly drawer?: DrawerState;
+  /** By step id. */
+  readonly charts?: Readonly<Record<string, ChartChoices>>;
   /** Read it through `selectionOf`. */
   readonly selection?: Selection;
   /** What a click picks. Without it, what the colours are on. */

@@ -3,6 +3,7 @@ import { stageOf, type Task } from '../../data/task';
 import type { Colours, DrawReply, DrawRequest, Field, Part, RangeOverTime, Summary } from '../../protocol';
 import type { ValueRange } from '../../protocol';
 import type { Volume } from '../../volume-protocol';
+import { chartOf } from '../charts/chart';
 import { describeFilters, describeResult } from '../pipeline/result';
 import type { Node } from '../pipeline/step-cache';
 import type { Run } from '../runs/run';
@@ -36,6 +37,10 @@ export class Drawer {
         return describeFilters();
       case 'result':
         return describeResult(scenes, request.part, task);
+      case 'histogram':
+      case 'density':
+      case 'curves':
+        return chartOf(await scenes.node({ ...request.part, isCoarse: false }, task), request, task);
       case 'range':
         return this.rangeOverTime(request.field, request.steps, task);
       case 'geometry': {

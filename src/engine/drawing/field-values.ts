@@ -1,5 +1,5 @@
 import { CellReader } from '../../data/cells/cell-reader';
-import { arrayNamed } from '../../data/data-array';
+import { arrayNamed, type DataArray } from '../../data/data-array';
 import { pointCount, type Dataset } from '../../data/dataset';
 import { LensError } from '../../data/errors';
 import { hiddenCells } from '../../data/ghosts';
@@ -31,8 +31,10 @@ export async function fieldValues(dataset: Dataset, { on, name, component }: Fie
   const values = await array?.load(task);
   if (!array || !values || Array.isArray(values))
     throw new LensError(`No ${on} array of numbers is named ${quoted(name)}.`);
-  const { components } = array;
-  const numbers = toNumbers(values);
+  return componentOf(toNumbers(values), array, component);
+}
+
+export function componentOf(numbers: Numbers, { name, components }: DataArray, component: Field['component']): Numbers {
   if (components === 1) return numbers;
   if (component === 'magnitude') return magnitudes(numbers, components);
   if (component >= components) throw new LensError(`${quoted(name)} has only ${components} components.`);
@@ -53,12 +55,17 @@ function pointsOfNoVisibleCell(dataset: Dataset, hidden: Uint8Array, task: Task)
   return unseen;
 }
 
+/** 1 for each hidden cell, or each point that only such cells use; nothing if no cell is hidden. */
+export async function unseenTuples(dataset: Dataset, on: Field['on'], task: Task): Promise<Uint8Array | undefined> {
+  const hidden = await hiddenCells(dataset, task);
+  return hidden && on === 'point' ? pointsOfNoVisibleCell(dataset, hidden, task) : hidden;
+}
+
 /** Blanked cells often hold fill values, which would flatten the colours of all the rest. */
 export async function visibleRange(whole: Dataset, field: Field, task: Task): Promise<ValueRange | undefined> {
   const dataset = sampleFor(whole, field.name);
   const values = await fieldValues(dataset, field, task);
-  const hidden = await hiddenCells(dataset, task);
-  const range = rangeOf(values, hidden && field.on === 'point' ? pointsOfNoVisibleCell(dataset, hidden, task) : hidden);
+  const range = rangeOf(values, await unseenTuples(dataset, field.on, task));
   return range && dataset !== whole ? { ...range, isSampled: true } : range;
 }
 

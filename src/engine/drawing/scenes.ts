@@ -9,10 +9,12 @@ import { FileChanged } from '../../platform/file-changed';
 import type { Part, ValueRange } from '../../protocol';
 import { StepCache, type Node } from '../pipeline/step-cache';
 import type { Run } from '../runs/run';
+import { RecentResults } from './recent-results';
 import { Scene } from './scene';
 import { blocksAtDepth } from './tree-depth';
 
 const MOST_SCENES = 2;
+const MOST_TIMELESS = 8;
 
 /** What has been worked out, which outlasts a change to the file as far as the data is still the same. */
 export class DrawingMemory {
@@ -28,6 +30,7 @@ function isSameScene(scene: Scene, blocks: readonly Block[], hidden: readonly Bl
 /** Finds the scene that a part means, in one state of the files, and computes only what is new. */
 export class Scenes {
   private readonly stamp = Math.random().toString(36).slice(2);
+  private readonly timeless = new RecentResults<unknown>(MOST_TIMELESS);
 
   constructor(
     private readonly run: Pick<Run, 'step'>,
@@ -63,11 +66,13 @@ export class Scenes {
   ): Promise<Node> {
     if (!this.memory.steps.has(scene)) this.memory.steps.set(scene, new StepCache(scene));
     const cache = this.memory.steps.get(scene)!;
+    const timeless = <T>(key: string, compute: () => Promise<T>): Promise<T> =>
+      this.timeless.get(key, compute) as Promise<T>;
     let node = cache.root;
     for (const step of steps) {
       const { stage, added } = await cache.complete(node, step, task);
       if (step === steps.at(-1)) onSuggested?.(added);
-      node = await cache.after(node, stage, { ...this.sourceAt(time), isPreview: true }, this.stamp, task);
+      node = await cache.after(node, stage, { ...this.sourceAt(time), isPreview: true, timeless }, this.stamp, task);
     }
     return isCoarse ? { ...node, scene: node.scene.coarse } : node;
   }

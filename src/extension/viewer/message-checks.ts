@@ -46,11 +46,24 @@ function isPng(value: unknown): boolean {
   return value instanceof Uint8Array && PNG_SIGNATURE.every((byte, i) => value[i] === byte);
 }
 
+function isListOf(value: unknown, isItem: (item: unknown) => boolean, length?: number): boolean {
+  return Array.isArray(value) && value.length === (length ?? value.length) && value.every(isItem);
+}
+
+function isCurvesRequest({ part, table, traces, window = [0, 1] }: Fields): boolean {
+  const isTrace = (trace: unknown): boolean => isObject(trace) && isField({ ...trace, on: 'point' });
+  return isPart(part) && isIndex(table) && isListOf(traces, isTrace) && isListOf(window, Number.isFinite, 2);
+}
+
 function isDrawRequest(value: unknown): boolean {
   if (!isObject(value)) return false;
   if (value.kind === 'summary') return isTime(value.time);
   if (value.kind === 'range') return isField(value.field) && areSteps(value.steps);
   if (value.kind === 'filters') return true;
+  if (value.kind === 'curves') return isCurvesRequest(value);
+  if (value.kind === 'density')
+    return isPart(value.part) && isListOf(value.arrays, (name) => typeof name === 'string', 2);
+  if (value.kind === 'histogram') return isPart(value.part) && isField(value.field);
   if (value.kind === 'colours' || value.kind === 'volume') return isPart(value.part) && isField(value.field);
   return ['geometry', 'edges', 'result'].includes(value.kind as string) && isPart(value.part);
 }

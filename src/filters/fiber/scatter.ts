@@ -1,4 +1,4 @@
-const SAMPLES_IN_A_BIN = 4;
+const SAMPLES_IN_A_BIN = 16;
 /** Steps by the powers of the root of x^4 = x + 1 fill a cube evenly, however many are taken. */
 const [STEP_A, STEP_B, STEP_C] = [1, 2, 3].map((power) => 1.2207440846057596 ** -power);
 

@@ -63,7 +63,9 @@ async function plotOverTime(input: readonly Block[], args: HistoryArguments, con
   requireArrays(input, args.arrays ?? []);
   const cautions = args.at === 'place' ? kernelNotes(input, args.interpolation) : [];
   const now = await read(input, args, context.task);
-  const [rows, notes] = await follow(times, args, context);
+  const [rows, notes] = await context.timeless(JSON.stringify(['history', times, args]), () =>
+    follow(times, args, context),
+  );
   const columns = rows.finish().map(([array, held]) => withGaps(array, held));
   const time = loadedArray('time', 'Float64', 1, Float64Array.from(times));
   const dataset = {
