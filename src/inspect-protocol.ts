@@ -1,4 +1,5 @@
 // The messages by which the viewer picks, finds and lists points and cells. Values travel as text, which is exact.
+import type { CellFault } from './data/cells/cell-fault';
 import type { Vector } from './data/vector';
 import type { Edges, Field, Geometry, Part } from './protocol';
 
@@ -9,9 +10,6 @@ export interface Item {
   readonly block: number;
   readonly id: number;
 }
-
-export const CELL_FAULTS = ['inverted', 'degenerate', 'invalid'] as const;
-export type CellFault = (typeof CELL_FAULTS)[number];
 
 /** The cells that a row of a step's table stands for, or those with a fault. */
 export type CellGroup = { readonly table: number; readonly row: number } | { readonly fault: CellFault };

@@ -1,4 +1,5 @@
 // The messages of the viewer's pipeline panel.
+import type { CellFault } from './data/cells/cell-fault';
 import type { FilterSummary, Given } from './data/parameters';
 import type { Regions } from './data/regions';
 import type { SavedPipeline, Step } from './data/steps';
@@ -59,5 +60,6 @@ export type PipelineOrder =
   | { readonly type: 'setPipeline'; readonly pipeline: SavedPipeline }
   | { readonly type: 'addStep'; readonly step: Step }
   | { readonly type: 'editStep'; readonly step: string; readonly values: Given }
+  | { readonly type: 'showCells'; readonly fault: CellFault }
   /** To do what its button of this name does. */
   | { readonly type: 'press'; readonly action: 'savePipeline' | 'loadPipeline' | 'export' | 'savePicture' };

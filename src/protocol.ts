@@ -10,6 +10,7 @@ import type { Step } from './data/steps';
 import type { ValueRange } from './data/value-range';
 import type { Reals } from './data/value-types';
 import type { Bounds, Vector } from './data/vector';
+import type { InspectReply, InspectRequest } from './inspect-protocol';
 import type { PipelineMessage, PipelineOrder, PipelineReply, PipelineRequest } from './pipeline-protocol';
 import type { Volume, VolumeRequest } from './volume-protocol';
 
@@ -88,20 +89,11 @@ export interface DataSummary {
   readonly table?: TableSummary;
 }
 
-export interface ColumnSummary {
-  readonly name: string;
-  readonly type: string;
-  readonly isText: boolean;
-  readonly range: string;
-  /** Its first rows. */
-  readonly cells: readonly string[];
-}
-
 export interface TableSummary {
   readonly rows: number;
   readonly columnCount: number;
-  /** The first ones. */
-  readonly columns: readonly ColumnSummary[];
+  /** The number of the block that it is. */
+  readonly block: number;
   /** Each array that is no column, with its first values. */
   readonly fields: readonly string[];
 }
@@ -114,6 +106,8 @@ export interface ErrorSummary {
   readonly first: { readonly name?: string; readonly path?: string; readonly message: string; readonly byte: number };
   /** Whether the file with the first error has one that can be repaired. */
   readonly canRepair: boolean;
+  /** Some cells are left out as not valid. */
+  readonly hasInvalidCells?: boolean;
   /** The other files that have errors. */
   readonly paths: readonly string[];
 }
@@ -183,10 +177,11 @@ export type DrawRequest =
   | { readonly kind: 'range'; readonly field: Field; readonly steps?: readonly Step[] }
   | { readonly kind: 'geometry'; readonly part: Part }
   | VolumeRequest
+  | InspectRequest
   | { readonly kind: 'edges'; readonly part: Part }
   | { readonly kind: 'colours'; readonly part: Part; readonly field: Field };
 
-export type DrawReply = Summary | ChartReply | Geometry | Volume | Edges | Colours | RangeOverTime | PipelineReply;
+export type DrawReply = Summary | ChartReply | Geometry | Volume | Edges | Colours | InspectReply | RangeOverTime | PipelineReply;
 
 export type ReplyTo<R extends DrawRequest> = Extract<DrawReply, { kind: R['kind'] }>;
 

@@ -4,3 +4,5 @@
 export const BLOCK_ARRAY = 'vtkBlock';
 /** The id of each cell in its block of the file. */
 export const FILE_CELL_ARRAY = 'vtkFileCell';
+/** On a drawn surface: the id of the cell that each face belongs to. */
+export const OWN_CELL_ARRAY = 'vtkOwnCell';

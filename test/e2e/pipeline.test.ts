@@ -1,9 +1,11 @@
 // These share one VS Code, since starting it takes longer than most of them do.
 import { workbenchTests } from './harness';
 import { CHART_FILES, chartTests } from './pipeline/charts';
+import { inspectTests } from './pipeline/inspect';
 import { panelTests } from './pipeline/panel';
 
 const test = workbenchTests({ files: { ...CHART_FILES } });
 
 panelTests(test);
 chartTests(test);
+inspectTests(test);

@@ -35,6 +35,6 @@ test('a VTKHDF file is drawn, and its header view has hovers', async (workbench)
 test('a table shows its columns and rows as text', async (workbench) => {
   const table = (await workbench.open('table.vtt')).control('Table');
   await eventually(async () => assert.equal(await table.locator('tbody tr').count(), 7));
-  assert.match(await table.locator('thead').innerText(), /int8[^]*Float32 × 3[^]*-128 to 127/);
+  assert.match(await table.locator('thead').innerText(), /int8[^]*:2[^]*Float32[^]*-128 to 127/);
   assert.match(await table.locator('tbody').innerText(), /größe <µm> & 温度/);
 });

@@ -1,5 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { plotTabs, statisticsTabs } from '../charts/tabs';
+import { inspectTabs } from '../inspect/tabs';
 import type { Subject } from './subject';
 
 export interface Tab {
@@ -18,6 +19,7 @@ const SOURCES: readonly TabSource[] = [
   plotTabs,
 
   // Tables and the selection.
+  inspectTabs,
 
   // Statistics.
   statisticsTabs,

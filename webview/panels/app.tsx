@@ -13,6 +13,7 @@ import { PipelinePanel } from '../pipeline/pipeline-panel';
 import { isSamePlace } from '../scene/pose';
 import { fieldKey } from '../state/fields';
 import { displayOf } from '../state/pipeline';
+import { TableView } from '../tables/table-view';
 import { Banner } from './banner';
 import { Bars } from './bars';
 import { BlockList } from './block-list';
@@ -21,7 +22,6 @@ import { Message } from './message';
 import { ProgressNote } from './progress-note';
 import { RefusalMessage, useRefusal } from './refusal';
 import { Status } from './status';
-import { TableView } from './table-view';
 import { Timeline } from './timeline';
 import { useFollowing } from './use-following';
 import { useViewerState, type Host } from './use-viewer-state';
@@ -69,7 +69,7 @@ export function App(host: Host): JSX.Element {
           )}
           <div class="centre">
             {data?.table && !loaded.failure ? (
-              <TableView table={data.table} />
+              <TableView summary={summary!} table={data.table} />
             ) : (
               <Viewport
                 drawing={drawing}

@@ -1,6 +1,8 @@
 import type { JSX } from 'preact';
 import type { Summary, WebviewMessage } from '../../src/protocol';
 import { Button } from '../controls/button';
+import { showFaultyCells } from '../inspect/actions';
+import { useViewer } from './viewer-context';
 import { bannerText } from './wording';
 
 interface BannerProps {
@@ -11,6 +13,7 @@ interface BannerProps {
 
 /** Names what is wrong with the file, and what that means for the picture. */
 export function Banner({ summary, isVtk, send }: BannerProps): JSX.Element | null {
+  const viewer = useViewer();
   const { errors } = summary;
   if (!errors) return null;
   const { path, byte } = errors.first;
@@ -23,6 +26,9 @@ export function Banner({ summary, isVtk, send }: BannerProps): JSX.Element | nul
         {consequence && <p class="consequence">{consequence}</p>}
       </div>
       <div class="group">
+        {errors.hasInvalidCells && summary.data?.bounds && (
+          <Button label="Show cells" onClick={() => showFaultyCells(viewer, 'invalid')} />
+        )}
         <Button label="Show problem" onClick={() => send({ type: 'revealProblem', byte, path })} />
         {errors.canRepair && <Button label="Repair" isPrimary onClick={() => send({ type: 'repair', path })} />}
       </div>

@@ -3,6 +3,8 @@ import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { axisVector, type Vector } from '../../src/data/vector';
 import type { Painted } from '../colour/painting';
 import { ToolButton } from '../controls/button';
+import { Picker } from '../inspect/picker';
+import { useMarks } from '../inspect/use-marks';
 import { savePicture, usePicture } from '../picture/use-picture';
 import { listenForMoves, type Move } from '../scene/navigation';
 import { fitted, homeRotation, viewFrom, type Pose, type Rotation } from '../scene/pose';
@@ -26,7 +28,8 @@ interface ViewportProps {
 }
 
 const HELP =
-  '3D view. Drag or use the arrow keys to turn, with Shift to pan. Scroll, or press plus and minus, to zoom.';
+  '3D view. Drag or use the arrow keys to turn, with Shift to pan. Scroll, or press plus and minus, to zoom. ' +
+  'Click to pick, or press Enter to pick at the middle.';
 
 export function Viewport({ drawing, painted, chosenPose, marks, children }: ViewportProps): JSX.Element {
   const { view, change, editor, send, beginWork } = useViewer();
@@ -46,12 +49,14 @@ export function Viewport({ drawing, painted, chosenPose, marks, children }: View
     [!chosenPose, framing, width, height],
   );
   const pose = chosenPose ?? homePose;
+  const selection = useMarks(painted);
   useLayoutEffect(
-    () => stage?.show(drawing && pose && { drawing, view, painted, pose, width, height }),
+    () => stage?.show(drawing && pose && { drawing, view, painted: selection.painted, marks: selection.layers, pose, width, height }),
     [
       stage,
       drawing,
-      painted,
+      selection.painted,
+      selection.layers,
       view.colourMap,
       view.isReversed,
       view.nanColour,
@@ -101,6 +106,7 @@ export function Viewport({ drawing, painted, chosenPose, marks, children }: View
     <div class="viewport">
       <canvas ref={canvas} tabIndex={0} role="application" aria-label={HELP} onKeyDown={onKeyDown} />
       <div class="overlays">
+        {projection && !fault && <Picker {...{ canvas, projection, move, ...selection }} />}
         {projection && !fault && marks(projection)}
         {pose && !fault && (
           <>

@@ -3,6 +3,7 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import { SOURCE } from '../../src/data/steps';
 import type { PipelineOrder } from '../../src/pipeline-protocol';
 import type { HostMessage } from '../../src/protocol';
+import { showFaultyCells } from '../inspect/actions';
 import type { Viewer } from '../panels/viewer-context';
 import { savePicture } from '../picture/use-picture';
 import { partOf } from '../state/plan';
@@ -24,12 +25,13 @@ export function exportSelected({ view, loaded: { summary }, send }: Viewer, tabl
 function obey(viewer: Viewer, order: PipelineOrder): void {
   if (order.type === 'setPipeline') viewer.editor.load(order.pipeline);
   else if (order.type === 'addStep') viewer.editor.add({ input: SOURCE, ...order.step });
+  else if (order.type === 'showCells') showFaultyCells(viewer, order.fault);
   else if (order.type === 'editStep') viewer.editor.edit(order.step, order.values);
   else ({ savePipeline, loadPipeline, savePicture, export: exportSelected })[order.action](viewer);
 }
 
 function isOrder(message: HostMessage): message is PipelineOrder {
-  return ['setPipeline', 'addStep', 'editStep', 'press'].includes(message.type);
+  return ['setPipeline', 'addStep', 'editStep', 'showCells', 'press'].includes(message.type);
 }
 
 /** Follows the host's orders, once the file is read, and the keys for Undo and Redo. */

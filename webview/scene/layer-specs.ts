@@ -15,6 +15,8 @@ export interface LayerSpec {
   readonly colour: Vector;
   readonly opacity: number;
   readonly isLit?: boolean;
+  /** Nothing hides it. */
+  readonly isOnTop?: boolean;
   /** The width of a line or a dot, in CSS pixels. */
   readonly size?: number;
   /** Where faces of several parts coincide, those with the least of this show. */
@@ -44,7 +46,7 @@ function dots(primitives: Primitives): Pick<LayerSpec, 'shape' | 'primitives' | 
 const usedPointsByGeometry = new WeakMap<Geometry, Primitives>();
 
 /** Each point that a cell uses, with one such cell. */
-function usedPoints(geometry: Geometry): Primitives {
+export function usedPoints(geometry: Geometry): Primitives {
   const known = usedPointsByGeometry.get(geometry);
   if (known) return known;
   const owners = new Int32Array(geometry.positions.length / 3).fill(-1);

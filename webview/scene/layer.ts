@@ -69,7 +69,8 @@ export class Layer {
     material.uniforms.mapping.value = MAPPINGS.indexOf(mapping);
     material.polygonOffsetFactor = 1 + setback / 4;
     material.polygonOffsetUnits = 2 + 8 * setback;
-    material.transparent = opacity < 1;
+    material.depthTest = !this.built.isOnTop;
+    material.transparent = opacity < 1 || !material.depthTest;
     material.depthWrite = opacity === 1;
   }
 

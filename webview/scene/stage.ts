@@ -16,6 +16,8 @@ export interface Picture {
   readonly view: ViewState;
   /** One for each of the drawing's parts. */
   readonly painted: readonly Painted[];
+  /** What shows the selection, over all else. */
+  readonly marks: readonly LayerSpec[];
   readonly pose: Pose;
   readonly width: number;
   readonly height: number;
@@ -92,7 +94,7 @@ export class Stage {
     this.renderer.dispose();
   }
 
-  private draw({ drawing, view, painted, pose, width, height }: Picture, isCoarse: boolean): void {
+  private draw({ drawing, view, painted, marks, pose, width, height }: Picture, isCoarse: boolean): void {
     const { renderer, uniforms } = this;
     const { frame } = drawing.data;
     const size = renderer.getSize(new Vector2());
@@ -105,7 +107,7 @@ export class Stage {
     uniforms.nanColour.value.set(...channelsOf(view.nanColour));
     this.setColourMap(view);
     const pixelsPerUnit = (height / 2) * (frame.scale / pose.reach);
-    this.setLayers(layerSpecs(painted, ink, pixelsPerUnit));
+    this.setLayers([...layerSpecs(painted, ink, pixelsPerUnit), ...marks]);
     const camera = cameraFor(pose, frame, width / height, view.isOrthographic, spreadOf(drawing));
     if (painted.some(isVolume)) {
       this.volumes ??= new VolumePass(renderer);

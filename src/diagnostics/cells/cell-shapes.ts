@@ -74,25 +74,27 @@ function hasRepeatedId(ids: Int32Array, start: number): boolean {
   return ids[start] === ids[start + 1] || ids[start + 1] === ids[start + 2] || ids[start] === ids[start + 2];
 }
 
+export function shapeFaultOf(points: Reals, cells: Cells, cell: number): 'inverted' | 'degenerate' | undefined {
+  const { types, offsets, connectivity } = cells;
+  const type = types[cell];
+  let volume = 1;
+  if (SIGNED_SOLIDS.includes(type)) volume = relativeVolume(points, connectivity, offsets[cell], facesOfType(type)!);
+  else if (type === CellType.Triangle && hasRepeatedId(connectivity, offsets[cell])) volume = 0;
+  return volume < -FLAT ? 'inverted' : volume <= FLAT ? 'degenerate' : undefined;
+}
+
 /** Cells that are inside out or have no size. VTK reads them, but what is computed on them is wrong. */
-export function checkCellShapes(
-  points: Reals,
-  { types, offsets, connectivity }: Cells,
-  at: Span,
-  task: Task,
-): Finding[] {
-  const tallies: { inverted?: Tally; flat?: Tally } = {};
+export function checkCellShapes(points: Reals, cells: Cells, at: Span, task: Task): Finding[] {
+  const { types } = cells;
+  const tallies: { inverted?: Tally; degenerate?: Tally } = {};
   for (let cell = 0; cell < types.length; cell++) {
     if ((cell & REPORT_MASK) === 0) task.report('Checking cells', cell / types.length);
-    const type = types[cell];
-    let volume = 1;
-    if (SIGNED_SOLIDS.includes(type)) volume = relativeVolume(points, connectivity, offsets[cell], facesOfType(type)!);
-    else if (type === CellType.Triangle && hasRepeatedId(connectivity, offsets[cell])) volume = 0;
-    if (volume <= FLAT) (tallies[volume < -FLAT ? 'inverted' : 'flat'] ??= { first: cell, count: 0 }).count++;
+    const fault = shapeFaultOf(points, cells, cell);
+    if (fault) (tallies[fault] ??= { first: cell, count: 0 }).count++;
   }
   const named = ({ first, count }: Tally): string =>
     `Cell ${formatCount(first)}, a ${cellTypeName(types[first])}${andMore(count)},`;
-  const { inverted, flat } = tallies;
+  const { inverted, degenerate: flat } = tallies;
   return [
     ...(inverted
       ? [

@@ -1,6 +1,7 @@
 import type { DataArray } from '../../data/data-array';
 import { cellCount, type Dataset } from '../../data/dataset';
 import type { Task } from '../../data/task';
+import { OWN_CELL_ARRAY } from '../../data/viewer-arrays';
 import type { Field, ValueRange } from '../../protocol';
 import { cellIds, withCellArrays } from './added-arrays';
 import { visibleRange } from './field-values';
@@ -35,6 +36,7 @@ export class Drawable {
   }
 
   async surface(task: Task): Promise<DrawnPart> {
-    return (this.part ??= await surfacePart(this.drawn, task));
+    const ids = cellIds(cellCount(this.drawn), OWN_CELL_ARRAY);
+    return (this.part ??= await surfacePart(withCellArrays(this.drawn, [ids]), task));
   }
 }

@@ -6,6 +6,7 @@ import type { Volume } from '../../volume-protocol';
 import { chartOf } from '../charts/chart';
 import { describeFilters, describeResult } from '../pipeline/result';
 import type { Node } from '../pipeline/step-cache';
+import { inspect } from '../inspect/inspect';
 import type { Run } from '../runs/run';
 import { volumeOf } from '../volume/volume';
 import { Scene } from './scene';
@@ -52,6 +53,8 @@ export class Drawer {
       case 'colours':
       case 'volume':
         return this.colours(request, task);
+      default:
+        return inspect(scenes, request, task);
     }
   }
 

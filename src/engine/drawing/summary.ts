@@ -1,4 +1,5 @@
 import { highestDimension } from '../../data/cells/cell-dimensions';
+import { cellFaultOf } from '../../data/cells/cell-fault';
 import { kindName } from '../../data/convert';
 import type { Attributes } from '../../data/data-array';
 import { cellCount, pointCount, type Dataset } from '../../data/dataset';
@@ -30,6 +31,7 @@ export function summariseFaults(faults: readonly Fault[], ownPath: string | unde
       count: faults.length,
       repairable: faults.filter((fault) => fault.problem.repairTitle).length,
       first: { ...(path !== ownPath && { name, path }), message: problem.message, byte: problem.span.start },
+      ...(faults.some(({ problem }) => cellFaultOf(problem)) && { hasInvalidCells: true }),
       canRepair: faults.some((fault) => fault.path === path && fault.problem.repairTitle),
       paths: [...new Set(faults.flatMap((fault) => (fault.path === ownPath ? [] : fault.path!)))].slice(
         0,

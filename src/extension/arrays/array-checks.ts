@@ -1,5 +1,5 @@
 import type { ArrayCall, ArrayMessage } from '../../array-protocol';
-import { isIndex, isObject, type Fields } from '../viewer/message-checks';
+import { isIndex, isObject, type Fields } from '../viewer/value-checks';
 
 const isText = (value: unknown): boolean => typeof value === 'string' && value.length < 1 << 22;
 const isOneOf = (value: unknown, ...allowed: string[]): boolean => allowed.includes(value as string);

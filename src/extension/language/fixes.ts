@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { cellFaultOf } from '../../data/cells/cell-fault';
 import type { PlacedProblem, RepairScope } from '../../engine/language/results';
 import { editFor } from '../commands/repair';
 import { fileOf, viewOf } from '../header/header-uri';
@@ -13,6 +14,11 @@ function repairCommand(title: string, file: vscode.Uri, problem?: PlacedProblem)
   return { title, command: 'vtkLens.repair', arguments: [file, scope] };
 }
 
+function showCellsCommands(file: vscode.Uri, problem: PlacedProblem): vscode.Command[] {
+  const fault = cellFaultOf(problem);
+  return fault ? [{ title: `Show the ${fault} cells`, command: 'vtkLens.showCells', arguments: [file, fault] }] : [];
+}
+
 function quickFix(command: vscode.Command, isPreferred: boolean): vscode.CodeAction {
   return { title: command.title, kind: vscode.CodeActionKind.QuickFix, command, isPreferred };
 }
@@ -24,13 +30,18 @@ function repairable(reports: Reports, file: vscode.Uri): PlacedProblem[] {
 function quickFixes(reports: Reports, document: vscode.TextDocument, at: vscode.Range): vscode.CodeAction[] {
   const file = fileOf(document.uri);
   const all = repairable(reports, file);
-  const here = all.filter((problem) => {
+  const here = reports.problemsOf(file).filter((problem) => {
     const range = problem[viewOf(document)]?.range;
     return range && range.start.line <= at.end.line && at.start.line <= range.end.line;
   });
-  const fixes = here.map((problem) => quickFix(repairCommand(problem.repairTitle!, file, problem), true));
-  if (here.length === 0 || all.length === 1) return fixes;
-  return [...fixes, quickFix(repairCommand(`Repair all ${all.length} problems`, file), false)];
+  const fixes = here
+    .filter(({ repairTitle }) => repairTitle)
+    .map((problem) => quickFix(repairCommand(problem.repairTitle!, file, problem), true));
+  const others = [
+    ...(fixes.length > 0 && all.length > 1 ? [repairCommand(`Repair all ${all.length} problems`, file)] : []),
+    ...here.flatMap((problem) => showCellsCommands(file, problem)),
+  ];
+  return [...fixes, ...others.map((command) => quickFix(command, false))];
 }
 
 /** Repairs as quick fixes, as a fix-all action, and as links in the header view, which is read-only and has no bulb. */
@@ -54,9 +65,12 @@ export function registerFixes(ask: Ask, reports: Reports): vscode.Disposable {
     vscode.languages.registerCodeLensProvider(HEADER, {
       onDidChangeCodeLenses: reports.onAnyChange,
       provideCodeLenses: ({ uri }) =>
-        repairable(reports, fileOf(uri)).map((problem) => {
-          const title = `Repair: ${problem.repairTitle!.replaceAll('$(', '$ (')}`;
-          return new vscode.CodeLens(toRange(problem.header.range), repairCommand(title, fileOf(uri), problem));
+        reports.problemsOf(fileOf(uri)).flatMap((problem) => {
+          const title = problem.repairTitle && `Repair: ${problem.repairTitle.replaceAll('$(', '$ (')}`;
+          const commands = title
+            ? [repairCommand(title, fileOf(uri), problem)]
+            : showCellsCommands(fileOf(uri), problem);
+          return commands.map((command) => new vscode.CodeLens(toRange(problem.header.range), command));
         }),
     }),
   );

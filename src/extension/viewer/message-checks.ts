@@ -1,14 +1,6 @@
 import type { WebviewMessage } from '../../protocol';
-
-export type Fields = Readonly<Record<string, unknown>>;
-
-export function isObject(value: unknown): value is Fields {
-  return typeof value === 'object' && value !== null;
-}
-
-export function isIndex(value: unknown): value is number {
-  return Number.isSafeInteger(value) && (value as number) >= 0;
-}
+import { isInspectRequest } from './inspect-checks';
+import { isField, isIndex, isObject, type Fields } from './value-checks';
 
 function isTime(value: unknown): boolean {
   return value === undefined || Number.isFinite(value);
@@ -35,11 +27,6 @@ function isPart(value: unknown): boolean {
   );
 }
 
-function isField(value: unknown): boolean {
-  if (!isObject(value) || typeof value.name !== 'string') return false;
-  return (value.on === 'point' || value.on === 'cell') && (value.component === 'magnitude' || isIndex(value.component));
-}
-
 const PNG_SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 
 function isPng(value: unknown): boolean {
@@ -57,6 +44,7 @@ function isCurvesRequest({ part, table, traces, window = [0, 1] }: Fields): bool
 
 function isDrawRequest(value: unknown): boolean {
   if (!isObject(value)) return false;
+  if (isInspectRequest(value)) return isPart(value.part);
   if (value.kind === 'summary') return isTime(value.time);
   if (value.kind === 'range') return isField(value.field) && areSteps(value.steps);
   if (value.kind === 'filters') return true;

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { PipelineOrder } from '../../pipeline-protocol';
 import { isSameUri } from '../files/tabs';
-import { isObject } from './message-checks';
+import { isObject } from './value-checks';
 import { VIEWER_TYPE } from './viewer-provider';
 
 interface Listed {

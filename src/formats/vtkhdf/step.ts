@@ -1,3 +1,4 @@
+import { asWritten } from '../../data/exact-text';
 import type { Cells } from '../../data/dataset';
 import type { CellFaults } from '../../data/cells/validate';
 import type { Task } from '../../data/task';
@@ -42,15 +43,6 @@ export function total(counts: ArrayLike<number>, end = counts.length): number {
   let sum = 0;
   for (let i = 0; i < end; i++) sum += counts[i];
   return sum;
-}
-
-/** The shortest decimal that a single-precision number stands for, so that a step at 0.1 is found at 0.1. */
-function asWritten(single: number): number {
-  for (let digits = 1; digits < 9; digits++) {
-    const decimal = Number(single.toPrecision(digits));
-    if (Math.fround(decimal) === single) return decimal;
-  }
-  return single;
 }
 
 /** The times of a dataset's steps in the file's order; none if it has no steps. */

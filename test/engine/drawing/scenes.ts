@@ -48,8 +48,8 @@ export function attributes(arrays: Record<string, number[] | number[][]>, active
   };
 }
 
-export function drawerOf(dataset: Dataset): Drawer {
-  const content = { format: 'vtu', times: [], notes: [], blocks: [{ name: '', dataset }] };
+export function drawerOf(...datasets: Dataset[]): Drawer {
+  const content = { format: 'vtu', times: [], notes: [], blocks: datasets.map((dataset) => ({ name: '', dataset })) };
   const step = { content, times: [], faults: [], isWhole: true, version: String(Math.random()) };
   const run = { step: async () => step, latest: async () => step, times: async () => [], stampAt: () => undefined };
   return new Drawer(run, new Scenes(run, () => sourceIn(content.blocks)));

@@ -17,11 +17,9 @@ test('blocks are cut off at a depth once, and not at all beyond their last level
   assert.equal(blocksAtDepth(blocks, 3), blocks);
 });
 
-test("a table's summary has its first rows, and ranges over all of them", async () => {
-  const values = Float32Array.from({ length: 600 }, (_, i) => (i === 3 ? NaN : i));
-  const dataset = tableOf(300, [loadedArray('p', 'Float32', 2, values)], [loadedArray('by', 'String', 1, ['a\nb'])]);
-  const { rows, columns, fields } = (await summariseTable([{ name: '', dataset }], UNWATCHED))!;
-  const [{ type, range, cells }] = columns;
-  assert.deepEqual([rows, type, range, fields], [300, 'Float32 × 2', '0 to 599, 1 not finite', ['by: a\\x0ab']]);
-  assert.deepEqual([cells.length, cells[1]], [100, '2, NaN']);
+test("a table's summary has its size, and its other arrays as text", async () => {
+  const column = loadedArray('p', 'Float32', 2, new Float32Array(600));
+  const dataset = tableOf(300, [column], [loadedArray('by', 'String', 1, ['a\nb'])]);
+  const summary = await summariseTable([{ name: '', dataset }], UNWATCHED);
+  assert.deepEqual(summary, { block: 0, rows: 300, columnCount: 1, fields: ['by: a\\x0ab'] });
 });

@@ -1,0 +1,41 @@
+import assert from 'node:assert/strict';
+import { eventually, type Viewer, type WorkbenchTest } from '../harness';
+
+const matches = (viewer: Viewer, selector: string, pattern: RegExp) =>
+  eventually(async () => assert.match(await viewer.frame.locator(selector).innerText(), pattern));
+
+const SELECTED_ROW = '.sheet tr[aria-selected="true"]';
+
+export function inspectTests(test: WorkbenchTest): void {
+  test('a click, the maximum and a table row select values, and a sorted table selects a fragment', async (workbench) => {
+    const viewer = await workbench.open('impact.vti');
+    await viewer.drag(30, 0);
+    assert.equal(await viewer.frame.locator('.drawer').count(), 0);
+    await viewer.canvas.click();
+    await matches(viewer, '.facts', /^Cell\s+\d+\s+Type\s+voxel[^]*glass\s+0\s+steel\s+0/);
+
+    await viewer.press('Go to the maximum');
+    await matches(viewer, '.selection-label', /^Cell \d+ · /);
+    await viewer.frame.getByRole('tab', { name: 'Values' }).click();
+    const id = Number(await viewer.valueOf('Go to id'));
+    await matches(viewer, SELECTED_ROW, new RegExp(`^${id}\\s`));
+    await viewer.control('Table').press('End');
+    await matches(viewer, '.selection-label', /^Cell 137983 /);
+    await viewer.frame.getByRole('rowheader', { name: '137982' }).click();
+    await matches(viewer, '.selection-label', /^Cell 137982 /);
+    await viewer.control('Table').press('Escape');
+    await viewer.frame.locator('.selection-label').waitFor({ state: 'detached' });
+
+    await viewer.press('Pipeline');
+    await viewer.press('Add step');
+    await viewer.press('Add Material fragments');
+    await viewer.press('Sort by volume');
+    await viewer.press('Sort by volume');
+    const volumes = (await viewer.frame.locator('.sheet tbody td:nth-child(4)').allInnerTexts()).map(Number);
+    assert.ok(volumes.length > 2 && volumes.every((volume, i) => i === 0 || volume <= volumes[i - 1]));
+    const plain = await viewer.picture();
+    await viewer.frame.locator('.sheet tbody tr').first().click();
+    await matches(viewer, SELECTED_ROW, new RegExp(String(volumes[0])));
+    await eventually(async () => assert.ok((await viewer.picture()).differenceFrom(plain) > 0.002));
+  });
+}
