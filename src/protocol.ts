@@ -181,7 +181,8 @@ export type DrawRequest =
   | { readonly kind: 'edges'; readonly part: Part }
   | { readonly kind: 'colours'; readonly part: Part; readonly field: Field };
 
-export type DrawReply = Summary | ChartReply | Geometry | Volume | Edges | Colours | InspectReply | RangeOverTime | PipelineReply;
+export type DrawReply =
+  Summary | ChartReply | Geometry | Volume | Edges | Colours | InspectReply | RangeOverTime | PipelineReply;
 
 export type ReplyTo<R extends DrawRequest> = Extract<DrawReply, { kind: R['kind'] }>;
 

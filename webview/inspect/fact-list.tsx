@@ -68,7 +68,9 @@ export function FactList({ subject, facts }: { subject: Subject; facts: ItemFact
         ))}
         {arrays.length === 0 && <p class="quiet">No {item.on} arrays.</p>}
       </dl>
-      {subject.result.isReduced && <p class="reduced">This result is made from a subsample. An export has other ids.</p>}
+      {subject.result.isReduced && (
+        <p class="reduced">This result is made from a subsample. An export has other ids.</p>
+      )}
     </div>
   );
 }

@@ -127,11 +127,11 @@ function placeOf(position: Vector, { centre, scale }: Frame): Vector {
   return along(centre, position, scale);
 }
 
-/** What shows at a pixel. A faint surface, or that of a volume, counts only where there is nothing else. */
+/** What shows at a pixel. A faint surface counts only where there is nothing else, and a volume has no surface. */
 export function hitAt(parts: readonly DrawnPart[], projection: Projection, pixel: Pixel): Hit | undefined {
   for (const isFaint of [false, true]) {
     const met = parts
-      .filter(({ style }) => (style === 'faint' || style === 'volume') === isFaint)
+      .filter(({ style }) => style !== 'volume' && (style === 'faint') === isFaint)
       .flatMap((part) =>
         metIn(part.geometry, part.style === 'points', projection, pixel).map((each) => ({ ...each, part })),
       );

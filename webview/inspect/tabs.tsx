@@ -6,7 +6,7 @@ import { SelectionTab } from './selection-tab';
 import { SELECTION_TAB, tableTabKey, VALUES_TAB } from './tab-keys';
 
 export function inspectTabs(subject: Subject): Tab[] {
-  const tables = (subject.result.tables ?? []).map(({ name }, table) => ({
+  const tables = (subject.result.tables ?? []).map(({ name }, table): Tab => ({
     key: tableTabKey(table),
     title: name,
     render: () => <StepTable subject={subject} table={table} />,

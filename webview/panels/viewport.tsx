@@ -51,7 +51,10 @@ export function Viewport({ drawing, painted, chosenPose, marks, children }: View
   const pose = chosenPose ?? homePose;
   const selection = useMarks(painted);
   useLayoutEffect(
-    () => stage?.show(drawing && pose && { drawing, view, painted: selection.painted, marks: selection.layers, pose, width, height }),
+    () =>
+      stage?.show(
+        drawing && pose && { drawing, view, painted: selection.painted, marks: selection.layers, pose, width, height },
+      ),
     [
       stage,
       drawing,

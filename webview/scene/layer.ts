@@ -48,7 +48,7 @@ export class Layer {
   }
 
   get isVeil(): boolean {
-    return this.material.transparent && this.built.shape === 'triangles';
+    return (this.material.transparent && this.built.shape === 'triangles') || !this.material.depthTest;
   }
 
   /** Whether the buffers that this holds can draw the spec. */
