@@ -19,7 +19,7 @@ const GUARDED = {
   vscode: { regex: '^vscode$', message: 'Only src/extension talks to VS Code.' },
   node: {
     regex: `^(node:.*|${builtinModules.join('|')})$`,
-    message: 'Node is for src/platform/node, the fronts and the worker; the rest also runs in a browser.',
+    message: 'Node is for src/platform/node, the command line and the threads; the rest also runs in a browser.',
   },
   toolkit: { regex: '^@vscode/webview-ui-toolkit', message: 'Only webview/controls imports the toolkit.' },
 };
@@ -64,7 +64,7 @@ export default defineConfig(
   },
   LAYERS.flat().map((folder) => layer(folder)),
   layer('cli', ['node']),
-  layer('extension', ['node', 'vscode']),
+  layer('extension', ['vscode']),
   layer('engine', ['node'], 'src/engine/worker*.ts'),
   layer('platform', ['node'], 'src/platform/node/**'),
   imports(['webview/**'], BEYOND_THE_WEBVIEW),

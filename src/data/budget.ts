@@ -54,7 +54,7 @@ class Budget {
   evicts = false;
   /** Told before memory is taken, so that other threads can make room. */
   onRequire?: (bytes: number) => void;
-  private keptBytes = 0;
+  keptBytes = 0;
   /** Least recently used first. What its owner has dropped is not held here either. */
   private readonly order = new Set<Entry>();
   private readonly entries = new WeakMap<Keepsake, Entry>();

@@ -7,6 +7,7 @@ import type { Source } from '../filters/pipeline';
 import { parsePipelineText } from '../filters/pipeline-file';
 import { decodeAnyText } from '../formats/bytes/utf16';
 import { memorySource, readBytes } from '../platform/byte-source';
+import type { FilePath } from '../platform/file-path';
 import type { DrawReply, DrawRequest } from '../protocol';
 import { ArrayService, type ArrayJob } from './arrays/array-service';
 import { Drawer } from './drawing/drawer';
@@ -38,6 +39,8 @@ export class FileService {
     /** The way to the files that are numbered like this one. */
     private readonly place?: StampedPath,
     memory?: DrawingMemory,
+    /** For what the user has chosen, which may lie in another file system than the file. */
+    private readonly placeOf = (address: string): FilePath => place!.join(address),
   ) {
     this.run = new Run(file, place);
     // A step that looks at other times has a run of its own, so that the time on show stays read.
@@ -73,7 +76,7 @@ export class FileService {
 
   exportPart(job: ExportJob, task: Task): Promise<ExportReport> {
     return this.file.throughRepairs(task, () =>
-      exportPart(job, this.run, this.sourceAt(job.part.time), this.save, task),
+      exportPart(job, this.placeOf(job.path), this.run, this.sourceAt(job.part.time), this.save, task),
     );
   }
 
@@ -132,6 +135,6 @@ export class FileService {
     const repaired = await this.language.repaired(scope, task);
     return path === undefined
       ? readBytes(repaired)
-      : this.save(path, this.place ? relocated(this.file, repaired, this.place.join(path), task) : repaired, task);
+      : this.save(path, relocated(this.file, repaired, this.placeOf(path), task), task);
   }
 }

@@ -27,7 +27,14 @@ export class FileStates {
     this.members.reduce(input.choices?.reduction);
     if (this.members.reducer !== reducer) this.memory = new DrawingMemory();
     const place = input.path === undefined ? undefined : this.placeOf(input.path, input.roots);
-    return new FileService(this.fileFor(input, place), this.save, place && new StampedPath(place), this.memory);
+    const placeOf = (address: string): FilePath => this.placeOf(address, input.roots);
+    return new FileService(
+      this.fileFor(input, place),
+      this.save,
+      place && new StampedPath(place),
+      this.memory,
+      placeOf,
+    );
   }
 
   private fileFor({ name, bytes, choices, roots }: FileInput, disk: FilePath | undefined): OpenFile {

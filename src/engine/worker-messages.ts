@@ -1,5 +1,7 @@
 import type { Refusal } from '../data/budget';
+import type { Errand, ErrandResult } from '../platform/fetched/errands';
 import type { ReadingChoices } from '../platform/file-path';
+import type { CancelFlag } from '../platform/host';
 import type { FileService } from './file-service';
 
 export type Method = keyof FileService;
@@ -8,9 +10,9 @@ export type ResultOf<M extends Method> = Awaited<ReturnType<FileService[M]>>;
 
 export interface FileInput {
   readonly name: string;
-  /** Absent unless the file is on this machine's disk. */
+  /** Its address, if it has one. */
   readonly path?: string;
-  /** The content of a file that is unsaved or lies elsewhere. */
+  /** The content of a file that is unsaved or has no address. */
   readonly bytes?: Uint8Array;
   readonly choices?: ReadingChoices;
   /** In an untrusted workspace, the only folders that may be read. */
@@ -31,13 +33,15 @@ export interface WorkerCall {
   readonly argument: unknown;
   /** Present when the file has changed since the last call. */
   readonly input?: FileInput;
-  /** Shared memory, since a busy worker reads no messages: its one word becomes 1 to cancel. */
-  readonly cancelled: Int32Array;
+  readonly cancelled: CancelFlag;
 }
+
+export type WorkerMessage = WorkerCall | { readonly results: readonly ErrandResult[] };
 
 export type WorkerReply = { readonly id: number } & (
   | { readonly kind: 'progress'; readonly activity: string; readonly fraction: number }
   | { readonly kind: 'consulted'; readonly paths: readonly Consulted[] }
+  | { readonly kind: 'errands'; readonly errands: readonly Errand[] }
   | { readonly kind: 'result'; readonly value: unknown }
   | { readonly kind: 'failure'; readonly message: string }
   | { readonly kind: 'refused'; readonly refusal: Refusal }

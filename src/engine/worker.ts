@@ -1,25 +1,23 @@
-import { parentPort } from 'node:worker_threads';
+import { home } from '#worker-home';
 import { BUDGET, TooLarge } from '../data/budget';
 import { Cancelled, messageOf } from '../data/errors';
 import type { Parcel } from '../data/parcels';
 import type { Task } from '../data/task';
-
+import type { ErrandResult, RunErrands } from '../platform/fetched/errands';
 import { FileChanged } from '../platform/file-changed';
-import { confined } from '../platform/node/confined-path';
-import { DiskPath } from '../platform/node/disk-path';
-
-import { writeAtomically } from '../platform/node/write-file';
 import type { FileService } from './file-service';
 import { FileStates } from './file-states';
+import { Places } from './places';
 import { Members } from './runs/members';
 import type { Consulted, FileInput, WorkerCall, WorkerReply } from './worker-messages';
-import { setUpThreads } from './worker-setup';
 
 const MILLISECONDS_BETWEEN_REPORTS = 100;
 const LEAST_ANNOUNCED_BYTES = 1 << 24;
 
-const members = new Members(setUpThreads(__dirname));
-const states = new FileStates(members, (path, roots) => confined(new DiskPath(path, observe), roots), writeAtomically);
+const places = new Places(home.disk, observe);
+let members = new Members(home.pool);
+let states = new FileStates(members, places.at, places.save);
+let onResults: ((results: readonly ErrandResult[]) => void) | undefined;
 let input: FileInput;
 let service: FileService | undefined;
 let queue = Promise.resolve();
@@ -28,7 +26,7 @@ const unreported: Consulted[] = [];
 
 function reply(message: WorkerReply): void {
   const { parcels = [] } = (message.kind === 'result' && Object(message.value)) as { parcels?: Parcel[] };
-  parentPort!.postMessage(
+  home.send(
     message,
     parcels.map(({ bytes }) => bytes.buffer as ArrayBuffer),
   );
@@ -45,15 +43,14 @@ function reportConsulted(id: number): void {
 }
 
 function reportMemory(id: number, coming = 0): void {
-  const { heapTotal, arrayBuffers } = process.memoryUsage();
-  reply({ id, kind: 'holds', bytes: heapTotal + arrayBuffers + coming });
+  reply({ id, kind: 'holds', bytes: home.bytesHeld() + coming });
 }
 
 function taskFor({ id, cancelled }: WorkerCall): Task {
   let reported = performance.now();
   return {
     report(activity, fraction): void {
-      if (Atomics.load(cancelled, 0)) throw new Cancelled();
+      if (home.isRaised(cancelled)) throw new Cancelled();
       if (performance.now() - reported < MILLISECONDS_BETWEEN_REPORTS) return;
       reported = performance.now();
       reply({ id, kind: 'progress', activity, fraction });
@@ -61,15 +58,32 @@ function taskFor({ id, cancelled }: WorkerCall): Task {
   };
 }
 
+function startAfresh(): void {
+  members = new Members(home.pool);
+  [states, service] = [new FileStates(members, places.at, places.save), undefined];
+}
+
+function resultOf({ id, method, argument }: WorkerCall, task: Task): Promise<unknown> {
+  const runErrands: RunErrands = (errands) =>
+    new Promise((resolve) => {
+      onResults = resolve;
+      // Watching starts first, so that no change falls between the two.
+      reportConsulted(id);
+      reply({ id, kind: 'errands', errands });
+    });
+  const job = (): unknown => (service ??= states.open(input))[method](argument as never, task);
+  return places.fetched.complete(job, runErrands, task, startAfresh);
+}
+
 async function answer(call: WorkerCall): Promise<void> {
-  const { id, method, argument } = call;
+  const { id } = call;
   BUDGET.onRequire = (bytes): void => void (bytes < LEAST_ANNOUNCED_BYTES || reportMemory(id, bytes));
   if (call.input) [input, service] = [call.input, undefined];
+  if (call.input) places.fetched.forget();
   try {
     const task = taskFor(call);
     task.report('Opening', 0);
-    service ??= states.open(input);
-    const value = await Promise.resolve(service[method](argument as never, task)).finally(() => reportConsulted(id));
+    const value = await resultOf(call, task).finally(() => reportConsulted(id));
     reply({ id, kind: 'result', value });
   } catch (error) {
     if (error instanceof Cancelled) reply({ id, kind: 'cancelled' });
@@ -84,6 +98,7 @@ async function answer(call: WorkerCall): Promise<void> {
 }
 
 // One call at a time: they share the file's caches.
-parentPort!.on('message', (call: WorkerCall) => {
-  queue = queue.then(() => answer(call));
+home.listen((message) => {
+  if ('results' in message) onResults?.(message.results);
+  else queue = queue.then(() => answer(message));
 });

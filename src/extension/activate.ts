@@ -1,3 +1,4 @@
+import { host } from '#host';
 import * as vscode from 'vscode';
 import { registerCommands } from './commands/commands';
 import { registerPipelineCommands } from './commands/pipeline-commands';
@@ -20,7 +21,11 @@ import { Viewers } from './viewer/viewers';
 
 export function activate(context: vscode.ExtensionContext): void {
   const log = vscode.window.createOutputChannel('VTK Lens', { log: true });
-  const files = new DataFiles(context.asAbsolutePath('dist/worker.js'));
+  const files = new DataFiles(
+    host.hasDisk
+      ? context.asAbsolutePath('dist/worker.js')
+      : vscode.Uri.joinPath(context.extensionUri, 'dist', 'web-worker.js').toString(true),
+  );
   const reports = new Reports();
   const checker = new Checker(files, reports, log);
   const viewers = new Viewers();

@@ -1,4 +1,6 @@
 import type { Reduction } from '../data/budget';
+import { LensError } from '../data/errors';
+import { windowsRootOf } from './address';
 import type { ByteSource } from './byte-source';
 
 export interface FileStat {
@@ -8,9 +10,12 @@ export interface FileStat {
   readonly modified: number;
 }
 
+/** Told of every path that is looked at, so that a change there can be noticed. */
+export type Observer = (path: string, isListed: boolean) => void;
+
 /** A place in a file system, where there may be a file, a folder or nothing. */
 export interface FilePath {
-  /** Absolute, as the system writes it. */
+  /** An address: on a disk, the absolute path as the system writes it. */
   readonly path: string;
   readonly name: string;
   /** Follows a path with forward slashes from here. `..` leads to the folder that holds this place. */
@@ -44,18 +49,19 @@ export interface Origin {
   readonly choices?: ReadingChoices;
 }
 
-/** Where a path that a file names leads. Two leading slashes would reach for a network share on Windows. */
+/** Where a path that a file names leads. Two leading slashes would reach for another network share on Windows. */
 export function resolveLocally(folder: FilePath, path: string): FilePath {
-  return folder.join(path.replaceAll('\\', '/').replace(/^\/{2,}/, '/'));
+  const [written, root] = [path.replaceAll('\\', '/'), windowsRootOf(folder.path)];
+  const isOnSameRoot = root !== undefined && written.toLowerCase().startsWith(`${root.toLowerCase()}/`);
+  return folder.join(isOnSameRoot ? written : written.replace(/^\/{2,}/, '/'));
 }
 
-/** The way from a folder to a place, with forward slashes; on another Windows drive, the whole path. */
-export function relativePath(folder: FilePath, place: FilePath): string {
-  const [from, to] = [folder, place].map(({ path }) =>
-    path.split(path.startsWith('/') ? '/' : /[\\/]/).filter(Boolean),
-  );
-  let shared = 0;
-  while (shared < from.length && from[shared] === to[shared]) shared++;
-  if (shared === 0 && !place.path.startsWith('/')) return to.join('/');
-  return [...from.slice(shared).map(() => '..'), ...to.slice(shared)].join('/');
+/** Nothing for a place that cannot be read. */
+export function sourceIfAny(place: FilePath): ByteSource | undefined {
+  try {
+    return place.open();
+  } catch (error) {
+    if (error instanceof LensError) return undefined;
+    throw error;
+  }
 }

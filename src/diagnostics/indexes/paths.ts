@@ -1,3 +1,4 @@
+import { mapAhead } from '../../data/lacking';
 import { formatCount, quoted } from '../../data/wording';
 import { follow, withForwardSlashes, type FileIndex, type Reference } from '../../formats/indexes/file-index';
 import { error, groupBy, merge, warning, type Examination, type Finding } from '../check';
@@ -15,20 +16,21 @@ function guessesFor(index: FileIndex, missing: readonly Reference[]): Map<string
   const guesser = new PathGuesser(place.join('..'));
   const taken = new Set([place.path, ...index.references.map(({ path }) => follow(place, path).path)]);
   const paths = [...new Set(missing.map(({ path }) => path))].slice(0, MOST_GUESSED);
-  const guessed = paths.flatMap((path) => {
+  const guessed = mapAhead(paths, (path) => {
     const guess = guesser.guess(path);
     return guess && !taken.has(follow(place, guess.path).path) ? [[path, guess] as const] : [];
-  });
+  }).flat();
   return new Map(groupBy(guessed, ([, { path }]) => path).flatMap((claims) => (claims.length === 1 ? claims : [])));
 }
 
 export function checkPaths({ document: index, task }: Examination<FileIndex>): Finding[] {
   const { place, references } = index;
   if (!place) return [];
-  const missing = references.filter(({ path }, number) => {
+  const areMissing = mapAhead(references, ({ path }, number) => {
     task.report('Looking for files', number / references.length);
     return follow(place, path).stat()?.kind !== 'file';
   });
+  const missing = references.filter((_, number) => areMissing[number]);
   if (missing.length === 0) return [];
   const guesses = guessesFor(index, missing);
   const findings = missing.map((reference): Finding => {

@@ -1,4 +1,5 @@
 import { LensError } from '../../data/errors';
+import { mapAhead } from '../../data/lacking';
 import type { Task } from '../../data/task';
 import type { FileDocument } from '../../formats/document';
 import { follow } from '../../formats/indexes/file-index';
@@ -6,6 +7,7 @@ import type { XmlIndex } from '../../formats/indexes/xml-index';
 import type { XmlReference } from '../../formats/indexes/xml-references';
 import { openDocument } from '../../formats/registry';
 import { XmlDocument } from '../../formats/xml/xml-document';
+import { sourceIfAny } from '../../platform/file-path';
 import { Diagnosis } from '../diagnosis';
 
 export interface PieceLayout {
@@ -33,10 +35,15 @@ export async function pieceLayouts(
   task: Task,
 ): Promise<PieceLayout[]> {
   const layouts: PieceLayout[] = [];
-  for (const [number, reference] of (place ? references : []).entries()) {
+  const sources = mapAhead(place ? references : [], ({ path }, number) => {
+    task.report('Opening pieces', number / references.length);
+    return sourceIfAny(follow(place!, path));
+  });
+  for (const [number, source] of sources.entries()) {
+    const reference = references[number];
     task.report('Comparing pieces', number / references.length);
     try {
-      const written = openDocument(follow(place!, reference.path).open(), task);
+      const written = source && openDocument(source, task);
       if (!isSerial(written)) continue;
       const document = fits({ reference, document: written }) ? written : await repairedLayout(written, task);
       if (isSerial(document)) layouts.push({ reference, document });

@@ -63,7 +63,7 @@ export class ArrayService {
     const { structure, layout } = await this.fortran(task);
     if ((await this.file.problems('layout', task)).some(({ code }) => code === 'layout-mismatch'))
       throw new LensError('This layout does not fit the file. Mend it before you save it.');
-    if (!this.file.place) throw new LensError('A layout can be saved only beside a file on disk.');
+    if (!this.file.place) throw new LensError('A layout can be saved only beside a file in a folder.');
     return withLayoutSaved(this.file.place, settledLayout(structure, layout), glob);
   }
 

@@ -5,6 +5,8 @@ import type { Task } from '../../data/task';
 import { runChain, type Source } from '../../filters/pipeline';
 import { parsePipeline } from '../../filters/stages';
 import type { WriteOptions } from '../../formats/document';
+import { extensionOf } from '../../formats/registry';
+import type { FilePath } from '../../platform/file-path';
 import type { Part } from '../../protocol';
 import { blocksAtDepth } from '../drawing/tree-depth';
 import { saveOutcome, type Save } from '../export';
@@ -26,6 +28,7 @@ export interface ExportReport {
 /** Computes a part in full, which its picture may not be, and writes it. */
 export async function exportPart(
   job: ExportJob,
+  target: FilePath,
   run: Run,
   source: Source,
   save: Save,
@@ -33,7 +36,7 @@ export async function exportPart(
 ): Promise<ExportReport> {
   const { time, depth, hidden = [], steps = [] } = job.part;
   const { content, failure } = await run.step(time, task);
-  if (!content || !run.place) throw new LensError(failure ?? 'Only a file on a disk can be exported.');
+  if (!content) throw new LensError(failure ?? 'This file holds no data to export.');
   const all = blocksAtDepth(content.blocks, depth);
   const [paths, isHidden] = [blockPaths(all), isWithin(all.length > 1 ? hidden : [])];
   const blocks = hideCoveredCells(all.filter((_, number) => !isHidden(paths[number])));
@@ -41,8 +44,8 @@ export async function exportPart(
   const chosen = { ...outcome, tables: outcome.tables?.slice(job.table) };
   const { dropped } = await saveOutcome(
     chosen,
-    run.place.join(job.path),
-    { compress: true, ...job.options },
+    target,
+    { compress: extensionOf(target.name) !== '.vtk', ...job.options },
     save,
     task,
   );

@@ -37,7 +37,10 @@ export function sameTime(times: readonly number[], time: number): number | undef
 export function openBeside(file: OpenFile, onDisk: FilePath, revision: string | undefined, task: Task): OpenFile {
   if (revision !== undefined && onDisk.roots)
     throw new LensError('Git is not run in Restricted Mode. Trust the workspace to read a revision.');
-  if (revision !== undefined && !onDisk.atRevision) throw new LensError('Git cannot be run here.');
+  if (revision !== undefined && !onDisk.atRevision)
+    throw new LensError(
+      'A git revision can be read only for a file on a disk, in desktop VS Code or over a remote connection. Name another file to compare it with.',
+    );
   const place = revision === undefined ? onDisk : onDisk.atRevision!(revision);
   // The files of a revision have the paths of those on the disk, so they must not share their cache.
   const members = revision === undefined ? file.members : new Members();
@@ -86,7 +89,7 @@ function isNumberedLike(own: FilePath, other: FilePath): boolean {
 /** Reads the file that a step names, at the time that is shown. One with a single step serves every time. */
 export async function openOther(file: OpenFile, wanted: Wanted, task: Task): Promise<readonly Block[]> {
   const [own, { path, revision, time }] = [file.place, wanted];
-  if (!own) throw new LensError('A step can read other files only when its own file is on a disk.');
+  if (!own) throw new LensError('A step can read other files only when its own file is saved in a folder.');
   const shown = time === undefined ? undefined : await new Run(file, own, false).step(time, task);
   const place = path === undefined ? (shown?.file ?? own) : locate(own, wanted);
   const other = openBeside(file, place, revision, task);

@@ -1,9 +1,11 @@
 import { LensError } from '../../data/errors';
+import { mapAhead } from '../../data/lacking';
 import type { Task } from '../../data/task';
 import { isTimeField } from '../../data/time';
 import { openRecognized } from '../../formats/registry';
+import { fetchedRootOf } from '../../platform/address';
 import { sliceSource } from '../../platform/byte-source';
-import type { FilePath } from '../../platform/file-path';
+import { sourceIfAny, type FilePath } from '../../platform/file-path';
 import { stampOf } from './stamps';
 
 export interface NumberedName {
@@ -19,6 +21,7 @@ const UNIT_NAME = /^fort\.\d+$/;
 /** Field data stands at the start of a file, or else at the start of its appended data. */
 const HEAD_BYTES = 1 << 14;
 const MOST_REMEMBERED = 100_000;
+const MOST_BYTES_FETCHED_FOR_TIMES = 50e6;
 
 function familyAround(prefix: string, suffix: string, pattern: RegExp, names: readonly string[]): NumberedName[] {
   const whole = new RegExp(`^${pattern.source}$`, 'i');
@@ -77,6 +80,14 @@ export interface NumberedFile {
   readonly time: number;
 }
 
+/** Where a head cannot be read without the rest, only a small run is worth fetching for its times. */
+async function fetchForTimes(places: readonly FilePath[], task: Task): Promise<boolean> {
+  const sizes = mapAhead(places, (place) => place.stat()?.size ?? 0);
+  if (sizes.reduce((total, size) => total + size, 0) > MOST_BYTES_FETCHED_FOR_TIMES) return false;
+  if (places.length > 0 && (await writtenTime(places[0], task)) !== undefined) mapAhead(places, sourceIfAny);
+  return true;
+}
+
 /** The files' own times if these ascend, and else their numbers. The newest may not have been written that far yet. */
 export async function withTimes(
   folder: FilePath,
@@ -84,6 +95,8 @@ export async function withTimes(
   task: Task,
 ): Promise<NumberedFile[]> {
   const files = family.map(({ name, number }) => ({ place: folder.join(name), time: number }));
+  const places = files.map(({ place }) => place);
+  if (fetchedRootOf(folder.path) && !(await fetchForTimes(places, task))) return files;
   const timed: NumberedFile[] = [];
   for (const [index, { place }] of files.entries()) {
     task.report('Listing steps', index / files.length);

@@ -2,6 +2,7 @@ import type { Association, DataArray } from '../../data/data-array';
 import { mapArrays, type Content } from '../../data/dataset';
 import { once, type Task } from '../../data/task';
 import type { Values } from '../../data/value-types';
+import { fetchedRootOf } from '../../platform/address';
 import type { FilePath } from '../../platform/file-path';
 import type { Reading } from './reading';
 import { stampOf } from './stamps';
@@ -44,7 +45,9 @@ export async function readInPool(
   places: readonly FilePath[],
   task: Task,
 ): Promise<Map<FilePath, Reading>> {
-  const files = places.filter(({ name }) => SERIAL_NAME.test(name)).map((place) => ({ place, stat: place.stat() }));
+  const files = places
+    .filter(({ name, path }) => SERIAL_NAME.test(name) && !fetchedRootOf(path))
+    .map((place) => ({ place, stat: place.stat() }));
   const readings = new Map<FilePath, Reading>();
   if (files.length < 2 || files.reduce((total, { stat }) => total + (stat?.size ?? 0), 0) < LEAST_POOLED_BYTES)
     return readings;

@@ -4,7 +4,7 @@ import type { Problem } from '../../diagnostics/problem';
 /** An error, and the file that has it. */
 export interface Fault {
   readonly name: string;
-  /** Absent for text that has no place on a disk. */
+  /** Absent for text that has no place in a folder. */
   readonly path?: string;
   readonly problem: Problem;
 }

@@ -1,12 +1,12 @@
 import { LensError } from '../../data/errors';
 import { stageOf, type Task } from '../../data/task';
 import { quoted } from '../../data/wording';
-import { stemOf } from '../../formats/indexes/file-index';
+import { referenceTo, stemOf } from '../../formats/indexes/file-index';
 import { COLLECTION, INDEX_KINDS, isIndexName, MULTI_BLOCK } from '../../formats/indexes/kinds';
 import { collectionText, multiBlockText, parallelText, type ListedPiece } from '../../formats/indexes/write';
 import { extensionOf, isDataFileName } from '../../formats/registry';
 import { XmlDocument } from '../../formats/xml/xml-document';
-import { relativePath, type FilePath } from '../../platform/file-path';
+import type { FilePath } from '../../platform/file-path';
 import { OpenFile } from '../open-file';
 import { numberedLike, withTimes } from './numbered-files';
 
@@ -40,7 +40,7 @@ async function piecesText(files: readonly FilePath[], target: FilePath, task: Ta
       throw new LensError(
         `${quoted(place.name)} cannot be a piece of ${quoted(target.name)}: it is no ${kind!.extension} file.`,
       );
-    pieces.push({ path: relativePath(target.join('..'), place), document });
+    pieces.push({ path: referenceTo(target, place), document });
   }
   return parallelText(pieces);
 }
@@ -56,7 +56,7 @@ async function stepsText(all: readonly FilePath[], target: FilePath, task: Task)
     const names = [...left.values()].filter((other) => other.join('..').path === folder.path).map(({ name }) => name);
     const family = await withTimes(folder, numberedLike(place.name, names), task);
     for (const { place: file, time } of family) {
-      steps.push({ path: relativePath(target.join('..'), file), time, part });
+      steps.push({ path: referenceTo(target, file), time, part });
       left.delete(file.path);
     }
     if (family.length > 0) part++;
@@ -84,5 +84,5 @@ export function indexText(inputs: readonly FilePath[], target: FilePath, task: T
   if (extension === COLLECTION.extension) return stepsText(files, target, task);
   const isStemEnough = new Set(files.map(({ name }) => stemOf(name))).size === files.length;
   const nameOf = ({ name }: FilePath): string => (isStemEnough ? stemOf(name) : name);
-  return multiBlockText(files.map((file) => ({ path: relativePath(target.join('..'), file), place: [nameOf(file)] })));
+  return multiBlockText(files.map((file) => ({ path: referenceTo(target, file), place: [nameOf(file)] })));
 }

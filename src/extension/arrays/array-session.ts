@@ -3,6 +3,7 @@ import type { ArrayAnswer, ArrayCall, ArrayReply, ArrayRequest, Draft } from '..
 import { Cancelled, LensError, messageOf } from '../../data/errors';
 import type { ArrayJob, ArrayMethod, ArrayService } from '../../engine/arrays/array-service';
 import { plainNotice, withProgress } from '../commands/progress';
+import { addressOf, folderToSaveIn, uriOf } from '../files/addresses';
 import { nameOf, textDocumentOf, type DataFile } from '../files/data-file';
 import { isSameUri } from '../files/tabs';
 import type { RequestOptions } from '../files/worker-client';
@@ -60,7 +61,7 @@ export class ArraySession implements Handlers, vscode.Disposable {
 
   async save(request: ArrayRequest<'save'>): Promise<void> {
     const { path, text } = await this.ask('layoutFile', request);
-    const target = vscode.Uri.file(path);
+    const target = uriOf(path);
     if (textDocumentOf(target)?.isDirty) throw new LensError(`${path} has unsaved changes. Save or revert them first.`);
     await vscode.workspace.fs.writeFile(target, new TextEncoder().encode(text));
     this.discard();
@@ -70,12 +71,12 @@ export class ArraySession implements Handlers, vscode.Disposable {
     const { uri } = this.file;
     const name = `${nameOf(uri)}${extension === '.npy' ? `.${array.replace(/\W+/g, '_')}` : ''}${extension}`;
     const target = await vscode.window.showSaveDialog({
-      defaultUri: vscode.Uri.joinPath(uri, '..', name),
+      defaultUri: vscode.Uri.joinPath(folderToSaveIn(uri), name),
       title: `Export as ${extension}`,
     });
     if (!target) return;
     if (isSameUri(target, uri)) throw new LensError('The export would replace its own source. Choose another name.');
-    const path = target.scheme === 'file' ? target.fsPath : undefined;
+    const path = addressOf(target);
     const bytes = await withProgress(plainNotice(`Writing ${nameOf(target)}`), (options) =>
       this.ask('export', { array, extension, time, path }, options),
     );

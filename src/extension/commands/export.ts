@@ -3,12 +3,12 @@ import { LensError } from '../../data/errors';
 import { listOf, plural, quoted } from '../../data/wording';
 import type { WriteOptions } from '../../formats/document';
 import type { Part } from '../../protocol';
+import { folderToSaveIn, requireAddress } from '../files/addresses';
 import { nameOf, type DataFile } from '../files/data-file';
 import { exists, freeName } from '../files/free-name';
 import { isSameUri } from '../files/tabs';
 import { askPieceOptions } from './piece-options';
 import { plainNotice, withProgress } from './progress';
-import { requireOnDisk } from './run-commands';
 
 export interface ExportWish {
   readonly part?: Part;
@@ -49,7 +49,7 @@ async function askTarget(
   format: Format,
 ): Promise<vscode.Uri | undefined> {
   const isScene = file.uri.fsPath.startsWith(storage.fsPath);
-  const folder = (isScene && vscode.workspace.workspaceFolders?.[0].uri) || vscode.Uri.joinPath(file.uri, '..');
+  const folder = (isScene && vscode.workspace.workspaceFolders?.[0].uri) || folderToSaveIn(file.uri);
   const result = part.steps?.at(-1)?.type.replace(/\W/g, '') ?? 'export';
   const stem = isScene ? 'scene' : `${nameOf(file.uri).replace(/\.[^.]*$/, '')}.${result}`;
   return vscode.window.showSaveDialog({
@@ -67,10 +67,10 @@ export async function exportPart(file: DataFile, storage: vscode.Uri, wish: Expo
   const writing = format?.askOptions ? await format.askOptions() : { ...format?.options };
   const chosen = format && writing && (target ?? (await askTarget(file, storage, part, format)));
   if (!chosen) return;
-  requireOnDisk([chosen]);
+  const path = requireAddress(chosen);
   if (isSameUri(chosen, file.uri)) throw new LensError('The export would replace its own input. Choose another name.');
   const { dropped } = await withProgress(plainNotice(`Writing ${nameOf(chosen)}`), (options) =>
-    file.request('exportPart', { part, table, path: chosen.fsPath, options: writing }, options),
+    file.request('exportPart', { part, table, path, options: writing }, options),
   );
   const loss = ` It lacks ${plural(dropped.length, 'array')} that not all blocks have: ${listOf(dropped.map(quoted))}.`;
   const notice = plainNotice(`Wrote ${nameOf(chosen)}.${dropped.length > 0 ? loss : ''}`);

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { Cancelled, LensError, messageOf } from '../../data/errors';
 import type { RepairScope, TextChange } from '../../engine/language/results';
+import { addressOf, folderToSaveIn, isReadOnly } from '../files/addresses';
 import { nameOf, type DataFile } from '../files/data-file';
 import { freeName } from '../files/free-name';
 import { isSameUri, textTabOf } from '../files/tabs';
@@ -22,13 +23,13 @@ export function editFor(document: vscode.TextDocument, change: TextChange): vsco
 }
 
 /** Such as `mesh.repaired.vtu`, and never a name that is taken. */
-function freeNameBeside(uri: vscode.Uri): Promise<vscode.Uri> {
+function nameForCopy(uri: vscode.Uri, folder: vscode.Uri): Promise<vscode.Uri> {
   const [, stem, ending = ''] = /^(.+?)(?:\.repaired(?:-\d+)?)?(\.[^.]*)?$/s.exec(nameOf(uri))!;
-  return freeName(vscode.Uri.joinPath(uri, '..'), `${stem}.repaired`, ending);
+  return freeName(folder, `${stem}.repaired`, ending);
 }
 
 async function writeCopy(file: DataFile, scope: RepairScope, target: vscode.Uri): Promise<void> {
-  const path = target.scheme === 'file' ? target.fsPath : undefined;
+  const path = addressOf(target);
   const bytes = await withProgress(plainNotice(`Writing ${nameOf(target)}`), (options) =>
     file.request('repairCopy', { scope, path }, options),
   );
@@ -37,13 +38,13 @@ async function writeCopy(file: DataFile, scope: RepairScope, target: vscode.Uri)
 
 /** Writes a repaired copy beside the file or, if that fails, where the user says. */
 export async function repairCopy(file: DataFile, scope: RepairScope): Promise<void> {
-  let target: vscode.Uri | undefined = await freeNameBeside(file.uri);
+  let target: vscode.Uri | undefined = await nameForCopy(file.uri, vscode.Uri.joinPath(file.uri, '..'));
   try {
     await writeCopy(file, scope, target);
   } catch (error) {
     if (error instanceof Cancelled || !/^Cannot write|NoPermissions/.test(messageOf(error))) throw error;
     if (!(await vscode.window.showErrorMessage(plainNotice(messageOf(error)), 'Save Elsewhere…'))) return;
-    target = await vscode.window.showSaveDialog({ defaultUri: target });
+    target = await vscode.window.showSaveDialog({ defaultUri: await nameForCopy(file.uri, folderToSaveIn(file.uri)) });
     if (!target) return;
     await writeCopy(file, scope, target);
   }
@@ -55,6 +56,7 @@ export async function repairCopy(file: DataFile, scope: RepairScope): Promise<vo
 /** Edits a text file in its editor, where the change can be seen, undone and saved. Any other file gets a copy. */
 export async function repair(file: DataFile, scope: RepairScope): Promise<void> {
   const { uri } = file;
+  if (isReadOnly(uri)) return repairCopy(file, scope);
   const change = await withProgress(plainNotice(`Repairing ${nameOf(uri)}`), (options) =>
     file.request('repairText', scope, options),
   );

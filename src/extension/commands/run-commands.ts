@@ -1,11 +1,14 @@
+import { host } from '#host';
 import * as vscode from 'vscode';
 import { LensError } from '../../data/errors';
 
 import { digestOf } from '../../engine/runs/reading';
-
+import { portableStem } from '../../platform/address';
+import { requireAddress } from '../files/addresses';
 import { nameOf } from '../files/data-file';
 import type { DataFiles } from '../files/data-files';
 import { freeName } from '../files/free-name';
+import { runErrands } from '../files/run-errands';
 import { rootsFor } from '../files/trust';
 import { WorkerClient } from '../files/worker-client';
 import { VIEWER_TYPE } from '../viewer/viewer-provider';
@@ -13,15 +16,16 @@ import { withProgress } from './progress';
 
 const PIECE_NAME = /\.(vt[upirs])$/i;
 
-export function requireOnDisk(places: readonly vscode.Uri[]): void {
-  if (places.some(({ scheme }) => scheme !== 'file')) throw new LensError('This needs files that are on a disk.');
-}
-
 async function saveIndex(files: DataFiles, places: readonly vscode.Uri[], target: vscode.Uri): Promise<void> {
-  const worker = new WorkerClient(files.workerScript);
+  const worker = new WorkerClient(files.workerScript, runErrands);
   try {
-    const input = { name: nameOf(target), path: target.fsPath, roots: rootsFor(...places), bytes: new Uint8Array() };
-    const paths = places.map(({ fsPath }) => fsPath);
+    const input = {
+      name: nameOf(target),
+      path: requireAddress(target),
+      roots: rootsFor(...places),
+      bytes: new Uint8Array(),
+    };
+    const paths = places.map(requireAddress);
     const text = await withProgress('Listing files', (options) => worker.call(input, 'indexOf', paths, options));
     await vscode.workspace.fs.writeFile(target, new TextEncoder().encode(text));
   } finally {
@@ -33,10 +37,13 @@ async function saveIndex(files: DataFiles, places: readonly vscode.Uri[], target
 /** The scene is an index in the extension's own storage, so its tab outlasts a reload. */
 export async function openScene(files: DataFiles, storage: vscode.Uri, places: readonly vscode.Uri[]): Promise<void> {
   if (places.length === 0) throw new LensError('Select some data files in the Explorer first.');
-  requireOnDisk(places);
+  if (!host.hasDisk || places.some(({ scheme }) => scheme !== 'file'))
+    throw new LensError(
+      'A scene needs files on a disk. Here, use "Write Index of Pieces or Steps…" and choose Blocks.',
+    );
   const name = places.length === 1 ? nameOf(places[0]) : `${nameOf(places[0])} and ${places.length - 1} more`;
   const folder = vscode.Uri.joinPath(vscode.Uri.file(storage.fsPath), 'scenes', digestOf(places.map(String)));
-  await saveIndex(files, places, vscode.Uri.joinPath(folder, `${name}.vtm`));
+  await saveIndex(files, places, vscode.Uri.joinPath(folder, `${portableStem(name)}.vtm`));
 }
 
 async function pieceExtensionIn(folder: vscode.Uri, depth: number): Promise<string | undefined> {
@@ -53,7 +60,6 @@ async function pieceExtensionIn(folder: vscode.Uri, depth: number): Promise<stri
 /** Writes a new index beside some files, or within a folder. `kind` spares the question. */
 export async function writeIndex(files: DataFiles, places: readonly vscode.Uri[], kind?: string): Promise<void> {
   if (places.length === 0) throw new LensError('Select a folder, or some files, in the Explorer first.');
-  requireOnDisk(places);
   const isFolder = (await vscode.workspace.fs.stat(places[0])).type & vscode.FileType.Directory;
   const folder = isFolder && places.length === 1 ? places[0] : vscode.Uri.joinPath(places[0], '..');
   const inputs = !isFolder && places.length === 1 ? [folder] : places;

@@ -1,9 +1,12 @@
 import * as vscode from 'vscode';
 import type { Reduction } from '../../data/budget';
 import type { ArgumentOf, FileInput, Method, ResultOf } from '../../engine/worker-messages';
+import { requireFitsWhole } from '../../platform/fetched/errands';
 import { FileChanged } from '../../platform/file-changed';
 import type { ReadingChoices } from '../../platform/file-path';
+import { addressOf } from './addresses';
 import { budgetOf } from './memory-ledger';
+import { runErrands } from './run-errands';
 import { rootsFor } from './trust';
 import { WatchedPaths } from './watched-paths';
 import { WorkerClient, type RequestOptions } from './worker-client';
@@ -25,13 +28,13 @@ export async function readInput(uri: vscode.Uri): Promise<FileInput> {
   const name = nameOf(uri);
   const document = textDocumentOf(uri);
   const memoryBudget = budgetOf(vscode.workspace.getConfiguration('vtkLens').get('memoryBudget'));
-  const path = uri.scheme === 'file' ? uri.fsPath : undefined;
   const roots = rootsFor(uri);
+  const path = addressOf(uri);
   if (document?.isDirty || document?.isUntitled)
     return { name, path, roots, memoryBudget, bytes: new TextEncoder().encode(document.getText()) };
-  return path
-    ? { name, path, roots, memoryBudget }
-    : { name, memoryBudget, bytes: await vscode.workspace.fs.readFile(uri) };
+  if (path) return { name, path, roots, memoryBudget };
+  requireFitsWhole(name, (await vscode.workspace.fs.stat(uri)).size, 'read');
+  return { name, memoryBudget, bytes: await vscode.workspace.fs.readFile(uri) };
 }
 
 /** A file as the user sees it: its unsaved text if it has any, and else its bytes on disk. */
@@ -57,7 +60,7 @@ export class DataFile implements vscode.Disposable {
   ) {
     const watched = new WatchedPaths(() => this.invalidate());
     if (uri.scheme !== 'untitled') watched.addFile(uri);
-    this.worker = new WorkerClient(workerScript, (paths) => watched.add(paths));
+    this.worker = new WorkerClient(workerScript, runErrands, (paths) => watched.add(paths));
     this.disposables = [
       ...[this.changed, this.read, this.worker, watched],
       vscode.workspace.onDidGrantWorkspaceTrust(() => this.invalidate()),

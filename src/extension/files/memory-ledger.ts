@@ -1,4 +1,4 @@
-import { memoryLimit } from '../../platform/node/memory-limit';
+import { host } from '#host';
 
 /** A worker, all of whose memory can be had back. */
 export interface Holder {
@@ -11,7 +11,7 @@ const LARGEST_DEFAULT = 8e9;
 
 /** The budget in bytes, for the setting in megabytes. 0 leaves it to the machine. */
 export function budgetOf(megabytes = 0): number {
-  return megabytes > 0 ? megabytes * 1e6 : Math.min(LARGEST_DEFAULT, Math.floor(memoryLimit() / 2));
+  return megabytes > 0 ? megabytes * 1e6 : Math.min(LARGEST_DEFAULT, Math.floor(host.memoryLimit() / 2));
 }
 
 /** Keeps all open files within one budget. The file that was used longest ago goes first, and is read again on demand. */

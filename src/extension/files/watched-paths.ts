@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { Consulted } from '../../engine/worker-messages';
+import { uriOf } from './addresses';
 
 /** Each watcher costs a handle of the system. A run has a folder for each rank, and any few of them show its progress. */
 const MOST_FOLDERS = 64;
@@ -19,7 +20,7 @@ export class WatchedPaths implements vscode.Disposable {
 
   add(consulted: readonly Consulted[]): void {
     for (const { path, isListed } of consulted) {
-      const uri = vscode.Uri.file(path);
+      const uri = uriOf(path);
       if (!isListed) this.addFile(uri);
       else if (this.listed.add(uri.toString())) this.watch(uri);
     }

@@ -1,7 +1,7 @@
-import { Worker } from 'node:worker_threads';
+import { host } from '#host';
 import type * as vscode from 'vscode';
 import type { Refusal } from '../../data/budget';
-import { Cancelled, LensError, messageOf } from '../../data/errors';
+import { Cancelled, LensError } from '../../data/errors';
 import type {
   ArgumentOf,
   Consulted,
@@ -9,10 +9,13 @@ import type {
   Method,
   ResultOf,
   WorkerCall,
+  WorkerMessage,
   WorkerReply,
 } from '../../engine/worker-messages';
 import { FileChanged } from '../../platform/file-changed';
+import type { Thread } from '../../platform/host';
 import { MemoryLedger, type Holder } from './memory-ledger';
+import type { runErrands } from './run-errands';
 
 export interface RequestOptions {
   readonly token?: vscode.CancellationToken;
@@ -20,7 +23,6 @@ export interface RequestOptions {
 }
 
 interface Pending extends RequestOptions {
-  readonly cancelled: Int32Array;
   resolve(value: unknown): void;
   reject(error: Error): void;
 }
@@ -39,13 +41,15 @@ const FOLLOWED_MILLISECONDS = 10_000;
 /** A worker thread for one file. It starts when first needed, and again after it has died or been evicted. */
 export class WorkerClient implements Holder {
   private polled = -Infinity;
-  private worker?: Worker;
+  private worker?: Thread;
   private sentInput?: FileInput;
   private readonly pending = new Map<number, Pending>();
   private lastId = 0;
 
   constructor(
     private readonly script: string,
+    /** Without it, only files on a disk can be reached. */
+    private readonly run?: typeof runErrands,
     private readonly onConsulted?: (paths: readonly Consulted[]) => void,
   ) {}
 
@@ -58,16 +62,18 @@ export class WorkerClient implements Holder {
     if (options.token?.isCancellationRequested) throw new Cancelled();
     if (method === 'isStale') this.polled = performance.now();
     const worker = (this.worker ??= this.start());
-    const [id, cancelled] = [++this.lastId, new Int32Array(new SharedArrayBuffer(4))];
-    const listener = options.token?.onCancellationRequested(() => this.cancel(id));
+    const [id, signal] = [++this.lastId, host.newSignal()];
+    const cancelled = signal.flag;
+    const listener = options.token?.onCancellationRequested(() => this.pending.get(id)?.reject(new Cancelled()));
     const call: WorkerCall = { id, method, argument, cancelled, input: input === this.sentInput ? undefined : input };
     this.sentInput = input;
     try {
       return (await new Promise((resolve, reject) => {
-        this.pending.set(id, { ...options, cancelled, resolve, reject });
-        worker.postMessage(call);
+        this.pending.set(id, { ...options, resolve, reject });
+        worker.post(call);
       })) as ResultOf<M>;
     } finally {
+      signal.raise();
       listener?.dispose();
       this.pending.delete(id);
     }
@@ -85,28 +91,23 @@ export class WorkerClient implements Holder {
     this.stop(new Cancelled());
   }
 
-  private cancel(id: number): void {
-    const pending = this.pending.get(id);
-    if (!pending) return;
-    Atomics.store(pending.cancelled, 0, 1);
-    pending.reject(new Cancelled());
-  }
-
-  private start(): Worker {
-    const worker = new Worker(this.script);
-    const died = (message: string): void => {
-      if (this.worker === worker) this.stop(new LensError(`The reader stopped: ${message}`));
-    };
-    worker.on('message', (reply: WorkerReply) => this.worker === worker && this.receive(reply));
-    worker.on('error', (error: NodeJS.ErrnoException) =>
-      died(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? 'it ran out of memory.' : messageOf(error)),
+  private start(): Thread {
+    const worker: Thread = host.startThread<WorkerReply>(
+      this.script,
+      (reply) => this.worker === worker && this.receive(reply),
+      (reason) => this.worker === worker && this.stop(new LensError(`The reader stopped: ${reason}`)),
     );
-    worker.on('exit', () => died('its thread ended.'));
     return worker;
   }
 
+  private async serve({ id, errands }: Extract<WorkerReply, { kind: 'errands' }>): Promise<void> {
+    const { worker } = this;
+    const results = (await this.run?.(errands, () => this.pending.has(id))) ?? [];
+    worker?.post({ results } satisfies WorkerMessage);
+  }
+
   private stop(reason: Error): void {
-    void this.worker?.terminate();
+    this.worker?.stop();
     LEDGER.forget(this);
     this.worker = this.sentInput = undefined;
     for (const pending of this.pending.values()) pending.reject(reason);
@@ -118,6 +119,7 @@ export class WorkerClient implements Holder {
     else if (reply.kind === 'consulted') this.onConsulted?.(reply.paths);
     else if (reply.kind === 'holds') LEDGER.record(this, reply.bytes, this.sentInput?.memoryBudget ?? Infinity);
     else if (reply.kind === 'refused') pending?.reject(new Refused(reply.refusal));
+    else if (reply.kind === 'errands') void this.serve(reply);
     else if (reply.kind === 'result') pending?.resolve(reply.value);
     else if (reply.kind === 'failure') pending?.reject(new LensError(reply.message));
     else pending?.reject(reply.kind === 'changed' ? new FileChanged() : new Cancelled());

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { uriOf } from '../files/addresses';
 import { nameOf } from '../files/data-file';
 import { viewOf } from '../header/header-uri';
 import { TEXT_OR_HEADER, type Ask } from './ask';
@@ -9,7 +10,7 @@ export function registerLinks(ask: Ask): vscode.Disposable {
   return vscode.languages.registerDocumentLinkProvider(TEXT_OR_HEADER, {
     provideDocumentLinks: async (document, token) =>
       (await ask(document, 'links', viewOf(document), token))?.map(({ range, path }) => {
-        const target = vscode.Uri.file(path);
+        const target = uriOf(path);
         return { range: toRange(range), target, tooltip: `Open ${nameOf(target)}` };
       }),
   });

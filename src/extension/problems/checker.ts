@@ -1,7 +1,9 @@
 import * as vscode from 'vscode';
 import { messageOf } from '../../data/errors';
+import { uriOf } from '../files/addresses';
 import { readInput } from '../files/data-file';
 import type { DataFiles } from '../files/data-files';
+import { runErrands } from '../files/run-errands';
 import { allTabs, fileOfTab } from '../files/tabs';
 import { WorkerClient } from '../files/worker-client';
 import { FileMonitor } from './file-monitor';
@@ -41,7 +43,7 @@ export class Checker implements vscode.Disposable {
     isThorough = true,
   ): Promise<{ files: vscode.Uri[]; failures: string[] }> {
     const queue = new Map(uris.map((uri) => [uri.toString(), uri]));
-    const worker = new WorkerClient(this.files.workerScript);
+    const worker = new WorkerClient(this.files.workerScript, runErrands);
     const failures: string[] = [];
     for (const uri of queue.values()) {
       onStart?.(uri, queue.size);
@@ -49,7 +51,7 @@ export class Checker implements vscode.Disposable {
         const [stamp, input] = [await stampOf(uri), await readInput(uri)];
         const report = await worker.call(input, 'report', isThorough ? 'values' : 'cells', { token });
         for (const path of isThorough ? await worker.call(input, 'listedFiles', undefined, { token }) : [])
-          queue.set(vscode.Uri.file(path).toString(), vscode.Uri.file(path));
+          queue.set(uriOf(path).toString(), uriOf(path));
         const isOpen = this.monitors.has(uri.toString());
         if (report.problems.length > 0) this.keep(uri, stamp);
         else this.checked.delete(uri.toString());

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import { setTimeout as pause } from 'node:timers/promises';
 import { Cancelled, messageOf } from '../../data/errors';
 import type { Report } from '../../engine/language/results';
 import type { Lease } from '../files/data-files';
+import { pause } from '../pause';
 import type { Reports } from './reports';
 
 /** Every value of a smaller file is checked. A larger one is checked as far as it is read anyway. */

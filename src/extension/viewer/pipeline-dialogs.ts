@@ -1,17 +1,16 @@
-import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import { LensError, messageOf } from '../../data/errors';
 import type { SavedPipeline } from '../../data/steps';
 import { formatSize } from '../../data/wording';
+import { pathForStep } from '../../platform/address';
 import { plainNotice } from '../commands/progress';
+import { folderToSaveIn, requireAddress } from '../files/addresses';
 import { nameOf, type DataFile } from '../files/data-file';
 import { freeName } from '../files/free-name';
 import { isSameUri } from '../files/tabs';
 
 const ENDING = '.pipeline.json';
 const LARGEST_PIPELINE = 2 ** 24;
-
-const folderOf = (file: vscode.Uri): vscode.Uri => vscode.Uri.joinPath(file, '..');
 
 /** One step to a line, which reads and compares well. */
 function pipelineText({ steps, ...rest }: SavedPipeline): string {
@@ -20,7 +19,7 @@ function pipelineText({ steps, ...rest }: SavedPipeline): string {
 }
 
 export async function savePipeline(data: vscode.Uri, pipeline: SavedPipeline): Promise<void> {
-  const defaultUri = await freeName(folderOf(data), nameOf(data).replace(/\.[^.]*$/, ''), ENDING);
+  const defaultUri = await freeName(folderToSaveIn(data), nameOf(data).replace(/\.[^.]*$/, ''), ENDING);
   const target = await vscode.window.showSaveDialog({ defaultUri, saveLabel: 'Save Pipeline' });
   if (!target) return;
   if (isSameUri(target, data)) throw new LensError('The pipeline would replace its data. Choose another name.');
@@ -31,7 +30,11 @@ export async function savePipeline(data: vscode.Uri, pipeline: SavedPipeline): P
 }
 
 export async function loadPipeline(file: DataFile): Promise<SavedPipeline | undefined> {
-  const options = { defaultUri: folderOf(file.uri), openLabel: 'Load Pipeline', filters: { Pipelines: ['json'] } };
+  const options = {
+    defaultUri: folderToSaveIn(file.uri),
+    openLabel: 'Load Pipeline',
+    filters: { Pipelines: ['json'] },
+  };
   const chosen = (await vscode.window.showOpenDialog(options))?.at(0);
   if (!chosen) return undefined;
   try {
@@ -43,13 +46,16 @@ export async function loadPipeline(file: DataFile): Promise<SavedPipeline | unde
   }
 }
 
-/** How a step names another file: from the data's folder, so that both can move together. */
 export function pathFrom(data: vscode.Uri, other: vscode.Uri): string {
-  const isNear = data.path.split('/')[1] === other.path.split('/')[1];
-  return isNear ? posix.relative(folderOf(data).path, other.path) : other.fsPath;
+  const path = pathForStep(requireAddress(data), requireAddress(other));
+  if (path !== undefined) return path;
+  throw new LensError(
+    `${nameOf(other)} is on another network share or file system than ${nameOf(data)}. Copy it beside that file.`,
+  );
 }
 
 export async function chooseOtherFile(data: vscode.Uri): Promise<string | undefined> {
-  const chosen = (await vscode.window.showOpenDialog({ defaultUri: folderOf(data), openLabel: 'Choose' }))?.at(0);
+  const defaultUri = vscode.Uri.joinPath(data, '..');
+  const chosen = (await vscode.window.showOpenDialog({ defaultUri, openLabel: 'Choose' }))?.at(0);
   return chosen && pathFrom(data, chosen);
 }

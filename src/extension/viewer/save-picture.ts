@@ -1,18 +1,19 @@
+import { host } from '#host';
 import * as vscode from 'vscode';
 import { LensError } from '../../data/errors';
 import { memorySource } from '../../platform/byte-source';
-import { writeAtomically } from '../../platform/node/write-file';
 import { plainNotice } from '../commands/progress';
+import { folderToSaveIn } from '../files/addresses';
 import { nameOf } from '../files/data-file';
 import { freeName } from '../files/free-name';
 import { isSameUri } from '../files/tabs';
 
 export async function savePicture(data: vscode.Uri, png: Uint8Array | undefined): Promise<void> {
   if (!png) throw new LensError(`${nameOf(data)} shows no 3D view to save as a picture.`);
-  // A scene's file lies in the extension's own storage, and a revision's in no folder at all.
+  // A scene's file lies in the extension's own storage.
   const home = vscode.workspace.workspaceFolders?.at(0)?.uri;
-  const isAway = data.scheme !== 'file' || /\/(global|workspace)Storage\//.test(data.path);
-  const folder = (isAway && home) || vscode.Uri.joinPath(data, '..');
+  const isAway = /\/(global|workspace)Storage\//.test(data.path);
+  const folder = (isAway && home) || folderToSaveIn(data);
   const defaultUri = await freeName(folder, nameOf(data).replace(/\.[^.]*$/, ''), '.png');
   const target = await vscode.window.showSaveDialog({
     defaultUri,
@@ -21,7 +22,7 @@ export async function savePicture(data: vscode.Uri, png: Uint8Array | undefined)
   });
   if (!target) return;
   if (isSameUri(target, data)) throw new LensError('The picture would replace its data. Choose another name.');
-  if (target.scheme === 'file') writeAtomically(target.fsPath, memorySource(png));
+  if (target.scheme === 'file' && host.writeToDisk) host.writeToDisk(target.fsPath, memorySource(png));
   else await vscode.workspace.fs.writeFile(target, png);
   void vscode.window.showInformationMessage(plainNotice(`Wrote ${nameOf(target)}.`));
 }

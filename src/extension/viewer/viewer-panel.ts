@@ -1,11 +1,13 @@
+import { host } from '#host';
 import * as vscode from 'vscode';
-import { setTimeout as pause } from 'node:timers/promises';
 import { Cancelled, messageOf } from '../../data/errors';
 import { FileChanged } from '../../platform/file-changed';
 import type { DrawRequest, HostMessage } from '../../protocol';
 import { plainNotice } from '../commands/progress';
+import { uriOf } from '../files/addresses';
 import type { DataFile } from '../files/data-file';
 import { Refused } from '../files/worker-client';
+import { pause } from '../pause';
 import { Delivery } from './delivery';
 import { isWebviewMessage, requestIdOf } from './message-checks';
 import { chooseOtherFile, loadPipeline, savePipeline } from './pipeline-dialogs';
@@ -80,8 +82,7 @@ export class ViewerPanel implements vscode.Disposable {
       return;
     }
     const { uri } = this.file;
-    const subject =
-      'path' in message && message.path && this.faulty.has(message.path) ? vscode.Uri.file(message.path) : uri;
+    const subject = 'path' in message && message.path && this.faulty.has(message.path) ? uriOf(message.path) : uri;
     switch (message.type) {
       case 'request':
         return void this.answer(message.id, message.request);
@@ -140,7 +141,7 @@ export class ViewerPanel implements vscode.Disposable {
     const onProgress = (activity: string, fraction: number): void => this.sendProgress(id, activity, fraction);
     if (request.kind === 'summary' && (request.isLatest || request.time !== undefined)) this.early.cancel();
     try {
-      const job = { request, compresses: vscode.env.remoteName !== undefined };
+      const job = { request, compresses: host.hasDisk && vscode.env.remoteName !== undefined };
       const { rest: reply, parcels } = await this.file.request('drawInParcels', job, {
         token: source.token,
         onProgress,
@@ -148,7 +149,7 @@ export class ViewerPanel implements vscode.Disposable {
       await delivery.send(parcels, (parcel) => this.send({ type: 'parcel', id, parcel, count: parcels.length }));
       const paths = (reply.kind === 'summary' && reply.errors?.paths) || [];
       for (const path of paths) this.faulty.add(path);
-      if (paths.length > 0) this.onFaulty(paths.map((path) => vscode.Uri.file(path)));
+      if (paths.length > 0) this.onFaulty(paths.map(uriOf));
       this.send({ type: 'reply', id, reply });
     } catch (error) {
       // No failure is shown for a file that is being rewritten: the viewer is told to start again.

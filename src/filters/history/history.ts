@@ -1,6 +1,7 @@
 import { loadedArray } from '../../data/data-array';
 import type { Block } from '../../data/dataset';
 import { Cancelled, LensError, messageOf } from '../../data/errors';
+import { Lacking } from '../../data/lacking';
 import { stageOf, type Task } from '../../data/task';
 import { along, centreOf, sizeOf, vectorAt } from '../../data/vector';
 import { formatCount, formatNumber, plural } from '../../data/wording';
@@ -41,7 +42,7 @@ async function follow(
       await rows.add(row, reading.arrays, stage);
       rows.positions.set(reading.position, 3 * row);
     } catch (error) {
-      if (error instanceof Cancelled) throw error;
+      if (error instanceof Cancelled || error instanceof Lacking) throw error;
       failures.push(`At time ${formatNumber(time)}: ${messageOf(error)}`);
     }
   }

@@ -1,3 +1,6 @@
+import { LensError } from '../../data/errors';
+import { quoted } from '../../data/wording';
+import { wayBetween } from '../../platform/address';
 import type { Span } from '../../platform/byte-source';
 import { resolveLocally, type FilePath } from '../../platform/file-path';
 import type { Edit } from '../bytes/edits';
@@ -24,7 +27,7 @@ export interface Reference {
 export interface FileIndex extends FileDocument {
   readonly format: string;
   readonly references: readonly Reference[];
-  /** Absent for text that has no place on a disk, whose references lead nowhere. */
+  /** Absent for text that has no place in a folder, whose references lead nowhere. */
   readonly place?: FilePath;
   setPath(reference: Reference, path: string): Edit;
   remove(references: readonly Reference[]): Edit[];
@@ -41,6 +44,15 @@ export function withForwardSlashes(path: string): string {
 /** Where a path in an index leads. It is taken from the index's folder, and may have Windows separators. */
 export function follow(index: FilePath, path: string): FilePath {
   return resolveLocally(index.join('..'), path);
+}
+
+/** The path by which an index lists a place. */
+export function referenceTo(index: FilePath, place: FilePath): string {
+  const path = wayBetween(index.join('..').path, place.path);
+  if (follow(index, path).path.toLowerCase() === place.path.toLowerCase()) return path;
+  throw new LensError(
+    `${quoted(index.name)} cannot list ${quoted(place.name)}, which is on another network share or file system. Save the index beside it.`,
+  );
 }
 
 export function baseNameOf(path: string): string {

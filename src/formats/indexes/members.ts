@@ -20,7 +20,7 @@ export async function membersOf<R extends Reference>(
   time: number | undefined,
 ): Promise<Member<R>[]> {
   if (!place || !readMembers)
-    throw new LensError('This file lists other files, which can be found only once it is saved on a disk.');
+    throw new LensError('This file lists other files, which can be found only once it is saved in a folder.');
   const places = references.slice(0, readMembers.most).map(({ path }) => follow(place, path));
   const contents = await readMembers(places, task, time);
   return references.flatMap((reference, index) => (contents[index] ? [{ reference, content: contents[index] }] : []));

@@ -1,11 +1,8 @@
 import { realpathSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
-import { LensError } from '../../data/errors';
-import { quoted } from '../../data/wording';
-import type { ByteSource } from '../byte-source';
-import type { FilePath, FileStat } from '../file-path';
-
-const REFUSAL = 'leads out of the workspace, which Restricted Mode forbids. Trust the workspace to allow it';
+import { fetchedRootOf } from '../address';
+import { ConfinedPath } from '../confined-path';
+import type { FilePath } from '../file-path';
 
 function isWithin(folder: string, path: string): boolean {
   const way = relative(folder, path);
@@ -20,47 +17,16 @@ function realPathOf(path: string): string | undefined {
   }
 }
 
-/** A place that exists only if it lies within some folders, both as it is written and where its links lead. */
-class ConfinedPath implements FilePath {
-  readonly path: string;
-  readonly name: string;
-
-  constructor(
-    private readonly inner: FilePath,
-    readonly roots: readonly string[],
-    private readonly realRoots = roots.map((root) => realPathOf(root) ?? resolve(root)),
-  ) {
-    this.path = inner.path;
-    this.name = inner.name;
-  }
-
-  join(path: string): FilePath {
-    return new ConfinedPath(this.inner.join(path), this.roots, this.realRoots);
-  }
-
-  refusal(): string | undefined {
-    if (![...this.roots, ...this.realRoots].some((root) => isWithin(root, this.path))) return REFUSAL;
-    let [at, real] = [this.path, realPathOf(this.path)];
+/** The place itself, unless it must stay within some folders, both as it is written and where its links lead. */
+export function confined(place: FilePath, roots: readonly string[] | undefined): FilePath {
+  if (!roots) return place;
+  const written = roots.filter((root) => !fetchedRootOf(root));
+  const realRoots = written.map((root) => realPathOf(root) ?? resolve(root));
+  return new ConfinedPath(place, roots, (path) => {
+    if (![...written, ...realRoots].some((root) => isWithin(root, path))) return false;
+    let [at, real] = [path, realPathOf(path)];
     // Whether a file outside exists is not told either, so a missing one is judged by its nearest folder.
     while (real === undefined && at !== dirname(at)) real = realPathOf((at = dirname(at)));
-    return this.realRoots.some((root) => isWithin(root, real ?? this.path)) ? undefined : REFUSAL;
-  }
-
-  stat(): FileStat | undefined {
-    return this.refusal() ? undefined : this.inner.stat();
-  }
-
-  list(): string[] {
-    return this.refusal() ? [] : this.inner.list();
-  }
-
-  open(): ByteSource {
-    if (this.refusal()) throw new LensError(`${quoted(this.name)} ${REFUSAL}.`);
-    return this.inner.open();
-  }
-}
-
-/** The place itself, unless there are folders to stay within. */
-export function confined(place: FilePath, roots: readonly string[] | undefined): FilePath {
-  return roots ? new ConfinedPath(place, roots) : place;
+    return realRoots.some((root) => isWithin(root, real ?? path));
+  });
 }

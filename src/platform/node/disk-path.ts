@@ -1,11 +1,8 @@
 import { readdirSync, statSync } from 'node:fs';
-import { basename, resolve } from 'node:path';
-import type { FilePath, FileStat } from '../file-path';
+import nativePaths, { type PlatformPath } from 'node:path';
+import type { FilePath, FileStat, Observer } from '../file-path';
 import { FileSource } from './file-source';
 import { pathAtRevision } from './git-path';
-
-/** Told of every path that is looked at, so that a change there can be noticed. */
-export type Observer = (path: string, isListed: boolean) => void;
 
 export class DiskPath implements FilePath {
   readonly path: string;
@@ -14,13 +11,17 @@ export class DiskPath implements FilePath {
   constructor(
     path: string,
     private readonly observe?: Observer,
+    private readonly paths: PlatformPath = nativePaths,
   ) {
-    this.path = resolve(path);
-    this.name = basename(this.path);
+    this.path = paths.resolve(path);
+    this.name = paths.basename(this.path);
   }
 
   join(path: string): DiskPath {
-    return new DiskPath(resolve(this.path, path), this.observe);
+    const [{ root }, joined] = [this.paths.parse(this.path), this.paths.resolve(this.path, path)];
+    // Paths are compared as text, and VS Code writes c: where a solver writes C:.
+    const isSameRoot = joined.slice(0, root.length).toLowerCase() === root.toLowerCase();
+    return new DiskPath(isSameRoot ? root + joined.slice(root.length) : joined, this.observe, this.paths);
   }
 
   stat(): FileStat | undefined {
