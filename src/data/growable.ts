@@ -1,5 +1,7 @@
 import { allocateLike } from './value-types';
 
+const LEAST_VIEWED = 1 << 18;
+
 /** A typed array that grows as values are pushed. */
 export class Growable<T extends Uint8Array | Int32Array | Uint32Array | Float32Array | Float64Array> {
   length = 0;
@@ -23,6 +25,11 @@ export class Growable<T extends Uint8Array | Int32Array | Uint32Array | Float32A
 
   finish(): T {
     return this.items.slice(0, this.length) as T;
+  }
+
+  /** As `finish`, but a long list is not copied. The result is then a view of a larger buffer. */
+  view(): T {
+    return this.length < LEAST_VIEWED ? this.finish() : (this.items.subarray(0, this.length) as T);
   }
 }
 

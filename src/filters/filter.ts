@@ -13,6 +13,8 @@ export interface Context {
   readonly task: Task;
   /** The result is only drawn, so a huge grid may be thinned and curved cells should look smooth. */
   readonly isPreview: boolean;
+  /** The next step takes only the surface, so cells may be hidden in the place of being removed. */
+  readonly feedsSurface?: boolean;
   /** Those of the step's input. */
   times(): Promise<readonly number[]>;
   inputAt(time: number, task: Task): Promise<readonly Block[]>;

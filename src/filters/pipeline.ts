@@ -48,10 +48,16 @@ function contextAfter(earlier: readonly Stage[], source: Source, task: Task): Co
 }
 
 /** Runs the last stage of a chain on the outcome of the others. */
-export async function runLast(input: Outcome, chain: readonly Stage[], source: Source, task: Task): Promise<Outcome> {
+export async function runLast(
+  input: Outcome,
+  chain: readonly Stage[],
+  source: Source,
+  task: Task,
+  next?: Stage,
+): Promise<Outcome> {
   const stage = chain.at(-1)!;
   const args = await argumentsFor(stage, input.blocks, task);
-  const context = contextAfter(chain.slice(0, -1), source, task);
+  const context = { ...contextAfter(chain.slice(0, -1), source, task), feedsSurface: next?.filter.type === 'surface' };
   await admitStep(stage.filter, input.blocks, args, context);
   const outcome = await stage.filter.apply(input.blocks, args as never, context);
   return input.isReduced ? { ...outcome, isReduced: true } : outcome;
@@ -68,7 +74,7 @@ export async function runChain(
   const notes: string[] = [];
   for (const [index, { filter }] of chain.entries()) {
     try {
-      outcome = await runLast(outcome, chain.slice(0, index + 1), source, task);
+      outcome = await runLast(outcome, chain.slice(0, index + 1), source, task, chain.at(index + 1));
     } catch (error) {
       if (error instanceof LensError) error.message = `${filter.type}: ${error.message}`;
       throw error;

@@ -15,6 +15,8 @@ export interface Placement {
 
 /** Data that is thinner than this share of its size is flat. */
 const FLAT = 1e-5;
+const FAR_FROM_FLAT = 1e-2;
+const SAMPLES = 200;
 
 /** Points whose hull holds the whole dataset. A rectilinear grid's coordinates need not be in order. */
 function hullPoints(dataset: Dataset): ArrayLike<number> {
@@ -28,8 +30,11 @@ function hullPoints(dataset: Dataset): ArrayLike<number> {
 
 export function framedPositions(points: ArrayLike<number>, { centre, scale }: Frame): Float32Array {
   const positions = new Float32Array(points.length);
+  const [x, y, z] = centre;
   for (let i = 0; i < points.length; i += 3) {
-    for (let axis = 0; axis < 3; axis++) positions[i + axis] = (points[i + axis] - centre[axis]) / scale;
+    positions[i] = (points[i] - x) / scale;
+    positions[i + 1] = (points[i + 1] - y) / scale;
+    positions[i + 2] = (points[i + 2] - z) / scale;
   }
   return positions;
 }
@@ -57,16 +62,25 @@ function longestOffset(positions: Float32Array, from: Vector, u: Vector = [0, 0,
   return longest;
 }
 
-function obliqueNormal(positions: Float32Array): Vector | undefined {
+function obliqueNormal(positions: Float32Array, thickness: number): Vector | undefined {
   let first = 0;
   while (3 * first < positions.length && !vectorAt(positions, first).every(Number.isFinite)) first++;
   const from = vectorAt(positions, first);
   const u = normalize(longestOffset(positions, from));
   const across = longestOffset(positions, from, u);
   // A straight line lies in many planes: take the one that faces z most.
-  if (Math.hypot(...across) <= FLAT) return normalize(subtract([0, 0, 1], u.map((part) => part * u[2]) as Vector));
+  if (Math.hypot(...across) <= thickness) return normalize(subtract([0, 0, 1], u.map((part) => part * u[2]) as Vector));
   const v = normalize(across);
-  return Math.hypot(...longestOffset(positions, from, u, v)) <= FLAT ? cross(u, v) : undefined;
+  return Math.hypot(...longestOffset(positions, from, u, v)) <= thickness ? cross(u, v) : undefined;
+}
+
+/** Most data is far from flat, which a few of its points show. */
+function flatNormalOf(points: ArrayLike<number>, frame: Frame): Vector | undefined {
+  const step = Math.ceil(points.length / 3 / SAMPLES);
+  const sample = Array.from({ length: Math.ceil(points.length / 3 / step) }, (_, i) => vectorAt(points, i * step));
+  if (step > 1 && !obliqueNormal(framedPositions(Float64Array.from(sample.flat()), frame), FAR_FROM_FLAT))
+    return undefined;
+  return obliqueNormal(framedPositions(points, frame), FLAT);
 }
 
 export function placementOf(dataset: Dataset): Placement {
@@ -80,6 +94,6 @@ export function placementOfPoints(points: ArrayLike<number>): Placement {
   const halfSize = sizeOf(bounds.map((end) => end / 2) as Bounds);
   const frame = { centre: centreOf(bounds), scale: Math.max(...halfSize) || 1 };
   const flatAxis = AXES.findLast((axis) => halfSize[axis] <= FLAT * frame.scale);
-  if (flatAxis === undefined) return { bounds, frame, flatNormal: obliqueNormal(framedPositions(points, frame)) };
+  if (flatAxis === undefined) return { bounds, frame, flatNormal: flatNormalOf(points, frame) };
   return { bounds, frame, flatNormal: AXES.map((axis) => (axis === flatAxis ? 1 : 0)) as Vector };
 }

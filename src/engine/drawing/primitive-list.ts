@@ -1,10 +1,10 @@
-import { Growable } from '../../data/growable';
+import { idList } from '../../data/growable';
 import type { Primitives } from '../../protocol';
 
 /** Collects primitives of one size. */
 export class PrimitiveList {
-  private readonly points = new Growable<Uint32Array>(new Uint32Array());
-  private readonly cells = new Growable<Uint32Array>(new Uint32Array());
+  private readonly points = idList();
+  private readonly cells = idList();
 
   addVertex(cell: number, a: number): void {
     this.cells.push(cell);
@@ -22,6 +22,6 @@ export class PrimitiveList {
   }
 
   finish(): Primitives {
-    return { points: this.points.finish(), cells: this.cells.finish() };
+    return { points: new Uint32Array(this.points.finish().buffer), cells: new Uint32Array(this.cells.finish().buffer) };
   }
 }

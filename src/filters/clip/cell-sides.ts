@@ -1,7 +1,8 @@
-import { CellReader } from '../../data/cells/cell-reader';
+import { typesAmong } from '../../data/cells/cell-dimensions';
 import { CellType } from '../../data/cells/cell-types';
-import { cellCount, isMesh, pointCount, type Cells, type Grid, type PointDataset } from '../../data/dataset';
+import { cellCount, isMesh, pointCount, type Cells, type PointDataset } from '../../data/dataset';
 import { REPORT_MASK, type Task } from '../../data/task';
+import { BATCH, joinCornerBits } from '../shared/corner-bits';
 import type { Divider } from './divider';
 
 /** The bits of a cell. */
@@ -9,49 +10,58 @@ export const ABOVE = 1;
 export const BELOW = 2;
 export const BOTH = ABOVE | BELOW;
 
-/** A point has a bit for each divider that it is above, then one for each that it is below, then INVALID. */
-const MOST_DIVIDERS = 6;
-const EACH = (1 << MOST_DIVIDERS) - 1;
-const INVALID = 1 << (2 * MOST_DIVIDERS);
+/** A point has a byte for each group of dividers: a bit for each that it is above, then for each that it is below. */
+const GROUP = 3;
+const EACH = (1 << GROUP) - 1;
+const INVALID = 1 << (2 * GROUP);
+/** A cell with no points lacks this. */
+const PRESENT = 2 * INVALID;
 
-function markPoints(bits: Uint16Array, divider: Divider, number: number, task: Task): void {
-  const [above, below] = [1 << number, 1 << (number + MOST_DIVIDERS)];
-  for (let point = 0; point < bits.length; point++) {
-    if ((point & REPORT_MASK) === 0) task.report('Comparing points', point / bits.length);
+const SIDES = new Uint8Array(256).map((_, bits) => {
+  const below = (bits >> GROUP) & EACH;
+  return bits & INVALID || !(bits & PRESENT) ? 0 : (below & ~bits ? 0 : ABOVE) | (below ? BELOW : 0);
+});
+
+function markPoints(bits: Uint8Array, divider: Divider, number: number, first: number): void {
+  for (let point = first, end = Math.min(bits.length, first + BATCH); point < end; point++) {
     const value = divider.valueAt(point);
-    bits[point] |= value - value !== 0 ? INVALID : value > 0 ? above : value < 0 ? below : 0;
+    bits[point] |= value - value !== 0 ? INVALID : (+(value > 0) | (+(value < 0) << GROUP)) << number;
   }
 }
 
-function sidesOf(bits: number): number {
-  const below = (bits >> MOST_DIVIDERS) & EACH;
-  return bits & INVALID ? 0 : (below & ~bits ? 0 : ABOVE) | (below ? BELOW : 0);
-}
-
-function markMesh(sides: Uint8Array, { types, offsets, connectivity }: Cells, points: Uint16Array, task: Task): void {
-  for (let cell = 0; cell < sides.length; cell++) {
-    if ((cell & REPORT_MASK) === 0) task.report('Comparing cells', cell / sides.length);
-    const start = offsets[cell];
-    const end = offsets[cell + 1];
-    let bits = 0;
-    // Each point of a list of vertices stands alone.
-    if (types[cell] === CellType.PolyVertex)
-      for (let i = start; i < end; i++) sides[cell] |= sidesOf(points[connectivity[i]]);
-    else if (end > start) {
-      for (let i = start; i < end; i++) bits |= points[connectivity[i]];
-      sides[cell] = sidesOf(bits);
+function bitsOfGroup(dataset: PointDataset, group: readonly Divider[], task: Task): Uint8Array {
+  const bits = new Uint8Array(pointCount(dataset)).fill(PRESENT);
+  for (const [number, divider] of group.entries()) {
+    for (let first = 0; first < bits.length; first += BATCH) {
+      if ((first & REPORT_MASK) === 0) task.report('Comparing points', first / bits.length);
+      markPoints(bits, divider, number, first);
     }
   }
+  return bits;
 }
 
-function markGrid(sides: Uint8Array, grid: Grid, points: Uint16Array, task: Task): void {
-  const reader = new CellReader(grid);
-  for (let cell = 0; cell < sides.length; cell++) {
-    if ((cell & REPORT_MASK) === 0) task.report('Comparing cells', cell / sides.length);
-    reader.moveTo(cell);
-    let bits = 0;
-    for (let i = 0; i < reader.size; i++) bits |= points[reader.point(i)];
-    sides[cell] = sidesOf(bits);
+/** The sides for the dividers of two groups together. */
+function together(a: number, b: number): number {
+  return a && b && (a & b & ABOVE) | ((a | b) & BELOW);
+}
+
+function markCells(joined: Uint8Array, first: number, sides: Uint8Array): void {
+  for (let i = 0; i < joined.length; i++) sides[first + i] = together(sides[first + i], SIDES[joined[i]]);
+}
+
+/** Each point of a list of vertices stands alone. */
+function markVertexLists(
+  { types, offsets, connectivity }: Cells,
+  groups: readonly Uint8Array[],
+  sides: Uint8Array,
+): void {
+  for (let cell = 0; (cell = types.indexOf(CellType.PolyVertex, cell)) >= 0; cell++) {
+    sides[cell] = 0;
+    for (let i = offsets[cell]; i < offsets[cell + 1]; i++) {
+      let own = ABOVE;
+      for (const bits of groups) own = together(own, SIDES[bits[connectivity[i]]]);
+      sides[cell] |= own;
+    }
   }
 }
 
@@ -60,10 +70,13 @@ function markGrid(sides: Uint8Array, grid: Grid, points: Uint16Array, task: Task
  * with a value that is not finite has neither.
  */
 export function cellSides(dataset: PointDataset, dividers: readonly Divider[], task: Task): Uint8Array {
-  const points = new Uint16Array(pointCount(dataset));
-  dividers.forEach((divider, number) => markPoints(points, divider, number, task));
-  const sides = new Uint8Array(cellCount(dataset));
-  if (isMesh(dataset)) markMesh(sides, dataset.cells, points, task);
-  else markGrid(sides, dataset, points, task);
+  const groups = Array.from({ length: Math.ceil(dividers.length / GROUP) }, (_, i) =>
+    bitsOfGroup(dataset, dividers.slice(GROUP * i, GROUP * (i + 1)), task),
+  );
+  const sides = new Uint8Array(cellCount(dataset)).fill(ABOVE);
+  for (const bits of groups)
+    joinCornerBits(dataset, bits, task, 'Comparing cells', (joined, first) => markCells(joined, first, sides));
+  if (isMesh(dataset) && typesAmong(dataset.cells).includes(CellType.PolyVertex))
+    markVertexLists(dataset.cells, groups, sides);
   return sides;
 }

@@ -2,7 +2,7 @@ import { CellType } from '../../data/cells/cell-types';
 import { cellCount, isMesh, pointCount, type Mesh, type PointDataset } from '../../data/dataset';
 import { hiddenCells } from '../../data/ghosts';
 import type { Task } from '../../data/task';
-import { CellSearch } from '../shared/cell-search';
+import { cellsReaching } from '../shared/cell-search';
 import { hasCurvedCells } from '../shared/curved-cells';
 import { extractCells, idsOfMask } from '../shared/extract-cells';
 import { ABOVE, BELOW, BOTH, cellSides } from './cell-sides';
@@ -51,7 +51,7 @@ function mayReach(mesh: Mesh, { dividers }: Region, kept: number, task: Task): U
     const divider = dividerOn(mesh);
     const values = new Float64Array(pointCount(mesh)).map((_, point) => divider.valueAt(point));
     const [low, high] = kept === ABOVE ? [0, Infinity] : [-Infinity, 0];
-    for (const cell of new CellSearch(mesh, values).cellsReaching(low, high, task)) counts[cell]++;
+    for (const cell of cellsReaching(mesh, values, low, high, task)) counts[cell]++;
   }
   return kept === ABOVE ? counts.map((count) => +(count === dividers.length)) : counts;
 }

@@ -4,7 +4,7 @@ import { pointDimensions } from '../../data/extent';
 import { hiddenCells } from '../../data/ghosts';
 import { stageOf, type Task } from '../../data/task';
 import type { Numbers } from '../../data/value-types';
-import { CellSearch } from '../shared/cell-search';
+import { cellsReaching } from '../shared/cell-search';
 import { hasCurvedCells } from '../shared/curved-cells';
 import { idsOfMask, visibleAmong } from '../shared/extract-cells';
 import { levelAmong, straightenedField, type FieldChoice, type LevelField } from '../shared/level-field';
@@ -26,8 +26,6 @@ interface Contourer {
   finish(): Mesh;
 }
 
-const SEARCHES = new WeakMap<LevelField, CellSearch>();
-
 class CellContour implements Contourer {
   private readonly builder: MeshBuilder;
 
@@ -35,7 +33,6 @@ class CellContour implements Contourer {
     private readonly dataset: PointDataset,
     private readonly values: Numbers,
     private readonly hidden?: Uint8Array,
-    private readonly search = new CellSearch(dataset, values),
   ) {
     this.builder = new MeshBuilder(dataset);
   }
@@ -50,7 +47,7 @@ class CellContour implements Contourer {
     const valueAt = (point: number): number => values[point] - level;
     const cutter = new CellCutter(builder, { valueAt, zeroIsAbove: true, isPlane: false });
     const patches = isMesh(dataset) ? dataset.patches : undefined;
-    const cells = this.search.cellsReaching(level, level, task);
+    const cells = cellsReaching(dataset, values, level, level, task);
     for (let i = 0; i < cells.length; i++) {
       if ((i & 0xfff) === 0) task.report('Contouring', i / cells.length);
       if (!hidden?.[cells[i]]) cutter.cut(cells[i], patches?.[cells[i]] ?? -1, 0);
@@ -79,10 +76,9 @@ class SolidContour implements Contourer {
   private readonly cutter: SolidCutter;
 
   constructor(
-    mesh: Mesh,
+    private readonly mesh: Mesh,
     private readonly values: Numbers,
     private readonly hidden: Uint8Array | undefined,
-    private readonly search: CellSearch,
   ) {
     this.cutter = new SolidCutter(mesh, false);
   }
@@ -96,7 +92,7 @@ class SolidContour implements Contourer {
   }
 
   addLevel(level: number, task: Task): void {
-    const cells = visibleAmong(this.search.cellsReaching(level, level, task), this.hidden);
+    const cells = visibleAmong(cellsReaching(this.mesh, this.values, level, level, task), this.hidden);
     this.cutter.cut(cells, { field: this, level, tolerance: 0, zeroIsAbove: true }, task);
   }
 
@@ -115,13 +111,11 @@ async function contourerFor(
   const hidden = await hiddenCells(dataset, task);
   if (!isMesh(dataset) && pointDimensions(dataset.extent).every((count) => count > 1))
     return new GridContour(dataset, field.values, hidden);
-  const search = SEARCHES.get(field) ?? new CellSearch(dataset, field.values);
-  SEARCHES.set(field, search);
-  if (hasOnlyPlainSolids(dataset)) return new SolidContour(dataset, field.values, hidden, search);
-  if (!hasCurvedCells(dataset)) return new CellContour(dataset, field.values, hidden, search);
+  if (hasOnlyPlainSolids(dataset)) return new SolidContour(dataset, field.values, hidden);
+  if (!hasCurvedCells(dataset)) return new CellContour(dataset, field.values, hidden);
   const isNear = new Uint8Array(cellCount(dataset));
   for (const level of options.levels.map((each) => levelAmong(field.values, each)))
-    for (const cell of search.cellsReaching(level, level, task)) isNear[cell] = hidden?.[cell] ? 0 : 1;
+    for (const cell of cellsReaching(dataset, field.values, level, level, task)) isNear[cell] = hidden?.[cell] ? 0 : 1;
   return new CellContour(...(await straightenedField(dataset, field, idsOfMask(isNear), options, task)));
 }
 

@@ -1,54 +1,48 @@
-import type { Task } from '../../data/task';
+// Which points of a grid are at or above a level, as bits. Each row of points starts a new word.
 import type { Numbers } from '../../data/value-types';
+import type { Kernel } from '../../platform/threads';
 
 export const WORD = 32;
+const POINTS_IN_A_PART = 1 << 19;
 
-/** Finds which points of a grid are at or above a level. From its second use on it has an index of short runs. */
-export class PointSigns {
-  /** Each row of points starts a new word. */
-  readonly wordsPerRow: number;
-  private isUsed = false;
+interface Rows {
+  readonly values: Numbers;
+  readonly nx: number;
+}
+
+interface RangesJob extends Rows {
   /** The least and the greatest value for each word. */
-  private ranges?: Float32Array;
+  readonly ranges: Float32Array;
+}
 
-  constructor(
-    private readonly values: Numbers,
-    private readonly rowLength: number,
-  ) {
-    this.wordsPerRow = Math.ceil(rowLength / WORD);
-  }
+interface SignsJob extends Rows, Partial<Pick<RangesJob, 'ranges'>> {
+  readonly level: number;
+  /** The bit of a NaN may be either. */
+  readonly signs: Int32Array;
+}
 
-  /** Comes before the rows of each level. */
-  begin(task: Task): void {
-    if (this.isUsed) this.ranges ??= this.index(task);
-    this.isUsed = true;
-  }
+export function wordsPerRow(nx: number): number {
+  return Math.ceil(nx / WORD) | 0;
+}
 
-  /** Sets a bit for each point of as many rows as fit. That of a NaN may be either. */
-  mark(level: number, firstRow: number, bits: Int32Array): void {
-    const { values, rowLength, wordsPerRow, ranges } = this;
-    const rough = Math.fround(level);
-    for (let row = firstRow, at = 0; at < bits.length; row++, at += wordsPerRow) {
-      const end = (row + 1) * rowLength;
-      for (let word = 0, first = row * rowLength; word < wordsPerRow; word++, first += WORD) {
-        const range = 2 * (row * wordsPerRow + word);
-        if (ranges && ranges[range + 1] < rough) bits[at + word] = 0;
-        else if (ranges && ranges[range] > rough) bits[at + word] = -1;
-        else bits[at + word] = bitsOf(values, first, end, level);
-      }
-    }
-  }
+function rowsInPart(nx: number): number {
+  return Math.ceil(POINTS_IN_A_PART / nx);
+}
 
-  private index(task: Task): Float32Array {
-    const { values, rowLength, wordsPerRow } = this;
-    const rows = values.length / rowLength;
-    const ranges = new Float32Array(2 * rows * wordsPerRow);
-    for (let row = 0; row < rows; row++) {
-      if ((row & 0x3ff) === 0) task.report('Indexing values', row / rows);
-      measureRow(values, row * rowLength, (row + 1) * rowLength, ranges, 2 * row * wordsPerRow);
-    }
-    return ranges;
-  }
+export function partsOfRows({ values, nx }: Rows): number {
+  return Math.ceil(values.length / nx / rowsInPart(nx));
+}
+
+function eachRow<A extends Rows>(
+  job: A,
+  doRow: (job: A, start: number, firstWord: number) => void,
+): (part: number) => void {
+  const { values, nx } = job;
+  const [rows, words] = [rowsInPart(nx), wordsPerRow(nx)];
+  return (part) => {
+    for (let row = part * rows, end = Math.min(values.length / nx, row + rows); row < end; row++)
+      doRow(job, (row * nx) | 0, (row * words) | 0);
+  };
 }
 
 function bitsOf(values: Numbers, first: number, rowEnd: number, level: number): number {
@@ -64,8 +58,18 @@ function bitsOf(values: Numbers, first: number, rowEnd: number, level: number): 
   return bits;
 }
 
-function measureRow(values: Numbers, start: number, end: number, ranges: Float32Array, firstPlace: number): void {
-  for (let first = start, at = firstPlace; first < end; first += WORD) {
+function markRow({ values, nx, level, ranges, signs }: SignsJob, start: number, firstWord: number): void {
+  // Rounding keeps the order of numbers, so no word is misjudged in single precision.
+  const rough = Math.fround(level);
+  for (let first = start, end = (start + nx) | 0, word = firstWord; first < end; first += WORD, word++) {
+    if (ranges && ranges[2 * word + 1] < rough) signs[word] = 0;
+    else if (ranges && ranges[2 * word] > rough) signs[word] = -1;
+    else signs[word] = bitsOf(values, first, end, level);
+  }
+}
+
+function measureRow({ values, nx, ranges }: RangesJob, start: number, firstWord: number): void {
+  for (let first = start, end = (start + nx) | 0, at = 2 * firstWord; first < end; first += WORD) {
     let lowest = Infinity;
     let highest = -Infinity;
     for (let i = first, last = Math.min(end, first + WORD); i < last; i++) {
@@ -77,3 +81,9 @@ function measureRow(values: Numbers, start: number, end: number, ranges: Float32
     ranges[at++] = highest;
   }
 }
+
+export const SIGNS_KERNEL: Kernel<SignsJob> = { name: 'point signs', prepare: (job) => eachRow(job, markRow) };
+export const WORD_RANGES_KERNEL: Kernel<RangesJob> = {
+  name: 'word ranges',
+  prepare: (job) => eachRow(job, measureRow),
+};

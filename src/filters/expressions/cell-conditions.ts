@@ -1,7 +1,8 @@
 import { cellCount, pointCount, type Dataset } from '../../data/dataset';
 import { once } from '../../data/task';
 import { withPoints } from '../../data/trees/leaf-mesh';
-import { BATCH, joinCornerBits } from '../shared/corner-bits';
+import { joinCornerBits } from '../shared/corner-bits';
+import { mapFlags } from '../shared/map-flags';
 import type { Place } from '../shared/named-arrays';
 import { fold, type Terms } from './algebra';
 import { arrayOfTerms } from './evaluate';
@@ -10,11 +11,8 @@ import { columnsOf, operation, type Term } from './terms';
 
 export type Quantifier = 'all' | 'any';
 
-const [HOLDS, FAILS] = [1, 2];
-
-function toBits(flags: Uint8Array, first: number): void {
-  for (let i = first, end = Math.min(flags.length, first + BATCH); i < end; i++) flags[i] = FAILS - flags[i];
-}
+const HOLDS = 1;
+const FAILS = 2;
 
 /** Of each cell's bits, those that are `heeded` must be just HOLDS. */
 function judge(joined: Uint8Array, heeded: number, passes: Uint8Array, first: number): void {
@@ -27,7 +25,7 @@ function quantified(condition: Term, quantifier: Quantifier, input: Dataset): Te
     const dataset = withPoints(input, task);
     const atPoints = arrayOfTerms([operation(holds, condition)], pointCount(dataset), 'UInt8');
     const flags = (await atPoints.load(task)) as Uint8Array;
-    for (let first = 0; first < flags.length; first += BATCH) toBits(flags, first);
+    mapFlags(flags, FAILS, HOLDS);
     const [passes, heeded] = [new Uint8Array(cellCount(dataset)), quantifier === 'all' ? HOLDS | FAILS : HOLDS];
     joinCornerBits(dataset, flags, task, 'Testing cells', (joined, first) => judge(joined, heeded, passes, first));
     return passes;

@@ -21,8 +21,14 @@ function inOrder(results: readonly Term[]): Term[] {
   return [...done];
 }
 
+function storeBytes(chunk: Float64Array, count: number, target: Uint8Array, first: number): void {
+  for (let i = 0; i < count; i++) target[first + i] = chunk[i];
+}
+
 function store(chunk: Float64Array, count: number, target: Numbers, first: number, stride: number): void {
-  if (stride === 1) target.set(chunk.subarray(0, count), first);
+  // The built-in copy is slow at turning doubles into bytes.
+  if (stride === 1 && target instanceof Uint8Array) storeBytes(chunk, count, target, first);
+  else if (stride === 1) target.set(chunk.subarray(0, count), first);
   else for (let i = 0; i < count; i++) target[first + i * stride] = chunk[i];
 }
 

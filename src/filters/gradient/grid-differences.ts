@@ -3,7 +3,9 @@ import { AXES, pointDimensions, product } from '../../data/extent';
 import type { Task } from '../../data/task';
 import type { Numbers } from '../../data/value-types';
 import type { Vector } from '../../data/vector';
+import { Crew } from '../shared/crew';
 import type { Place } from '../shared/named-arrays';
+import { DIFFERENCES_KERNEL, rowsInPart } from './axis-differences';
 import { Frame } from './frame';
 import { LinearFit, type Field } from './linear-fit';
 
@@ -31,29 +33,11 @@ export function gradientOnAxes(
   task: Task,
 ): Float64Array {
   const { values, components, counts, hidden } = lattice;
-  const total = product(counts);
-  const gradients = new Float64Array(3 * components * total);
+  const crew = new Crew(values.byteLength, task, ACTIVITY);
+  const gradients = crew.allocate('Float64', 3 * components * product(counts));
   const ticks = AXES.map((axis) => ticksOf(grid, axis, on));
-  const strides = [1, counts[0], counts[0] * counts[1]];
-  for (let first = 0, row = 0; first < total; first += counts[0], row++) {
-    if ((row & 0xff) === 0) task.report(ACTIVITY, first / total);
-    for (let axis = 0; axis < 3; axis++) {
-      const along = ticks[axis];
-      const stride = strides[axis];
-      const across = Math.floor(first / stride) % counts[axis];
-      for (let i = 0, id = first; i < counts[0]; i++, id++) {
-        const index = axis === 0 ? i : across;
-        const back = index > 0 && !hidden?.[id - stride] ? 1 : 0;
-        const ahead = index + 1 < along.length && !hidden?.[id + stride] ? 1 : 0;
-        const length = along[index + ahead] - along[index - back];
-        if (length === 0) continue;
-        const from = (id - back * stride) * components;
-        const to = (id + ahead * stride) * components;
-        for (let c = 0; c < components; c++)
-          gradients[3 * (id * components + c) + axis] = (values[to + c] - values[from + c]) / length;
-      }
-    }
-  }
+  const parts = gradients.length && Math.ceil((counts[1] * counts[2]) / rowsInPart(counts[0]));
+  crew.run(DIFFERENCES_KERNEL, { values, components, hidden, ticks, gradients }, parts);
   if (grid.kind === 'image') turn(gradients, grid.direction, counts);
   return blanked(gradients, lattice);
 }

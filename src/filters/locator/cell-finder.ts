@@ -74,6 +74,16 @@ export class CellFinder implements BoxVisitor {
     return new CellFinder(ranked, task);
   }
 
+  /** One that finds nothing but these places. A large mesh is then indexed only near them, if they lie on a line. */
+  narrowed(places: ArrayLike<number>, tolerance: number): CellFinder {
+    const { ranked, task } = this;
+    const narrow = ranked.map(({ block, locator }) => ({
+      block,
+      locator: locator.narrowed?.(places, tolerance, task) ?? locator,
+    }));
+    return narrow.every(({ locator }, i) => locator === ranked[i].locator) ? this : new CellFinder(narrow, task);
+  }
+
   /** Fills `hit`, and tells whether a cell holds the place or comes within `tolerance` of it. */
   find(x: number, y: number, z: number, tolerance = 0): boolean {
     const { hit, trial, place, candidates, centre, scale } = this;

@@ -1,3 +1,4 @@
+import { typesAmong } from '../../data/cells/cell-dimensions';
 import { CellReader } from '../../data/cells/cell-reader';
 import { DIMENSION, IS_CURVED } from '../../data/cells/cell-types';
 import { cellCount, isMesh, type Mesh, type StructuredGrid } from '../../data/dataset';
@@ -29,16 +30,18 @@ export class CellIndex {
   private readonly centre: Vector;
   private readonly tree: BoxTree;
 
-  constructor(dataset: Mesh | StructuredGrid, bounds: Bounds, rounding: number, task: Task) {
+  /** With `only`, the other cells are left out. */
+  constructor(dataset: Mesh | StructuredGrid, bounds: Bounds, rounding: number, task: Task, only?: Int32Array) {
     this.centre = centreOf(bounds);
     this.scale = 1 / (Math.max(...sizeOf(bounds)) || 1);
-    const [reader, cells] = [new CellReader(dataset), cellCount(dataset)];
+    const [reader, cells] = [new CellReader(dataset), only?.length ?? cellCount(dataset)];
     const parts = isMesh(dataset) ? countParts(dataset) : undefined;
     if (parts !== undefined) this.parts = { cells: new Int32Array(parts), numbers: new Int32Array(parts) };
     const [boxes, items] = [new Float32Array(6 * (parts ?? cells)), new Int32Array(parts ?? cells)];
     let count = 0;
-    for (let cell = 0; cell < cells; cell++) {
-      if ((cell & REPORT_MASK) === 0) task.report('Indexing cells', cell / cells);
+    for (let i = 0; i < cells; i++) {
+      if ((i & REPORT_MASK) === 0) task.report('Indexing cells', i / cells);
+      const cell = only ? only[i] : i;
       reader.moveTo(cell);
       for (let part = partCount(reader.type, reader.size) - 1; part >= 0; part--) {
         if (!this.writeBox(reader, part, dataset.points, rounding, boxes, 6 * count)) continue;
@@ -104,11 +107,10 @@ export class CellIndex {
 }
 
 /** Nothing if no cell has several. */
-function countParts({ cells: { types, offsets } }: Mesh): number | undefined {
-  let [count, isAnySplit] = [0, false];
-  for (let cell = 0; cell < types.length; cell++) {
-    isAnySplit ||= hasParts(types[cell]);
-    count += partCount(types[cell], offsets[cell + 1] - offsets[cell]);
-  }
-  return isAnySplit ? count : undefined;
+function countParts({ cells }: Mesh): number | undefined {
+  if (!typesAmong(cells).some(hasParts)) return undefined;
+  const { types, offsets } = cells;
+  let count = 0;
+  for (let cell = 0; cell < types.length; cell++) count += partCount(types[cell], offsets[cell + 1] - offsets[cell]);
+  return count;
 }

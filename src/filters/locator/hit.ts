@@ -82,6 +82,8 @@ export class Hit {
 export interface Locator {
   /** Nothing outside this box is found without a tolerance. */
   readonly box: Bounds;
+  /** One that is quicker to set up, and finds nothing but these places. */
+  narrowed?(places: ArrayLike<number>, tolerance: number, task: Task): Locator;
   /** Fills `hit`, whose cell is -1 if there is none. The cell `guess` is tried first, unless it is -1. */
   locate(place: Float64Array, tolerance: number, guess: number, hit: Hit, task: Task): void;
 }

@@ -5,6 +5,7 @@ import { hasCurvedCells } from '../shared/curved-cells';
 import type { BoxVisitor } from './box-tree';
 import { BULGE, CellIndex } from './cell-index';
 import { CellWeigher, type Curvature } from './cell-weigher';
+import { cellsAlong } from './cells-along';
 import { Hit, SINGLE_ROUNDING, SLACK, widened, type Locator } from './hit';
 
 /** A vertex has no size of its own, so it reaches this share of its dataset's diagonal. */
@@ -32,7 +33,7 @@ export class MeshLocator implements Locator, BoxVisitor {
     private readonly dataset: Mesh | StructuredGrid,
     private readonly bounds: Bounds,
     private readonly hidden: Uint8Array | undefined,
-    curvature: Curvature,
+    private readonly curvature: Curvature,
   ) {
     const diagonal = Math.hypot(...sizeOf(bounds));
     const precision = dataset.points instanceof Float32Array ? SINGLE_ROUNDING : 4 * Number.EPSILON;
@@ -40,6 +41,16 @@ export class MeshLocator implements Locator, BoxVisitor {
     this.vertexSlack = VERTEX_SLACK * diagonal;
     this.box = widened(bounds, (hasCurvedCells(dataset) ? BULGE : SLACK) * diagonal + this.rounding);
     this.weigher = new CellWeigher(dataset, curvature);
+  }
+
+  narrowed(places: ArrayLike<number>, tolerance: number, task: Task): Locator {
+    const { dataset, bounds, rounding } = this;
+    const diagonal = Math.hypot(...sizeOf(bounds));
+    const cells = cellsAlong(dataset, diagonal, places, tolerance + 2 * (SLACK * diagonal + rounding), task);
+    if (!cells) return this;
+    const locator = new MeshLocator(dataset, bounds, this.hidden, this.curvature);
+    locator.index = new CellIndex(dataset, bounds, rounding, task, cells);
+    return locator;
   }
 
   locate(place: Float64Array, tolerance: number, guess: number, hit: Hit, task: Task): void {

@@ -53,7 +53,7 @@ export async function findPlaces(
   { tolerance = 0, isNearest = false },
   task: Task,
 ): Promise<Placement> {
-  const finder = await CellFinder.create(blocks, task);
+  const finder = (await CellFinder.create(blocks, task)).narrowed(points, tolerance);
   const valid = new Int8Array(points.length / 3);
   const builders: (ShareBuilder | undefined)[] = blocks.map(() => undefined);
   for (let place = 0; place < valid.length; place++) {

@@ -1,6 +1,8 @@
 import { cellCount, isMesh, type Cells, type Grid, type PointDataset } from '../../data/dataset';
 import { cellDimensions, pointDimensions } from '../../data/extent';
 import { REPORT_MASK, type Task } from '../../data/task';
+import type { Kernel } from '../../platform/threads';
+import { Crew, PART, partsFor } from './crew';
 
 /**
  * Long loops are made of calls for so many cells each. A short function that is called often is compiled sooner, and
@@ -8,8 +10,10 @@ import { REPORT_MASK, type Task } from '../../data/task';
  */
 export const BATCH = 4096;
 
+type Corners = Pick<Cells, 'offsets' | 'connectivity'>;
+
 /** Fills the start of `joined`, for the cells from `first` to `end`, with the bits that any of a cell's points has. */
-export function joinOnMesh(cells: Cells, bits: Uint8Array, first: number, end: number, joined: Uint8Array): void {
+export function joinOnMesh(cells: Corners, bits: Uint8Array, first: number, end: number, joined: Uint8Array): void {
   const { offsets, connectivity: ids } = cells;
   for (let cell = first, at = offsets[first]; cell < end; cell++) {
     const last = offsets[cell + 1];
@@ -18,6 +22,23 @@ export function joinOnMesh(cells: Cells, bits: Uint8Array, first: number, end: n
     while (at < last) any |= bits[ids[at++]];
     joined[cell - first] = any;
   }
+}
+
+export const JOIN_KERNEL: Kernel<Corners & { readonly bits: Uint8Array; readonly joined: Uint8Array }> = {
+  name: 'join corner bits',
+  prepare: (job) => (part) => {
+    const { bits, joined } = job;
+    for (let first = part * PART, last = Math.min(joined.length, first + PART); first < last; first += BATCH)
+      joinOnMesh(job, bits, first, Math.min(last, first + BATCH), joined.subarray(first));
+  },
+};
+
+function joinOnAll({ types, offsets, connectivity }: Cells, own: Uint8Array, task: Task, activity: string): Uint8Array {
+  const crew = new Crew(connectivity.byteLength, task, activity);
+  const [bits, joined] = [crew.allocate('UInt8', own.length), crew.allocate('UInt8', types.length)];
+  bits.set(own);
+  crew.run(JOIN_KERNEL, { offsets, connectivity, bits, joined }, partsFor(types.length));
+  return joined;
 }
 
 /** Four cells at a time. `steps` lead to a cell's corners; along a flat axis they are 0. */
@@ -72,12 +93,16 @@ export function joinCornerBits(
   use: (joined: Uint8Array, first: number) => void,
 ): void {
   const count = cellCount(dataset);
+  if (isMesh(dataset)) {
+    const joined = joinOnAll(dataset.cells, bits, task, activity);
+    for (let first = 0; first < count; first += BATCH) use(joined.subarray(first, first + BATCH), first);
+    return;
+  }
   const room = new Uint8Array(Math.min(count, BATCH));
   for (let first = 0; first < count; first += BATCH) {
     if ((first & REPORT_MASK) === 0) task.report(activity, first / count);
     const joined = room.subarray(0, count - first);
-    if (isMesh(dataset)) joinOnMesh(dataset.cells, bits, first, first + joined.length, joined);
-    else joinOnGrid(dataset, bits, first, joined);
+    joinOnGrid(dataset, bits, first, joined);
     use(joined, first);
   }
 }

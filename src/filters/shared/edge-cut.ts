@@ -1,12 +1,17 @@
 import { CellType, polyCellType } from '../../data/cells/cell-types';
+import type { Cells } from '../../data/dataset';
 import { LensError } from '../../data/errors';
 import { allocateLike } from '../../data/value-types';
 import type { Derivation } from './derived-mesh';
 
 type List = Int32Array | Float64Array;
 
-function resized<T extends List>(items: T, used: number, length: number): T {
+export function requireListable(length: number): void {
   if (length >= 2 ** 31) throw new LensError('This cut has too many polygons to list. Use fewer values.');
+}
+
+function resized<T extends List>(items: T, used: number, length: number): T {
+  requireListable(length);
   const larger = allocateLike(items, length);
   larger.set(items.subarray(0, used));
   return larger;
@@ -17,10 +22,11 @@ function trimmed<T extends List>(items: T, length: number): T {
   return (4 * length > items.length ? items.subarray(0, length) : items.slice(0, length)) as T;
 }
 
-function multiplesOfThree(count: number): Int32Array {
-  const list = new Int32Array(count + 1);
-  for (let i = 1; i <= count; i++) list[i] = 3 * i;
-  return list;
+export function triangleCells(connectivity: Int32Array): Cells {
+  const types = new Uint8Array(connectivity.length / 3).fill(CellType.Triangle);
+  const offsets = new Int32Array(types.length + 1);
+  for (let i = 1; i < offsets.length; i++) offsets[i] = 3 * i;
+  return { types, offsets, connectivity };
 }
 
 function polygonTypes(offsets: Int32Array): Uint8Array {
@@ -40,7 +46,7 @@ export class EdgeCut {
   private sourceCells = new Int32Array();
   private offsets = new Int32Array(1);
 
-  constructor(private readonly hasPolygons = false) {}
+  constructor(private readonly hasPolygons: boolean) {}
 
   /** Makes room for so many more points, and for so many more triangles or the polygons that they would fill. */
   reserve(points: number, triangles: number): void {
@@ -54,10 +60,6 @@ export class EdgeCut {
     this.ends[2 * point + 1] = to;
     this.fractions[point] = t;
     return point;
-  }
-
-  isCopy(point: number, source: number): boolean {
-    return point < this.pointCount && this.ends[2 * point] === source && this.ends[2 * point + 1] === source;
   }
 
   /** One with a repeated corner is dropped. */
@@ -84,28 +86,14 @@ export class EdgeCut {
     this.offsets[this.cellCount] = this.cornerCount = end;
   }
 
-  /** Drops the points from `firstPoint` on that no triangle from `firstCell` on has. */
-  dropUnused(firstPoint: number, firstCell: number): void {
-    const { ends, fractions, pointCount } = this;
-    const corners = this.connectivity.subarray(3 * firstCell, this.cornerCount);
-    const newIds = new Int32Array(pointCount - firstPoint);
-    for (let i = 0; i < corners.length; i++) newIds[corners[i] - firstPoint] = 1;
-    this.pointCount = firstPoint;
-    for (let point = firstPoint; point < pointCount; point++) {
-      if (newIds[point - firstPoint])
-        newIds[point - firstPoint] = this.addPoint(ends[2 * point], ends[2 * point + 1], fractions[point]);
-    }
-    for (let i = 0; i < corners.length; i++) corners[i] = newIds[corners[i] - firstPoint];
-  }
-
   finish(): Derivation {
     const { cellCount, pointCount, hasPolygons } = this;
-    const offsets = hasPolygons ? trimmed(this.offsets, cellCount + 1) : multiplesOfThree(cellCount);
-    const types = hasPolygons ? polygonTypes(offsets) : new Uint8Array(cellCount).fill(CellType.Triangle);
+    const connectivity = trimmed(this.connectivity, this.cornerCount);
+    const offsets = hasPolygons && trimmed(this.offsets, cellCount + 1);
     return {
       kind: 'poly',
       stencils: { ends: trimmed(this.ends, 2 * pointCount), fractions: trimmed(this.fractions, pointCount) },
-      cells: { types, offsets, connectivity: trimmed(this.connectivity, this.cornerCount) },
+      cells: offsets ? { types: polygonTypes(offsets), offsets, connectivity } : triangleCells(connectivity),
       sourceCells: trimmed(this.sourceCells, cellCount),
     };
   }

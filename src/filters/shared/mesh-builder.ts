@@ -1,7 +1,7 @@
 import type { CellReader } from '../../data/cells/cell-reader';
 import { CellType, polyCellType } from '../../data/cells/cell-types';
 import { FaceCollector } from '../../data/cells/face-streams';
-import { isMesh, pointCount, type Dataset, type Mesh } from '../../data/dataset';
+import { isMesh, pointCount, type Cells, type Dataset, type Mesh } from '../../data/dataset';
 import { Growable, idList } from '../../data/growable';
 import { derivedMesh, requireShortIds } from './derived-mesh';
 import { EdgePoints } from './edge-points';
@@ -133,6 +133,36 @@ export class MeshBuilder {
     else this.endCell(reader.type, reader.cell, patch);
   }
 
+  /** Adds cells of a mesh as they are, much faster than one by one. None may be a polyhedron or have a patch. */
+  copyCells({ types, offsets, connectivity: ids }: Cells, first: number, end: number): void {
+    const { connectivity, cellCount } = this;
+    const copies = this.copies!;
+    const shift = connectivity.length - offsets[first];
+    const corners = connectivity.reserve(offsets[end] - offsets[first]);
+    for (let at = offsets[first], last = offsets[end]; at < last; at++) {
+      const copy = copies[ids[at]];
+      corners[at + shift] = copy !== 0 ? copy - 1 : this.keptPoint(ids[at]);
+    }
+    connectivity.length = offsets[end] + shift;
+    const newTypes = this.types.reserve(end - first);
+    const newOffsets = this.offsets.reserve(end - first);
+    const sourceCells = this.sourceCells.reserve(end - first);
+    for (let cell = first, at = cellCount; cell < end; cell++, at++) {
+      newTypes[at] = types[cell];
+      newOffsets[at + 1] = offsets[cell + 1] + shift;
+      sourceCells[at] = cell;
+    }
+    this.types.length = this.sourceCells.length = cellCount + end - first;
+    this.offsets.length = this.types.length + 1;
+  }
+
+  /** Room that is never written to costs no memory, where growing costs copies. */
+  reserve(points: number, cells: number, corners: number): void {
+    for (const list of [this.stencilEnds, this.stencilIds, this.stencilWeights]) list.reserve(points);
+    for (const list of [this.types, this.offsets, this.sourceCells]) list.reserve(cells);
+    this.connectivity.reserve(corners);
+  }
+
   private keptFaces(reader: CellReader): Int32Array[] {
     return reader.faces().map((face) => new Int32Array(face.map((id) => this.keptPoint(id))));
   }
@@ -147,17 +177,17 @@ export class MeshBuilder {
     return derivedMesh(this.source, {
       kind,
       stencils: {
-        offsets: this.stencilEnds.finish(),
-        ids: this.stencilIds.finish(),
-        weights: this.stencilWeights.finish(),
+        offsets: this.stencilEnds.view(),
+        ids: this.stencilIds.view(),
+        weights: this.stencilWeights.view(),
       },
       cells: {
-        types: this.types.finish(),
-        offsets: this.offsets.finish(),
-        connectivity: this.connectivity.finish(),
+        types: this.types.view(),
+        offsets: this.offsets.view(),
+        connectivity: this.connectivity.view(),
         ...(hasFaces && { faces: this.faces.finish() }),
       },
-      sourceCells: this.sourceCells.finish(),
+      sourceCells: this.sourceCells.view(),
       patches: this.hasPatches ? this.patches.finish() : undefined,
     });
   }

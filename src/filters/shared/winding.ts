@@ -1,4 +1,5 @@
 import type { CellReader } from '../../data/cells/cell-reader';
+import { CellType } from '../../data/cells/cell-types';
 import { facesOfType, type Faces } from '../../data/cells/solid-faces';
 import { pointReader, type PointReader } from '../../data/coordinates';
 import type { Dataset } from '../../data/dataset';
@@ -53,6 +54,22 @@ export class Winding {
     const x = points[3 * ids[start]];
     const y = points[3 * ids[start] + 1];
     const z = points[3 * ids[start] + 2];
+    if (type === CellType.Tetra) {
+      const b = 3 * ids[start + 1];
+      const c = 3 * ids[start + 2];
+      const d = 3 * ids[start + 3];
+      const cx = points[c] - x;
+      const cy = points[c + 1] - y;
+      const cz = points[c + 2] - z;
+      const dx = points[d] - x;
+      const dy = points[d + 1] - y;
+      const dz = points[d + 2] - z;
+      return (
+        (points[b] - x) * (cy * dz - cz * dy) +
+        (points[b + 1] - y) * (cz * dx - cx * dz) +
+        (points[b + 2] - z) * (cx * dy - cy * dx)
+      );
+    }
     for (let i = start + 1, at = 3; i < end; i++, at += 3) {
       const from = 3 * ids[i];
       arms[at] = points[from] - x;

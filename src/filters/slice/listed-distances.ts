@@ -2,16 +2,28 @@ import { isMesh, type Mesh, type StructuredGrid } from '../../data/dataset';
 import { idList } from '../../data/growable';
 import type { Task } from '../../data/task';
 import type { Reals } from '../../data/value-types';
-import { CellSearch } from '../shared/cell-search';
-import { BATCH, joinCornerBits } from '../shared/corner-bits';
+import { cellsReaching, cellsWithBits } from '../shared/cell-search';
+import { BATCH } from '../shared/corner-bits';
 import { hasCurvedType } from '../shared/derived-mesh';
-import { collectCells, sideOf, WITHIN } from '../shared/point-sides';
+import { sideOf, WITHIN } from '../shared/point-sides';
+import { cellsInRuns, runRangesOf } from '../shared/run-index';
 import type { Distances, Plane } from './plane-distances';
-import { cellsInRuns, runBoxesOf } from './run-boxes';
 
 /** Doubles get room for the few operations that produced them. */
 export function precisionOf(coordinates: Reals): number {
   return coordinates instanceof Float32Array ? 2 ** -24 : 2 ** -50;
+}
+
+/** A box's corner is measured just as a point is. Rounding keeps the order of numbers, so no run is missed. */
+function runsNear(boxes: Float64Array, { origin: [x, y, z], normal: [a, b, c] }: Plane, margin: number): Int32Array {
+  const [i, j, k] = [+(a < 0), 2 + +(b < 0), 4 + +(c < 0)];
+  const runs = idList();
+  for (let at = 0, run = 0; at < boxes.length; at += 6, run++) {
+    const least = (boxes[at + i] - x) * a + (boxes[at + j] - y) * b + (boxes[at + k] - z) * c;
+    const most = (boxes[at + (i ^ 1)] - x) * a + (boxes[at + (j ^ 1)] - y) * b + (boxes[at + (k ^ 1)] - z) * c;
+    if (!(least > margin || most < -margin)) runs.push(run);
+  }
+  return runs.finish();
 }
 
 /** For points that are listed. A distance is quicker to work out again than to store. */
@@ -49,17 +61,13 @@ export class ListedDistances implements Distances {
     const count = this.points.length / 3;
     if (isMesh(dataset) && hasCurvedType(dataset.cells)) {
       const distances = new Float64Array(count).map((_, point) => this.at(point));
-      return new CellSearch(dataset, distances).cellsReaching(-margin, margin, task);
+      return cellsReaching(dataset, distances, -margin, margin, task);
     }
     const sides = new Uint8Array(count);
     for (let first = 0; first < count; first += BATCH) this.markSides(margin, first, sides);
-    const boxes = isMesh(dataset) && runBoxesOf(dataset, task);
-    if (boxes) return cellsInRuns(dataset.cells, boxes, this.plane, margin, sides);
-    const found = idList();
-    joinCornerBits(dataset, sides, task, 'Finding cells', (joined, first) =>
-      collectCells(joined, WITHIN, first, first + joined.length, found),
-    );
-    return found.finish();
+    const boxes = isMesh(dataset) && runRangesOf(dataset.cells, this.points, 3, task);
+    if (boxes) return cellsInRuns(dataset.cells, runsNear(boxes, this.plane, margin), sides);
+    return cellsWithBits(dataset, sides, WITHIN, task);
   }
 
   /** Widens the range by a batch of points, and returns the greatest size of a distance's terms so far. */

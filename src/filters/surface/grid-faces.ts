@@ -15,6 +15,19 @@ function facesBySide(grid: Grid, reader: CellReader): number[] {
   );
 }
 
+/** How many of `most` inner cells, from one on, are hidden or have no hidden neighbour. It tries four at a time. */
+function faceless(hidden: DataView, cell: number, most: number, row: number, layer: number): number {
+  let count = 0;
+  for (let at = cell; count + 4 <= most; count += 4, at += 4) {
+    const own = hidden.getInt32(at, true);
+    if (own === 0x01010101) continue;
+    const along = hidden.getInt32(at - 1, true) | hidden.getInt32(at + 1, true);
+    const across = hidden.getInt32(at - row, true) | hidden.getInt32(at + row, true);
+    if (own | along | across | hidden.getInt32(at - layer, true) | hidden.getInt32(at + layer, true)) break;
+  }
+  return count;
+}
+
 /** Pairs of cell and face number for the faces of a grid that have no visible cell behind them. */
 export function outerGridFaces(grid: Grid, hidden: Uint8Array | undefined, task: Task): Int32Array {
   const reader = new CellReader(grid);
@@ -23,6 +36,7 @@ export function outerGridFaces(grid: Grid, hidden: Uint8Array | undefined, task:
   const faces = facesBySide(grid, reader);
   const cells = cellDimensions(grid.extent);
   const strides = [1, cells[0], cells[0] * cells[1]];
+  const words = hidden && new DataView(hidden.buffer, hidden.byteOffset, hidden.length);
   const index = [0, 0, 0];
   for (index[2] = 0; index[2] < cells[2]; index[2]++) {
     task.report('Finding the surface', index[2] / cells[2]);
@@ -30,7 +44,12 @@ export function outerGridFaces(grid: Grid, hidden: Uint8Array | undefined, task:
       const isInnerRow = index[1] > 0 && index[1] < cells[1] - 1 && index[2] > 0 && index[2] < cells[2] - 1;
       const step = isInnerRow && !hidden ? Math.max(1, cells[0] - 1) : 1;
       for (index[0] = 0; index[0] < cells[0]; index[0] += step) {
-        const cell = index[0] + strides[1] * index[1] + strides[2] * index[2];
+        let cell = index[0] + strides[1] * index[1] + strides[2] * index[2];
+        if (words && isInnerRow && index[0] > 0) {
+          const skipped = faceless(words, cell, cells[0] - 1 - index[0], strides[1], strides[2]);
+          index[0] += skipped;
+          cell += skipped;
+        }
         if (hidden?.[cell]) continue;
         for (let side = 0; side < 6; side++) {
           const axis = side >> 1;

@@ -2,7 +2,7 @@ import { typesAmong } from '../../data/cells/cell-dimensions';
 import { CellReader } from '../../data/cells/cell-reader';
 import { CellType, DIMENSION, IS_CURVED, PIXEL_AS_QUAD } from '../../data/cells/cell-types';
 import { facesOfType } from '../../data/cells/solid-faces';
-import { cellCount, isMesh, type Dataset, type Mesh } from '../../data/dataset';
+import { cellCount, isMesh, pointCount, type Dataset, type Mesh } from '../../data/dataset';
 import { hiddenCells } from '../../data/ghosts';
 import { REPORT_MASK, type Task } from '../../data/task';
 import { defineBlockFilter } from '../filter';
@@ -13,6 +13,9 @@ import { turned, Winding } from '../shared/winding';
 import { outerGridFaces } from './grid-faces';
 import { outerMeshFaces } from './mesh-faces';
 import { treeSurface } from './tree-faces';
+
+/** Up to this, a table of all a grid's points is quicker than hashing those that are used. */
+const MOST_POINTS_FOR_A_FACE = 64;
 
 function addFlatCell(builder: MeshBuilder, reader: CellReader, patch: number): void {
   const isPixel = reader.type === CellType.Pixel;
@@ -36,7 +39,13 @@ export async function extractSurface(input: Dataset, refine: number, task: Task)
   if (input.kind === 'tree') return treeSurface(input, task);
   const hidden = await hiddenCells(input, task);
   if (input.kind === 'poly' && !hidden) return input;
-  const builder = new MeshBuilder(input);
+  const faces = isMesh(input) ? outerMeshFaces(input, hidden, task) : outerGridFaces(input, hidden, task);
+  const count = faces.length / 2;
+  const builder = new MeshBuilder(
+    input,
+    isMesh(input) || (hidden && MOST_POINTS_FOR_A_FACE * count > pointCount(input)),
+  );
+  builder.reserve(count, count, 4 * count);
   const reader = new CellReader(input);
   const curved = hasCurvedCells(input) ? await CurvedCells.create(builder, input, refine, task) : undefined;
   const mesh = isMesh(input) ? input : undefined;
@@ -53,7 +62,6 @@ export async function extractSurface(input: Dataset, refine: number, task: Task)
   }
 
   const winding = new Winding(input);
-  const faces = isMesh(input) ? outerMeshFaces(input, hidden, task) : outerGridFaces(input, hidden, task);
   for (let i = 0; i < faces.length; i += 2) {
     if ((i & (curved ? 0xff : REPORT_MASK)) === 0) task.report('Building the surface', i / faces.length);
     reader.moveTo(faces[i]);

@@ -1,6 +1,7 @@
-import { cellCount, type Dataset } from '../../data/dataset';
+import { loadedArray, withoutArrays } from '../../data/data-array';
+import { cellCount, type Dataset, type PointDataset } from '../../data/dataset';
 import { ParameterError } from '../../data/errors';
-import { hiddenCells } from '../../data/ghosts';
+import { GHOST_ARRAY, HIDDEN_CELL, hiddenCells } from '../../data/ghosts';
 import type { Task } from '../../data/task';
 import { treeGrid } from '../../data/trees/tree-grid';
 import { magnitude } from '../expressions/algebra';
@@ -11,7 +12,9 @@ import { LOGIC } from '../expressions/functions';
 import type { Scope } from '../expressions/names';
 import type { Syntax } from '../expressions/parse';
 import { columnsOf, compare, constant, type Term } from '../expressions/terms';
+import { hasCurvedCells } from '../shared/curved-cells';
 import { extractCells, idsOfMask } from '../shared/extract-cells';
+import { mapFlags } from '../shared/map-flags';
 import { requireArray } from '../shared/named-arrays';
 
 /** Each comparison becomes a set of cells by itself, and the logic around the comparisons combines those sets. */
@@ -31,12 +34,22 @@ export function rangeSet(dataset: Dataset, name: string, min: number, max: numbe
   return conditionOnCells(links, on, points, dataset);
 }
 
-/** The visible cells of a set. A tree grid stays one, with the other leaves masked. */
-export async function cellsOfSet(dataset: Dataset, set: Term, task: Task): Promise<Dataset> {
+/** The same cells, with those that are not kept hidden. It uses up `kept`. */
+function withOthersHidden(dataset: PointDataset, kept: Uint8Array): Dataset {
+  const ghosts = loadedArray(GHOST_ARRAY, 'UInt8', 1, mapFlags(kept, HIDDEN_CELL, 0));
+  const { arrays, active } = withoutArrays(dataset.cellData, [GHOST_ARRAY]);
+  return { ...dataset, cellData: { arrays: [...arrays, ghosts], active } };
+}
+
+/** The visible cells of a set. A tree grid stays one, with the other leaves masked; with `mayHide` so may others. */
+export async function cellsOfSet(dataset: Dataset, set: Term, task: Task, mayHide = false): Promise<Dataset> {
   const kept = (await arrayOfTerms([set], cellCount(dataset), 'UInt8').load(task)) as Uint8Array;
   const hidden = await hiddenCells(dataset, task);
   if (hidden) for (let cell = 0; cell < kept.length; cell++) if (hidden[cell]) kept[cell] = 0;
-  if (dataset.kind !== 'tree') return extractCells(dataset, idsOfMask(kept), task);
+  if (dataset.kind !== 'tree') {
+    const hides = mayHide && !hasCurvedCells(dataset) && kept.includes(1);
+    return hides ? withOthersHidden(dataset, kept) : extractCells(dataset, idsOfMask(kept), task);
+  }
   const { forest, leaves, nodeData, fieldData, depth } = dataset;
   const mask = forest.mask?.slice() ?? new Uint8Array(forest.firstChild.length);
   for (let cell = 0; cell < kept.length; cell++) mask[leaves[cell]] = 1 - kept[cell];

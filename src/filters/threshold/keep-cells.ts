@@ -13,9 +13,11 @@ export async function keepCells(
   input: readonly Block[],
   setOf: (dataset: Dataset) => Term,
   task: Task,
-  lead = '',
+  { lead = '', mayHide = false } = {},
 ): Promise<Outcome> {
-  const { blocks, notes = [] } = await eachBlock(input, task, (each, stage) => cellsOfSet(each, setOf(each), stage));
+  const { blocks, notes = [] } = await eachBlock(input, task, (each, stage) =>
+    cellsOfSet(each, setOf(each), stage, mayHide),
+  );
   const isEmpty = blocks.every(({ dataset }) => cellCount(dataset) === 0);
   return { blocks, notes: [...notes, ...(isEmpty ? ['No cell passes.'] : [])].map((note) => lead + note) };
 }
@@ -39,7 +41,7 @@ export async function namedOutputs(
       found.set(dataset, set);
       return set;
     };
-    const outcome = await keepCells(input, setOf, task, `${quoted(name)}: `);
+    const outcome = await keepCells(input, setOf, task, { lead: `${quoted(name)}: ` });
     for (const [dataset, set] of found) setsByDataset.get(dataset)!.set(name, set);
     for (const block of outcome.blocks)
       blocks.push(input.length > 1 ? { ...block, groups: [name, ...(block.groups ?? [])] } : { ...block, name });

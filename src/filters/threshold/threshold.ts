@@ -95,7 +95,7 @@ export const threshold = defineFilter({
     const { lowest, middle, highest } = await suggestRange(input, array!, points, task);
     return { min: max === undefined ? middle : Math.min(lowest, max), max: Math.max(highest, min ?? highest) };
   },
-  async apply(full, { by, array, min, max, where, outputs, points }, { task, isPreview }) {
+  async apply(full, { by, array, min, max, where, outputs, points }, { task, isPreview, feedsSurface }) {
     const input = isPreview ? full.map(thinned) : full;
     const isReduced = input.some(({ dataset }, i) => dataset !== full[i].dataset);
     if (by === 'outputs') return { ...(await namedOutputs(input, outputs!, points, task)), isReduced };
@@ -106,6 +106,7 @@ export const threshold = defineFilter({
       (dataset) =>
         syntax ? bindCellSet(syntax, points, { dataset, arrayNames }) : rangeSet(dataset, array!, min!, max!, points),
       task,
+      { mayHide: feedsSurface },
     );
     return { ...outcome, isReduced };
   },

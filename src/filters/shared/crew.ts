@@ -1,0 +1,32 @@
+import type { Task } from '../../data/task';
+import { allocate, type NumericType, type ValuesOf } from '../../data/value-types';
+import { allocateShared, isWorthSharing, runAlone, runParts, type Kernel } from '../../platform/threads';
+
+/** The cells or points in one part of a job. */
+export const PART = 1 << 15;
+
+export function partsFor(count: number): number {
+  return Math.ceil(count / PART);
+}
+
+/** The threads for a job that goes through so many bytes: all for a large one, else only this one. */
+export class Crew {
+  private readonly isShared: boolean;
+
+  constructor(
+    bytes: number,
+    private readonly task: Task,
+    private readonly activity: string,
+  ) {
+    this.isShared = isWorthSharing(bytes);
+  }
+
+  /** Whatever a kernel writes to must come from here. */
+  allocate<T extends NumericType>(type: T, length: number): ValuesOf<T> {
+    return this.isShared ? allocateShared(type, length) : (allocate(type, length) as ValuesOf<T>);
+  }
+
+  run<A extends object>(kernel: Kernel<A>, args: A, parts: number): void {
+    (this.isShared ? runParts : runAlone)(kernel, args, parts, this.task, this.activity);
+  }
+}
