@@ -12,7 +12,7 @@ export class Statistics {
   max = -Infinity;
   /** The range of 64-bit integers, without rounding. */
   exact?: [bigint, bigint];
-  private sum = 0;
+  sum = 0;
   private scaledSum = 0;
 
   add(values: NumericValues): this {
@@ -22,6 +22,17 @@ export class Statistics {
       if (!this.addFinite(run)) this.addNumbers(run);
     }
     return this;
+  }
+
+  /** Takes in values that another has added to `sum`, unless that is no longer finite. */
+  addSummed(count: number, min: number, max: number, sum: number): boolean {
+    if (!Number.isFinite(sum)) return false;
+    if (min < this.min) this.min = min;
+    if (max > this.max) this.max = max;
+    this.sum = sum;
+    this.scaledSum = sum * SUM_SCALE;
+    this.finite += count;
+    return true;
   }
 
   get mean(): number {
@@ -40,13 +51,7 @@ export class Statistics {
       if (value > max) max = value;
       sum += value;
     }
-    if (!Number.isFinite(sum)) return false;
-    this.min = min;
-    this.max = max;
-    this.sum = sum;
-    this.scaledSum = sum * SUM_SCALE;
-    this.finite += values.length;
-    return true;
+    return this.addSummed(values.length, min, max, sum);
   }
 
   private addNumbers(values: Numbers): void {

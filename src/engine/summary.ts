@@ -6,6 +6,7 @@ import { Statistics } from '../data/statistics';
 import type { Task } from '../data/task';
 import type { ValueType } from '../data/value-types';
 import type { Bounds } from '../data/vector';
+import { surveyPoints, surveyValues } from '../formats/fast/survey';
 
 export interface ArraySummary {
   readonly name: string;
@@ -51,7 +52,7 @@ export interface Summary {
 async function summarizeArray(on: Association, array: DataArray, task: Task): Promise<ArraySummary> {
   const { name, type, components, tuples } = array;
   const statistics = new Statistics();
-  await scanValues(array, task, (values) => Array.isArray(values) || statistics.add(values));
+  await scanValues(array, task, (values) => Array.isArray(values) || surveyValues(values, statistics));
   const { min, max, mean, finite, nonFinite, exact } = statistics;
   return {
     ...{ name, on, type, components, tuples },
@@ -80,7 +81,7 @@ async function summarizeBlock({ name, groups, dataset }: Block, task: Task): Pro
     ...kindOf(dataset),
     points: pointCount(dataset),
     cells: cellCount(dataset),
-    bounds: boundsOf(dataset) ?? null,
+    bounds: ('points' in dataset ? surveyPoints(dataset.points) : boundsOf(dataset)) ?? null,
     extent,
     arrays,
   };

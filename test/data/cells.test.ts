@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { CellType } from '../../src/data/cells/cell-types';
 import { FaceCollector, faceStream } from '../../src/data/cells/face-streams';
-import { renumberOldHexahedra } from '../../src/data/cells/hexahedron-order';
+import { renumberOldHexahedra } from '../../src/formats/hexahedron-order';
 import { validateCells } from '../../src/data/cells/validate';
 import { cellCount, NO_CELLS } from '../../src/data/dataset';
 import { cellsOf, count, meshOf, type PlainCell } from '../support/datasets';

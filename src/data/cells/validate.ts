@@ -14,7 +14,6 @@ export type CellFaults = Partial<Record<'offsets' | 'pointId' | 'type' | 'size' 
 
 /** The hull of a convex point set is found by trial, which bounds its size. */
 const LARGEST_CONVEX_SET = 100;
-const CELLS_IN_A_RUN = 1 << 12;
 
 function allBelow(ids: Int32Array, start: number, end: number, limit: number): boolean {
   for (let i = start; i < end; i++) if (ids[i] < 0 || ids[i] >= limit) return false;
@@ -33,46 +32,29 @@ function fitsVariableType(type: number, size: number, cell: number, degrees: Num
   return !IS_CURVED[type] || elementOf(type, size, degrees && vectorAt(degrees, cell)) !== undefined;
 }
 
-/** The first cell from `cell` on, or else `end`, that does not have just the points of a type of fixed size. */
-function skipRegular(types: Uint8Array, offsets: Int32Array, cell: number, end: number): number {
-  for (let start = offsets[cell]; cell < end; cell++) {
-    const size = FIXED_SIZE[types[cell]];
-    start += size;
-    if (size <= 0 || offsets[cell + 1] !== start) break;
-  }
-  return cell;
-}
-
-/** How many cells at the start are regular and sound, which is much quicker to see than what is wrong with one. */
-function countPlain(
-  { types, offsets, connectivity }: Cells,
-  count: number,
-  points: number,
-  areIdsSound: boolean,
-): number {
-  for (let first = 0; first < count; first += CELLS_IN_A_RUN) {
-    const last = Math.min(count, first + CELLS_IN_A_RUN);
-    if (skipRegular(types, offsets, first, last) < last || offsets[last] > connectivity.length) return first;
-    if (!areIdsSound && !allBelow(connectivity, offsets[first], offsets[last], points)) return first;
-  }
-  return count;
+/** What need not be checked again. */
+export interface Known {
+  /** All ids are those of points. */
+  readonly areIdsSound: boolean;
+  /** So many cells at the start have no fault. */
+  readonly soundCells: number;
 }
 
 /**
  * Makes cells as a file gave them safe to use, and says what was wrong. A bad cell becomes an empty one.
- * Cells end where the offsets stop making sense. `areIdsSound` says that all ids are known to be those of points.
+ * Cells end where the offsets stop making sense.
  */
 export function validateCells(
   cells: Cells,
   points: number,
   degrees?: Numbers,
-  areIdsSound = false,
+  { areIdsSound, soundCells }: Known = { areIdsSound: false, soundCells: 0 },
 ): { cells: Cells; faults: CellFaults } {
   const { offsets, connectivity, faces } = cells;
   const faults: CellFaults = {};
   let { types } = cells;
   let count = Math.min(types.length, offsets.length - 1);
-  for (let cell = countPlain(cells, count, points, areIdsSound); cell < count; cell++) {
+  for (let cell = soundCells; cell < count; cell++) {
     const start = offsets[cell];
     const end = offsets[cell + 1];
     if (end < start || end > connectivity.length) {

@@ -37,16 +37,32 @@ export async function sampleOf(payload: BinaryPayload, task: Task): Promise<Numb
   return sample.subarray(0, filled);
 }
 
-/** The share of the values that are too large or too small for most physical quantities. */
-export function wildShare(values: ArrayLike<number>): number {
-  let [filled, wild] = [0, 0];
+/** How large some values are, zeros aside. */
+export interface Sizes {
+  readonly values: ArrayLike<number>;
+  readonly smallest: number;
+  /** NaN if any value is. */
+  readonly largest: number;
+  /** The share that is too large or too small for most physical quantities. */
+  readonly wild: number;
+}
+
+export function sizesOf(values: ArrayLike<number>): Sizes {
+  let [filled, wild, smallest, largest] = [0, 0, Infinity, 0];
   for (let i = 0; i < values.length; i++) {
-    const size = Math.abs(values[i]);
-    if (size === 0) continue;
+    const value = values[i];
+    if (value === 0) continue;
+    const size = value < 0 ? -value : value;
     filled++;
     if (!(size > 1e-15 && size < 1e15)) wild++;
+    if (size < smallest) smallest = size;
+    if (size > largest || size !== size) largest = size;
   }
-  return wild / (filled || 1);
+  return { values, smallest, largest, wild: wild / (filled || 1) };
+}
+
+export function wildShare(values: ArrayLike<number>): number {
+  return sizesOf(values).wild;
 }
 
 /** Splits the values into the low and the high halves of values twice as wide. */

@@ -3,7 +3,7 @@ import { bytesPerValue, isRealType } from '../../data/value-types';
 import { formatNumber } from '../../data/wording';
 import { BinaryPayload } from '../../formats/payloads/binary-payload';
 import type { StoredArray } from '../../formats/stored-array';
-import { sampleOf, wildShare } from './evidence';
+import { sampleOf, sizesOf, wildShare, type Sizes } from './evidence';
 
 export interface Swapped<A> {
   /** The arrays to turn round. */
@@ -19,22 +19,13 @@ interface Verdict {
   readonly example?: string;
 }
 
-function largest(values: ArrayLike<number>): number {
-  let most = 0;
-  for (let i = 0; i < values.length; i++) most = Math.max(most, Math.abs(values[i]));
-  return most;
-}
-
 /** Real data keeps to a range of sizes. With its bytes reversed it is spread over all, or is next to zero. */
-function looksScrambled(values: ArrayLike<number>, isSingle: boolean): boolean {
-  if (wildShare(values) <= 0.25) return false;
-  let smallest = Infinity;
-  for (let i = 0; i < values.length; i++) smallest = Math.min(smallest, Math.abs(values[i]) || Infinity);
-  return smallest < (isSingle ? 1e-37 : 1e-200) || !(largest(values) / smallest < 1e25);
+function looksScrambled({ wild, smallest, largest }: Sizes, isSingle: boolean): boolean {
+  return wild > 0.25 && (smallest < (isSingle ? 1e-37 : 1e-200) || !(largest / smallest < 1e25));
 }
 
-function isFarFetched(values: ArrayLike<number>): boolean {
-  return Math.abs(Math.log10(largest(values) || 1)) > 100;
+function isFarFetched({ largest }: Sizes): boolean {
+  return Math.abs(Math.log10(largest || 1)) > 100;
 }
 
 /** Whether the values rise or fall throughout, as those of an axis do. */
@@ -51,18 +42,19 @@ async function verdictOn({ payload, role }: StoredArray, task: Task): Promise<Ve
   const width = bytesPerValue(payload.type);
   const asReals =
     isRealType(payload.type) || width < 4 ? [] : await sampleOf(payload.as(width > 4 ? 'Float64' : 'Float32'), task);
-  if (largest(asReals) > 0 && wildShare(asReals) === 0) return {};
+  const [ofRead, ofReversed, ofReals] = [read, reversed, asReals].map(sizesOf);
+  if (ofReals.largest > 0 && ofReals.wild === 0) return {};
   const isSingle = payload.type === 'Float32';
   // A field may hold a huge value that marks missing data, but a coordinate may not.
   const isPlace = role === 'points' || role === 'coordinates';
-  const isBetter = (good: ArrayLike<number>, bad: ArrayLike<number>): boolean =>
+  const isBetter = (good: Sizes, bad: Sizes): boolean =>
     isRealType(payload.type)
       ? (looksScrambled(bad, isSingle) ||
           (isPlace && isFarFetched(bad)) ||
-          (role === 'coordinates' && isOrdered(good) && !isOrdered(bad))) &&
-        wildShare(good) < 0.1
-      : 200 * largest(good) < largest(bad);
-  if (!isBetter(reversed, read)) return isBetter(read, reversed) ? { isSwapped: false } : {};
+          (role === 'coordinates' && isOrdered(good.values) && !isOrdered(bad.values))) &&
+        good.wild < 0.1
+      : 200 * good.largest < bad.largest;
+  if (!isBetter(ofReversed, ofRead)) return isBetter(ofRead, ofReversed) ? { isSwapped: false } : {};
   const index = Math.max(
     0,
     read.findIndex((value, i) => value !== reversed[i] && (!isRealType(payload.type) || wildShare([value]) > 0)),

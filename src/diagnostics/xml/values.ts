@@ -1,5 +1,5 @@
 import { CellType } from '../../data/cells/cell-types';
-import { renumberOldHexahedra } from '../../data/cells/hexahedron-order';
+import { renumberOldHexahedra } from '../../formats/hexahedron-order';
 import { cellDimensions, pointDimensions } from '../../data/extent';
 import { GHOST_ARRAY } from '../../data/ghosts';
 import { formatNumber, quoted } from '../../data/wording';

@@ -1,8 +1,8 @@
 import type { Task } from '../../data/task';
 import { bytesOf, bytesPerValue, type NumericType, type NumericValues } from '../../data/value-types';
 import type { ByteSource } from '../../platform/byte-source';
-import { INPUT, OUTPUT, PART_BYTES, ROOM, type Decoders } from './decoders';
 import { noteHighestId } from './highest-ids';
+import { INPUT, OUTPUT, PART_BYTES, ROOM, type Decoders } from './decoders';
 import { decodingKernel, Parts } from './parts';
 
 /** Compressed blocks, which all but the last decode to `fullSize` bytes. */

@@ -19,6 +19,9 @@ interface Routines {
   narrowToIds(from: number, count: number, to: number): void;
   narrowToBytes(from: number, count: number, to: number): void;
   highestId(at: number, count: number): number;
+  extremes(at: number, length: number, width: number, to: number): number;
+  addReals(at: number, length: number, width: number, sum: number): number;
+  areUniform(types: number, offsets: number, count: number, size: number): number;
 }
 
 /** The size of the two areas to work in. Each has a margin, which routines may overrun. */

@@ -2,6 +2,7 @@ import type { Task } from '../../data/task';
 import { bytesOf, isReals, type Numbers, type NumericType } from '../../data/value-types';
 import type { ByteSource } from '../../platform/byte-source';
 import { INPUT, OUTPUT, PART_BYTES, type Decoders } from './decoders';
+import { noteHighestId } from './highest-ids';
 import { decodingKernel, Parts } from './parts';
 
 const SPACE = 0x20;
@@ -20,6 +21,8 @@ interface Parsing {
   readonly firsts: Float64Array;
   readonly values: Numbers;
   readonly limits: readonly [number, number];
+  /** Of each part's integers. */
+  readonly highest: Uint32Array;
 }
 
 /** Brings a part to `INPUT` with the bytes around it, which are spaces beyond the text. Returns its length. */
@@ -36,7 +39,8 @@ export const COUNT_KERNEL = decodingKernel('count tokens', ({ source, counts }: 
   return true;
 });
 
-export const PARSE_KERNEL = decodingKernel('parse', ({ source, firsts, values, limits }: Parsing, part, decoders) => {
+export const PARSE_KERNEL = decodingKernel('parse', (job: Parsing, part, decoders) => {
+  const { source, firsts, values, limits, highest } = job;
   const { run, bytes } = decoders;
   const length = loadText(decoders, source, part * PART_BYTES);
   const target = values.subarray(firsts[part], firsts[part + 1]);
@@ -44,6 +48,7 @@ export const PARSE_KERNEL = decodingKernel('parse', ({ source, firsts, values, l
     ? run.parseReals(INPUT, length, OUTPUT, target.BYTES_PER_ELEMENT, limits[1])
     : run.parseIntegers(INPUT, length, OUTPUT, Math.max(limits[0], -(2 ** 31)), Math.min(limits[1], 2 ** 31 - 1));
   if (count !== target.length) return false;
+  if (target instanceof Int32Array) highest[part] = run.highestId(OUTPUT, count);
   if (target.BYTES_PER_ELEMENT < 4) target.set(new Int32Array(bytes.buffer, OUTPUT, count));
   else decoders.unload(OUTPUT, bytesOf(target));
   return true;
@@ -64,6 +69,8 @@ export function parseText(
   if (!parts.attempt(COUNT_KERNEL, { source, counts })) return undefined;
   const firsts = new Float64Array(parts.count + 1);
   counts.forEach((count, part) => (firsts[part + 1] = firsts[part] + count));
-  const values = parts.allocate(type, firsts[parts.count]);
-  return parts.attempt(PARSE_KERNEL, { source, firsts, values, limits }) ? values : undefined;
+  const [values, highest] = [parts.allocate(type, firsts[parts.count]), parts.allocate('UInt32', parts.count)];
+  if (!parts.attempt(PARSE_KERNEL, { source, firsts, values, limits, highest })) return undefined;
+  if (type === 'Int32') noteHighestId(values, highest);
+  return values;
 }

@@ -1,9 +1,9 @@
 import { CellType, polyCellType } from '../../data/cells/cell-types';
 import { FaceCollector } from '../../data/cells/face-streams';
-import { typesAmong } from '../../data/cells/types-among';
 import type { Cells } from '../../data/dataset';
 import { idList } from '../../data/growable';
 import type { Task } from '../../data/task';
+import { hasCellType } from '../fast/cells';
 import { allocateResult } from '../fast/parts';
 import { readIds } from '../payloads/payload';
 import { readCellTypes } from '../xml/read-cells';
@@ -97,5 +97,5 @@ export async function readList(list: LegacyList, task: Task): Promise<Cells> {
     return { types, offsets, connectivity };
   }
   const cells = { types: await readCellTypes(list.types, task), offsets, connectivity };
-  return typesAmong(cells.types).has(CellType.Polyhedron) ? withFaces(cells) : cells;
+  return hasCellType(cells.types, CellType.Polyhedron) ? withFaces(cells) : cells;
 }

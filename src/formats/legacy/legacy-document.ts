@@ -1,4 +1,3 @@
-import { validateCells } from '../../data/cells/validate';
 import type { Cells, Content } from '../../data/dataset';
 import { extentOfDimensions, pointDimensions, product, type Extent } from '../../data/extent';
 import { once, UNWATCHED, type Loader, type Task } from '../../data/task';
@@ -7,7 +6,7 @@ import type { Vector } from '../../data/vector';
 import type { ByteSource } from '../../platform/byte-source';
 import { TextWindow } from '../bytes/text-window';
 import type { FileDocument, Fold, OutlineNode } from '../document';
-import { areKnownBelow } from '../fast/highest-ids';
+import { checkCells } from '../fast/cells';
 import { readCoordinates } from '../stored-array';
 import { describeArray, type LegacyArray } from './arrays';
 import { findLists, readList, type LegacyList } from './cell-lists';
@@ -18,7 +17,7 @@ import { scanStatements } from './scan/scanner';
 import type { Statement } from './scan/statement';
 import { kindOf, type Keyword, type LegacyKind } from './vocabulary';
 
-export type CheckedCells = ReturnType<typeof validateCells> & { readonly written: Cells; readonly degrees?: Numbers };
+export type CheckedCells = ReturnType<typeof checkCells> & { readonly written: Cells; readonly degrees?: Numbers };
 
 /** The layout of a legacy .vtk file. */
 export class LegacyDocument implements FileDocument {
@@ -79,8 +78,7 @@ export class LegacyDocument implements FileDocument {
   cellsOf(list: LegacyList, task: Task): Promise<CheckedCells> {
     const load = async (job: Task): Promise<CheckedCells> => {
       const [written, degrees] = [await readList(list, job), await this.readDegrees(job)];
-      const areIdsSound = areKnownBelow(written.connectivity, this.points);
-      return { written, degrees, ...validateCells(written, this.points, degrees, areIdsSound) };
+      return { written, degrees, ...checkCells(written, this.points, degrees) };
     };
     if (!this.cells.has(list)) this.cells.set(list, once(load));
     return this.cells.get(list)!(task);

@@ -1,4 +1,4 @@
-import { renumberOldHexahedra } from '../../data/cells/hexahedron-order';
+import { renumberOldHexahedra } from '../hexahedron-order';
 import { IDENTITY_DIRECTION, NO_CELLS } from '../../data/dataset';
 import type { Cells, Content, Dataset, Grid, Mesh } from '../../data/dataset';
 import { LensError } from '../../data/errors';

@@ -1,8 +1,8 @@
 import { CellType, polyCellType, POLY_GROUPS } from '../../data/cells/cell-types';
 import { FaceCollector } from '../../data/cells/face-streams';
-import { typesAmong } from '../../data/cells/types-among';
 import type { Cells, PolyhedronFaces } from '../../data/dataset';
 import type { Task } from '../../data/task';
+import { hasCellType } from '../fast/cells';
 import { allocateResult } from '../fast/parts';
 import { readIds } from '../payloads/payload';
 import type { StoredArray } from '../stored-array';
@@ -80,7 +80,7 @@ export async function readCells(section: CellSection, task: Task): Promise<Cells
   );
   const connectivity = await idsOf(isEmpty ? undefined : cellArray(section, 'connectivity'), task);
   const types = await readTypes(section, offsets, task);
-  if (!typesAmong(types).has(CellType.Polyhedron)) return { types, offsets, connectivity };
+  if (!hasCellType(types, CellType.Polyhedron)) return { types, offsets, connectivity };
   const faces = await (cellArray(section, 'polyhedron_to_faces') ? readFaceLists : readFaceStreams)(
     section,
     types,

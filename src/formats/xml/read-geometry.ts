@@ -1,15 +1,14 @@
-import { validateCells } from '../../data/cells/validate';
 import type { Cells } from '../../data/dataset';
 import { once, type Loader, type Task } from '../../data/task';
 import { toNumbers, type Numbers, type Reals } from '../../data/value-types';
-import { areKnownBelow } from '../fast/highest-ids';
+import { checkCells } from '../fast/cells';
 import { readCoordinates, readValues } from '../stored-array';
 import type { XmlArray } from './arrays';
 import { childNamed } from './markup/element';
 import type { CellSection, XmlPiece } from './pieces';
 import { readCells } from './read-cells';
 
-export type CheckedCells = ReturnType<typeof validateCells> & { readonly written: Cells; readonly degrees?: Numbers };
+export type CheckedCells = ReturnType<typeof checkCells> & { readonly written: Cells; readonly degrees?: Numbers };
 
 async function readDegrees(piece: XmlPiece, task: Task): Promise<Numbers | undefined> {
   const name = childNamed(piece.element, 'CellData')?.attributes.get('HigherOrderDegrees');
@@ -35,8 +34,7 @@ export class GeometryCache {
   cellsOf(piece: XmlPiece, section: CellSection, task: Task): Promise<CheckedCells> {
     const load = async (job: Task): Promise<CheckedCells> => {
       const [written, degrees] = [await readCells(section, job), await readDegrees(piece, job)];
-      const areIdsSound = areKnownBelow(written.connectivity, piece.points);
-      return { written, degrees, ...validateCells(written, piece.points, degrees, areIdsSound) };
+      return { written, degrees, ...checkCells(written, piece.points, degrees) };
     };
     if (!this.cells.has(section)) this.cells.set(section, once(load));
     return this.cells.get(section)!(task);

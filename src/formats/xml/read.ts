@@ -1,4 +1,4 @@
-import { renumberOldHexahedra } from '../../data/cells/hexahedron-order';
+import { renumberOldHexahedra } from '../hexahedron-order';
 import type { Attributes } from '../../data/data-array';
 import {
   IDENTITY_DIRECTION,

@@ -1,5 +1,5 @@
 import { CellType } from '../../../data/cells/cell-types';
-import { renumberOldHexahedra } from '../../../data/cells/hexahedron-order';
+import { renumberOldHexahedra } from '../../../formats/hexahedron-order';
 import type { Cells } from '../../../data/dataset';
 import type { Task } from '../../../data/task';
 import type { Edit } from '../../../formats/bytes/edits';

@@ -4,13 +4,13 @@ import type { TextWindow } from '../../bytes/text-window';
 import { keywordOf } from '../vocabulary';
 import { ANY_KEYWORD, ARRAY_LINE, KEYWORD_LINE, STARTS_ARRAY_LINE, startsKeywordLine } from './patterns';
 
-/** Where a line of some kind starts in a text, or -1. */
-type Finder = (text: string) => number;
+/** Where a line of some kind starts in a text, or -1. Those from `limit` on may be missed. */
+type Finder = (text: string, limit: number) => number;
 
 /** Finds keyword lines and `others`. */
 function finder(others: string): Finder {
   const [all, rest] = [new RegExp(`${KEYWORD_LINE}|${others}`, 'i'), new RegExp(others, 'i')];
-  return (text) => text.search(ANY_KEYWORD.test(text) ? all : rest);
+  return (text, limit) => text.search((ANY_KEYWORD.exec(text)?.index ?? limit) < limit ? all : rest);
 }
 
 const ANY_KEYWORD_LINE = finder('# vtk DataFile');
@@ -25,7 +25,7 @@ function search(window: TextWindow, find: Finder, from: number, to: number): num
   for (let at = from, step = LOOK_BACK; at < to; at += step, step = Math.min(CHUNK_BYTES, 8 * step)) {
     const lead = Math.min(1, at - from);
     const length = Math.min(step, to - at);
-    const index = find(readByteText(window.source, at - lead, at + length + OVERLAP)) - lead;
+    const index = find(readByteText(window.source, at - lead, at + length + OVERLAP), lead + length) - lead;
     if (index >= -lead && index < length) return at + index;
   }
   return undefined;

@@ -1,15 +1,14 @@
-import type { Cells } from '../dataset';
-import type { Numbers } from '../value-types';
-import { vectorAt } from '../vector';
-import { CellType } from './cell-types';
-import { latticeSize, uniformDegrees } from './node-lattice';
-import { typesAmong } from './types-among';
+import type { Cells } from '../data/dataset';
+import type { Numbers } from '../data/value-types';
+import { vectorAt } from '../data/vector';
+import { CellType } from '../data/cells/cell-types';
+import { latticeSize, uniformDegrees } from '../data/cells/node-lattice';
+import { hasCellType } from './fast/cells';
 
 /** VTK 9 swapped the last two upright edges of its Lagrange and Bezier hexahedra. Renumbers cells from older files. */
 export function renumberOldHexahedra(cells: Cells, statedDegrees?: Numbers): Cells {
   const { types, offsets } = cells;
-  const present = typesAmong(types);
-  if (!present.has(CellType.LagrangeHexahedron) && !present.has(CellType.BezierHexahedron)) return cells;
+  if (!hasCellType(types, CellType.LagrangeHexahedron) && !hasCellType(types, CellType.BezierHexahedron)) return cells;
   const connectivity = cells.connectivity.slice();
   for (let cell = 0; cell < types.length; cell++) {
     if (types[cell] !== CellType.LagrangeHexahedron && types[cell] !== CellType.BezierHexahedron) continue;
