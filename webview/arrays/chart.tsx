@@ -77,6 +77,8 @@ export function Chart({ content, aspect, zoom }: ChartProps): JSX.Element {
     const resizing = new ResizeObserver(() => chart.setSize(size()));
     const theming = new MutationObserver(() => chart.redraw());
     resizing.observe(element);
+    // A legend takes another line as its values grow.
+    for (const legend of element.querySelectorAll('.u-legend')) resizing.observe(legend);
     theming.observe(document.body, { attributes: true });
     return (): void => {
       resizing.disconnect();

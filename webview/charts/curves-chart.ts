@@ -48,7 +48,7 @@ export function curvesChart(
   });
   const uprights = (hasOwnAxes ? names : names.slice(0, 1)).map((name, i): uPlot.Axis => {
     const axis = axisOptions(hasOwnAxes ? name : undefined, true);
-    return { ...axis, scale: `y${i}`, side: i % 2 ? 1 : 3, grid: { ...axis.grid, show: i === 0 } };
+    return { ...axis, space: 22, scale: `y${i}`, side: i % 2 ? 1 : 3, grid: { ...axis.grid, show: i === 0 } };
   });
   return {
     options: {

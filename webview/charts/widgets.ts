@@ -1,6 +1,7 @@
 import type { StepWidget } from '../pipeline/widgets';
 import { FiberWidget } from './fiber/fiber-editor';
 import { LevelsWidget, RangeWidget } from './level-widgets';
+import { OutputCounts } from './output-counts';
 
 export const CHART_WIDGETS: readonly StepWidget[] = [
   {
@@ -13,5 +14,6 @@ export const CHART_WIDGETS: readonly StepWidget[] = [
     after: () => 'array',
     Widget: LevelsWidget,
   },
-  { suits: ({ filter }) => filter.type === 'fiber', after: () => 'arrays', Widget: FiberWidget },
+  { suits: ({ filter }) => filter.type === 'fiber', after: () => 'arrays', replaces: () => ['closed'], Widget: FiberWidget },
+{ suits: ({ parameters }) => parameters.has('outputs'), after: () => 'outputs', Widget: OutputCounts },
 ];

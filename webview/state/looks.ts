@@ -1,6 +1,7 @@
 // How each result is drawn, where the user has not said.
 import type { Field, Style } from '../../src/data/display';
 import { SOURCE } from '../../src/data/steps';
+import { BLOCK_ARRAY } from '../../src/data/viewer-arrays';
 import type { Result } from '../../src/pipeline-protocol';
 import type { DataSummary } from '../../src/protocol';
 import { NO_VOLUME } from '../../src/volume-protocol';
@@ -33,6 +34,9 @@ function fieldOf(pipeline: Pipeline, results: Results, id: string): Field | unde
   if (chosen || input === undefined) return chosen ?? data.defaultField;
   const made = madeField(results.get(id)!, results.get(input)!.data!);
   if (made) return made;
+  // Named outputs could not be told apart in their input's colours.
+  if (stepOf(pipeline, id)!.by === 'outputs' && data.blocks && !results.get(input)!.data!.blocks)
+    return { on: 'cell', name: BLOCK_ARRAY, component: 'magnitude' };
   const inherited = fieldOf(pipeline, results, input);
   return inherited && (fieldOn(data, inherited) ?? data.defaultField);
 }

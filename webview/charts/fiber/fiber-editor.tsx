@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { ToolButton } from '../../controls/button';
+import { Checkbox } from '../../controls/checkbox';
 import { withDrawer, withTab } from '../../drawer/drawer-state';
 import { useReply } from '../../panels/use-reply';
 import { useViewer } from '../../panels/viewer-context';
@@ -43,7 +44,8 @@ function FiberEditor({ facts, enlarge }: { facts: StepFacts; enlarge?: () => voi
         onChange={change}
       />
       <div class="fiber-tools">
-        <div class="group tight">
+        <div class="fiber-buttons">
+<Checkbox label="Closed" isChecked={closed} onChange={(isOn) => facts.set({ closed: isOn })} />
           <ToolButton
             label="Draw a new polygon"
             text="Draw new"
@@ -51,7 +53,7 @@ function FiberEditor({ facts, enlarge }: { facts: StepFacts; enlarge?: () => voi
             isOn={drafted !== undefined}
             onClick={() => (drafted ? setDraft(undefined) : change([]))}
           />
-          {enlarge && <ToolButton label="Enlarge the plot" text="Enlarge" icon="screen-full" onClick={enlarge} />}
+          {enlarge && <ToolButton label="Enlarge the plot" icon="screen-full" onClick={enlarge} />}
         </div>
         <p class="quiet step-help">{drafted ? 'Click on the plot for each corner.' : HINT}</p>
       </div>
