@@ -22,7 +22,8 @@ export function OverTimeButton({ subject, item, position }: OverTimeProps): JSX.
   // What a step cuts out has other ids at each time, so there the place is followed, in the data before the cut.
   const cut = line.find(({ id }) => !loaded.results?.get(id)?.keepsCells);
   const point = position?.map(Number);
-  if (cut && !point?.every(Number.isFinite)) return null;
+  const isMoved = cut && line.slice(line.indexOf(cut)).some(({ type }) => type === 'warp');
+  if (cut && (isMoved || !point?.every(Number.isFinite))) return null;
   // Steps get only the blocks that are shown.
   const isHidden = isWithin(subject.id === SOURCE ? view.hiddenBlocks : []);
   const block = subject.data.blocks?.slice(0, item.block).filter(({ path }) => !isHidden(path)).length ?? 0;
