@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { freeValue, grainOf, shortValueAt } from '../../webview/charts/grain';
+import { linearTicks } from '../../webview/colour/legend-ticks';
 
 test("a slider's values are short and rise, and its ends take in the extremes at any scale", () => {
   const ranges = [
@@ -22,4 +23,21 @@ test("a slider's values are short and rise, and its ends take in the extremes at
 
 test('a new level goes in the widest gap', () => {
   assert.equal(freeValue([0, 10], [2, 9, 50]), 5.5);
+});
+
+test('an axis has a few distinct ticks, however narrow, tiny or huge its range', () => {
+  assert.deepEqual(
+    linearTicks([0, 2e-27], 2).map((tick) => tick.toPrecision(3)),
+    ['0.00', '1.00e-27', '2.00e-27'],
+  );
+  for (const range of [
+    [1, 1 + 2 ** -51],
+    [1e-320, 5e-320],
+    [-1e308, 1e308],
+    [3, 3],
+  ] as const) {
+    const ticks = linearTicks(range, 5);
+    assert.ok(ticks.length > 0 && ticks.length < 12, `${range}: ${ticks}`);
+    assert.ok(ticks.every((tick, i) => tick >= range[0] && tick <= range[1] && (i === 0 || tick > ticks[i - 1])));
+  }
 });

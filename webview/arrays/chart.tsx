@@ -4,6 +4,7 @@ import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
 import type { Interval } from '../../src/array-protocol';
 import { formatNumber } from '../../src/data/wording';
+import { linearTicks } from '../colour/legend-ticks';
 
 export type ChartOptions = Omit<uPlot.Options, 'width' | 'height'>;
 
@@ -21,10 +22,15 @@ export function themeColour(name: string): () => string {
   return () => getComputedStyle(document.body).getPropertyValue(`--vscode-${name}`);
 }
 
-function tickLabels(_: uPlot, ticks: number[]): string[] {
-  const spread = Math.abs(ticks[1] - ticks[0]) || 1;
+export function roundTicks(range: Interval, pixels: number, isVertical: boolean, isWhole: boolean): number[] {
+  const count = Math.max(2, pixels / devicePixelRatio / (isVertical ? 36 : 90));
+  return linearTicks(range, count).filter((tick) => !isWhole || Number.isInteger(tick));
+}
+
+export function tickLabels(ticks: number[]): string[] {
+  const spread = Math.abs(ticks[1] - ticks[0]) || Math.abs(ticks[0]) / 1e4 || 1;
   const digits = Math.ceil(Math.log10(Math.max(...ticks.map(Math.abs), spread) / spread)) + 2;
-  return ticks.map((tick) => formatNumber(Math.abs(tick) < spread / 1e6 ? 0 : tick, Math.min(15, digits)));
+  return ticks.map((tick) => formatNumber(Math.abs(tick) < spread / 1e6 ? 0 : tick, Math.min(17, digits)));
 }
 
 export function axisOptions(label: string | undefined, isVertical: boolean, isWhole = false): uPlot.Axis {
@@ -32,7 +38,6 @@ export function axisOptions(label: string | undefined, isVertical: boolean, isWh
     getComputedStyle(document.body).fontFamily,
     { stroke: themeColour('editorIndentGuide-background1'), width: 1 },
   ];
-  const steps = Array.from({ length: 48 }, (_, i) => [1, 2, 5][i % 3] * 10 ** Math.floor(i / 3));
   return {
     ...{
       label,
@@ -42,10 +47,14 @@ export function axisOptions(label: string | undefined, isVertical: boolean, isWh
       grid: lines,
       ticks: { ...lines, size: 4 },
     },
-    ...(isWhole && { incrs: steps }),
+    // uPlot's own ticks never end in a range that is narrow for its size, and are missing in a tiny or huge one.
+    // It is given a step that always fits, which it then has no use for.
+    incrs: [Number.MAX_VALUE],
+    splits: ({ bbox }, _, min, max) =>
+      roundTicks([min, max], isVertical ? bbox.height : bbox.width, isVertical, isWhole),
     stroke: themeColour('foreground'),
-    space: isVertical ? 36 : 80,
-    values: tickLabels,
+    space: 1,
+    values: (_, ticks) => tickLabels(ticks),
     size: (_, labels: string[] | null) =>
       isVertical ? 18 + 6.5 * Math.max(3, ...(labels ?? []).map(({ length }) => length)) : 28,
   };

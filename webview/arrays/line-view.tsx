@@ -4,14 +4,14 @@ import type uPlot from 'uplot';
 import type { Interval, LinePlot } from '../../src/array-protocol';
 import { plural } from '../../src/data/wording';
 import { axisOptions, Chart, type ChartOptions } from './chart';
-import { lineOptions, readout, withGaps } from './lines';
+import { lineOptions, readout, valueRange, withGaps } from './lines';
 import { useAnswer } from '../state/use-answer';
 import type { Arrays } from './use-arrays';
 
 function contentOf({ x, xLabel, series }: LinePlot): { options: ChartOptions; data: uPlot.AlignedData } {
   return {
     options: {
-      scales: { x: { time: false } },
+      scales: { x: { time: false }, y: { range: valueRange } },
       axes: [axisOptions(xLabel, false, x.every(Number.isInteger)), axisOptions(undefined, true)],
       series: [{ label: xLabel, value: readout }, ...series.map(({ label }, index) => lineOptions(label, index))],
       cursor: { y: false, drag: { x: true, y: false, setScale: false } },

@@ -2,7 +2,7 @@ import uPlot from 'uplot';
 import type { Interval } from '../../src/array-protocol';
 import type { Curves, Trace } from '../../src/chart-protocol';
 import { axisOptions, themeColour, type ChartOptions } from '../arrays/chart';
-import { lineOptions, readout, withGaps } from '../arrays/lines';
+import { lineOptions, readout, valueRange, withGaps } from '../arrays/lines';
 import { componentName } from '../state/fields';
 
 interface CurvesLook {
@@ -48,11 +48,14 @@ export function curvesChart(
   });
   const uprights = (hasOwnAxes ? names : names.slice(0, 1)).map((name, i): uPlot.Axis => {
     const axis = axisOptions(hasOwnAxes ? name : undefined, true);
-    return { ...axis, space: 22, scale: `y${i}`, side: i % 2 ? 1 : 3, grid: { ...axis.grid, show: i === 0 } };
+    return { ...axis, scale: `y${i}`, side: i % 2 ? 1 : 3, grid: { ...axis.grid, show: i === 0 } };
   });
   return {
     options: {
-      scales: { x: { time: false, ...(window && { range: [...window] }) } },
+      scales: {
+        x: { time: false, ...(window && { range: [...window] }) },
+        ...Object.fromEntries(uprights.map(({ scale }) => [scale!, { range: valueRange }])),
+      },
       // The readout right under the axis names it.
       axes: [axisOptions(undefined, false), ...uprights],
       series: [{ label: along, value: readout }, ...series],

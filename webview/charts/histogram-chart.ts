@@ -2,9 +2,9 @@ import uPlot from 'uplot';
 import type { Interval } from '../../src/array-protocol';
 import type { Bins } from '../../src/chart-protocol';
 import { formatCount, formatNumber } from '../../src/data/wording';
-import { axisOptions, themeColour, type ChartOptions } from '../arrays/chart';
+import { axisOptions, roundTicks, themeColour, tickLabels, type ChartOptions } from '../arrays/chart';
 import { digitsFor } from '../colour/legend-ticks';
-import { valueAt } from './grain';
+import { shareOf, valueAt } from './grain';
 
 interface HistogramLook {
   readonly title: string;
@@ -27,9 +27,12 @@ export function histogramChart(
 ): { options: ChartOptions; data: uPlot.AlignedData } {
   const { start, end, counts } = bins;
   const margin = start < end ? 0 : Math.abs(start) / 2 || 0.5;
-  const [low, high] = window ?? [start - margin, end + margin];
+  // The chart runs from 0 to 1 over this, as uPlot cannot draw a span below 1e-16.
+  const span: Interval = [start - margin, end + margin];
+  const ticksOf = ({ bbox, scales: { x } }: uPlot): number[] =>
+    roundTicks([valueAt(span, x.min!), valueAt(span, x.max!)], bbox.width, false, isWhole);
   const most = Math.max(...counts);
-  const middles = counts.map((_, bin) => valueAt([start, end], (bin + 0.5) / counts.length));
+  const middles = counts.map((_, bin) => (bin + 0.5) / counts.length);
   const atCursor =
     (text: (bin: number) => string) =>
     (_: uPlot, __: number, ___: number, bin: number | null): string =>
@@ -38,11 +41,15 @@ export function histogramChart(
   return {
     options: {
       scales: {
-        x: { time: false, range: [low, high] },
+        x: { time: false, range: [...(window ?? [0, 1])] },
         y: isLog ? { distr: 3, range: [0.5, 1.5 * most] } : { range: [0, 1.05 * most] },
       },
       axes: [
-        axisOptions(undefined, false, isWhole),
+        {
+          ...axisOptions(undefined, false),
+          splits: (chart) => ticksOf(chart).map((tick) => shareOf(span, tick)),
+          values: (chart) => tickLabels(ticksOf(chart)),
+        },
         { ...axisOptions(undefined, true, true), ...(isLog && { splits: decades, filter: (_, all) => all }) },
       ],
       series: [

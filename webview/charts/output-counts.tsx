@@ -12,7 +12,8 @@ export function OutputCounts({ facts: { step, values, result, input } }: { facts
   const blocks = result?.data?.blocks;
   if (!blocks) return null;
   const isColoured = !input?.data.blocks && lookOf(view.pipeline, loaded.results!, step.id).field?.name === BLOCK_ARRAY;
-  const cellsOf = (name: string): number => blocks.reduce((sum, { path, cells }) => sum + (path[0] === name ? cells : 0), 0);
+  const cellsOf = (name: string): number =>
+    blocks.reduce((sum, { path, cells }) => sum + (path[0] === name ? cells : 0), 0);
   return (
     <div class="output-counts">
       {Object.keys(values.outputs ?? {}).map((name, i) => (

@@ -17,7 +17,8 @@ import { useChoices } from './choices';
 import { histogramChart } from './histogram-chart';
 
 function Figures({ histogram: { finite, nans, infinite, spread } }: { histogram: Histogram }): JSX.Element {
-  const digits = spread && Math.min(17, digitsFor(spread.min, spread.max) + 2);
+  const digitsOf = (value: number): number =>
+    value === spread!.deviation ? 6 : Math.min(17, digitsFor(spread!.min, spread!.max) + 2);
   const measures = Object.entries({
     Minimum: spread?.min,
     'Lower quartile': spread?.lowerQuartile,
@@ -26,7 +27,7 @@ function Figures({ histogram: { finite, nans, infinite, spread } }: { histogram:
     Maximum: spread?.max,
     Mean: spread?.mean,
     'Std. deviation': spread?.deviation,
-  }).map(([name, value]) => [name, value === undefined ? '–' : formatNumber(value, digits), value]);
+  }).map(([name, value]) => [name, value === undefined ? '–' : formatNumber(value, digitsOf(value)), value]);
   const counts = Object.entries({ 'Finite values': finite, NaN: nans, Infinite: infinite });
   return (
     <dl class="figures">

@@ -14,6 +14,11 @@ export const CHART_WIDGETS: readonly StepWidget[] = [
     after: () => 'array',
     Widget: LevelsWidget,
   },
-  { suits: ({ filter }) => filter.type === 'fiber', after: () => 'arrays', replaces: () => ['closed'], Widget: FiberWidget },
-{ suits: ({ parameters }) => parameters.has('outputs'), after: () => 'outputs', Widget: OutputCounts },
+  {
+    suits: ({ filter }) => filter.type === 'fiber',
+    after: () => 'arrays',
+    replaces: () => ['closed'],
+    Widget: FiberWidget,
+  },
+  { suits: ({ parameters }) => parameters.has('outputs'), after: () => 'outputs', Widget: OutputCounts },
 ];

@@ -15,8 +15,14 @@ export function digitsFor(low: number, high: number): number {
   return Math.min(17, Math.max(4, Math.ceil(Math.log10(narrowness)) + 2));
 }
 
+/** About so many round values. Where a step between them is no number, or its inverse is none, there are only the ends. */
+export function linearTicks(range: readonly [number, number], count: number): number[] {
+  const span = Math.abs(range[1] - range[0]);
+  return [...new Set(span > 1e-305 && span < Infinity ? scaleLinear(range, [0, 1]).ticks(count) : range)];
+}
+
 function roundValues({ low, high, isLog }: ColourScale): number[] {
-  if (!isLog) return scaleLinear([low, high], [0, 1]).ticks(4);
+  if (!isLog) return linearTicks([low, high], 4);
   const values = scaleLog([low, high], [0, 1]).ticks();
   const decades = values.filter((value) => value.toExponential(3).startsWith('1.000'));
   return decades.length > 1 ? decades : values;

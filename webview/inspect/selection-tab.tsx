@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import type { CellFault } from '../../src/data/cells/cell-fault';
 import { formatCount, plural } from '../../src/data/wording';
 import type { Item } from '../../src/inspect-protocol';
+import { OverTimeButton } from '../charts/over-time-button';
 import { ToolButton } from '../controls/button';
 import type { Subject } from '../drawer/subject';
 import { useReply } from '../panels/use-reply';
@@ -61,6 +62,7 @@ export function SelectionTab({ subject }: { subject: Subject }): JSX.Element {
         <BlockChooser data={data} block={block} onChange={setBlock} />
         <IdField subject={subject} on={on} block={block} id={item?.id} />
         <Searches subject={subject} />
+        {item && facts && !failure && <OverTimeButton subject={subject} item={facts.item} position={facts.position} />}
         {(item ?? group) && (
           <ToolButton
             label="Clear the selection"

@@ -1,10 +1,9 @@
-import { scaleLinear } from 'd3-scale';
 import type { ComponentChildren, JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Interval } from '../../../src/array-protocol';
 import type { DensityPlot } from '../../../src/chart-protocol';
 import { formatNumber } from '../../../src/data/wording';
-import { digitsFor } from '../../colour/legend-ticks';
+import { digitsFor, linearTicks } from '../../colour/legend-ticks';
 import { shareOf } from '../grain';
 import type { Plane } from './polygon';
 
@@ -33,7 +32,7 @@ export function DensityImage({ plot, plane }: { plot: DensityPlot; plane: Plane 
 
 function Ticks({ range, side, room }: { range: Interval; side: 'left' | 'bottom'; room: number }): JSX.Element {
   const labelOf = (value: number): string => formatNumber(value, digitsFor(...range));
-  const all = scaleLinear(range, [0, 1]).ticks(room);
+  const all = linearTicks(range, room);
   const letters = Math.max(1, ...all.map((value) => labelOf(value).length));
   const stride = side === 'left' ? Math.ceil((all.length * (letters + 1)) / (7 * room)) : 1;
   return (

@@ -45,7 +45,7 @@ function FiberEditor({ facts, enlarge }: { facts: StepFacts; enlarge?: () => voi
       />
       <div class="fiber-tools">
         <div class="fiber-buttons">
-<Checkbox label="Closed" isChecked={closed} onChange={(isOn) => facts.set({ closed: isOn })} />
+          <Checkbox label="Closed" isChecked={closed} onChange={(isOn) => facts.set({ closed: isOn })} />
           <ToolButton
             label="Draw a new polygon"
             text="Draw new"
