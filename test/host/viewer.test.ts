@@ -40,3 +40,20 @@ test('opening a broken file in the viewer reports its error', async () => {
   });
   assert.equal(viewersOf(uri).length, 1);
 });
+
+test('each step of the walkthrough opens a copy of its sample, with the files that it lists', async () => {
+  const { packageJSON, extensionUri } = vscode.extensions.getExtension('vtk-lens.vtk-lens')!;
+  for (const { description, media } of packageJSON.contributes.walkthroughs[0].steps) {
+    const [, command, argument] = /\(command:([^?]+)\?(.*)\)$/.exec(description)!;
+    const name = JSON.parse(decodeURIComponent(argument));
+    await vscode.workspace.fs.stat(vscode.Uri.joinPath(extensionUri, media.image));
+    await vscode.commands.executeCommand(command, name);
+    const { uri } = await eventually(() => {
+      const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
+      assert.ok(input instanceof vscode.TabInputCustom && input.uri.path.endsWith(`/${name}`));
+      return input;
+    });
+    assert.ok(!uri.path.startsWith(extensionUri.path));
+    assert.equal((await vscode.workspace.fs.readDirectory(vscode.Uri.joinPath(uri, '../membrane'))).length, 16);
+  }
+});
