@@ -2,8 +2,8 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from './paths.mjs';
 
-/** Parts of its standard library are compiled into the decoders. */
-const NOT_BUNDLED = ['node_modules/assemblyscript'];
+/** Parts of AssemblyScript's standard library are compiled into the decoders, and pako is only in the browser build. */
+const NOT_BUNDLED = ['node_modules/assemblyscript', 'node_modules/pako'];
 const NOTICE_FILE = /^(licen[cs]e|notice|copying)/i;
 
 /** @param {string} folder */

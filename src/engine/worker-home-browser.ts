@@ -1,6 +1,16 @@
 import { BUDGET } from '../data/budget';
+import { loadAssembly } from '../platform/browser/assembly';
 import { isRaised, listen, send } from '../platform/browser/scope';
 import type { WorkerHome } from './worker-home';
+import type { WorkerMessage } from './worker-messages';
 
-/** A browser does not tell a worker its memory, so only the values that are kept count. */
-export const home: WorkerHome = { listen, send, isRaised, bytesHeld: () => BUDGET.keptBytes };
+export const home: WorkerHome = {
+  listen(onMessage) {
+    const ready = loadAssembly();
+    listen<WorkerMessage>((message) => void ready.then(() => onMessage(message)));
+  },
+  send,
+  isRaised,
+  // A browser does not tell a worker its memory, so only the values that are kept count.
+  bytesHeld: () => BUDGET.keptBytes,
+};
