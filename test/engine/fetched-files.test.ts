@@ -6,7 +6,7 @@ import type { Step } from '../../src/data/steps';
 import type { ArgumentOf, FileInput, Method } from '../../src/engine/worker-messages';
 import { WorkerClient } from '../../src/extension/files/worker-client';
 import type { Summary } from '../../src/protocol';
-import { piece, pvd, pvtu, timed } from '../support/index-texts';
+import { piece, pvd, pvtu, timed, vtm } from '../support/index-texts';
 import { MemoryFiles, type Contents } from '../support/memory-files';
 import { Scratch } from '../support/scratch';
 
@@ -48,12 +48,17 @@ test('a series of pieces is read, and only the step that is wanted is fetched', 
   assert.deepEqual(files.asked('read'), ['run.pvd', 'out/1.pvtu', 'b.vtu', 'out/c.vtu'].map(at));
 });
 
-test('many pieces are fetched together, and each once', async () => {
+test('many pieces or blocks are fetched together, and each once', async () => {
   const names = Array.from({ length: 40 }, (_, rank) => `p${rank}.vtu`);
   const pieces = Object.fromEntries(names.map((name, rank) => [name, piece(41, rank)]));
-  const { files, summary } = open('all.pvtu', { 'all.pvtu': pvtu(...names), ...pieces });
-  assert.equal((await summary()).data?.cells, 80);
-  assert.deepEqual([files.rounds.length, files.asked('read').length], [4, 41]);
+  for (const [name, text] of Object.entries({ 'all.pvtu': pvtu(...names), 'all.vtm': vtm(...names) })) {
+    const { files, summary, reopen } = open(name, { [name]: text, ...pieces });
+    assert.equal((await summary()).data?.cells, 80);
+    assert.deepEqual([files.rounds.length, files.asked('read').length], [4, 41]);
+    reopen();
+    await summary();
+    assert.deepEqual([files.rounds.length, files.asked('read').length], [5, 41]);
+  }
 });
 
 test('numbered files have their own times, unless that would fetch a large run', async () => {

@@ -37,3 +37,11 @@ test('a job that is cancelled while it waits leaves nothing for the next', async
   );
   assert.equal(await files.complete(job, memory.run, UNWATCHED, assert.fail), 3);
 });
+
+test('a file that could not be reached is looked for again', async () => {
+  const [files, memory] = [new FetchedFiles(), new MemoryFiles()];
+  const attempt = () => files.complete(() => files.read('mem:///a').length, memory.run, UNWATCHED, assert.fail);
+  await assert.rejects(attempt(), /Cannot read "a": there is no such file or folder/);
+  memory.write('mem:///a', 'abc');
+  assert.equal(await attempt(), 3);
+});

@@ -1,10 +1,12 @@
 import { BUDGET, type Keepsake, type Reduction } from '../../data/budget';
 import { LensError } from '../../data/errors';
+import { mapAhead } from '../../data/lacking';
 import { bytesIn, memoryOf } from '../../data/memory';
 import { stageOf, type Task } from '../../data/task';
 import { stepAt } from '../../data/time';
 import { isIndexName, MOST_NESTED_INDEXES } from '../../formats/indexes/kinds';
-import type { FilePath, ReadingChoices } from '../../platform/file-path';
+import { fetchedRootOf } from '../../platform/address';
+import { sourceIfAny, type FilePath, type ReadingChoices } from '../../platform/file-path';
 import { Reducer } from '../memory/reducer';
 import { Growth } from './growth';
 import { readMember, withNamedErrors } from './member-file';
@@ -64,6 +66,7 @@ export class Members {
         if (known) readings.set(place.path, known);
         else wanted.push(new StampedPath(place));
       }
+      if (fetchedRootOf(index.path)) mapAhead(wanted, sourceIfAny);
       const pooled = this.pool && (await readInPool(this.pool, wanted, task));
       for (const [number, place] of wanted.entries()) {
         const part =

@@ -1,3 +1,4 @@
+import { mapAhead } from '../../data/lacking';
 import type { ByteSource } from '../../platform/byte-source';
 import type { FilePath, FileStat } from '../../platform/file-path';
 
@@ -9,8 +10,7 @@ export function stampOf(stat: FileStat | undefined): string {
 }
 
 export function areCurrent(stamps: Stamps, near: FilePath): boolean {
-  for (const [path, stamp] of stamps) if (stampOf(near.join(path).stat()) !== stamp) return false;
-  return true;
+  return mapAhead([...stamps], ([path, stamp]) => stampOf(near.join(path).stat()) === stamp).every(Boolean);
 }
 
 /** A path that notes the state of all that is looked at through it. */

@@ -69,6 +69,11 @@ export class FetchedFiles {
         if (reason instanceof Cancelled) throw reason;
         if (!(reason instanceof Lacking)) startAfresh();
       }
+    } catch (error) {
+      // The cause may pass, as a lost connection does, and the user may try again.
+      for (const [path, { failure }] of error instanceof LensError ? this.known.stat : [])
+        if (failure) this.known.stat.delete(path);
+      throw error;
     } finally {
       this.wanted.clear();
       this.unwritten.clear();
