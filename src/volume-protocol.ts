@@ -30,4 +30,6 @@ export interface Volume {
   readonly range?: ValueRange;
   /** Whether the lattice is coarser than the data. */
   readonly reduced: boolean;
+  /** A first picture, which the same part without `isCoarse` improves on. */
+  readonly isCoarse: boolean;
 }

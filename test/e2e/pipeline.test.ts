@@ -3,9 +3,11 @@ import { workbenchTests } from './harness';
 import { CHART_FILES, chartTests } from './pipeline/charts';
 import { inspectTests } from './pipeline/inspect';
 import { panelTests } from './pipeline/panel';
+import { volumeTests } from './pipeline/volume';
 
 const test = workbenchTests({ files: { ...CHART_FILES } });
 
 panelTests(test);
 chartTests(test);
 inspectTests(test);
+volumeTests(test);

@@ -27,7 +27,8 @@ const stepsOf = (...written: [id: string, input?: string][]) =>
 function editing() {
   const ramp = Array.from({ length: 27 }, (_, i) => i);
   const drawer = drawerOf(imageOf([3, 3, 3], { pointData: attributes({ p: ramp, q: ramp.map((i) => -i) }) }));
-  const loader = new Loader({ request: (request) => draw(drawer, request) });
+  const asked: string[] = [];
+  const loader = new Loader({ request: (request) => (asked.push(request.kind), draw(drawer, request)) });
   const state = { view: DEFAULT_VIEW };
   const change: ChangeView = (changes) => {
     state.view = { ...state.view, ...(typeof changes === 'function' ? changes(state.view) : changes) };
@@ -45,7 +46,7 @@ function editing() {
     return loader.loaded.drawing!.parts.map(({ id, style, field }) => `${id} ${style}${field ? ` ${field.name}` : ''}`);
   };
   change({});
-  return { state, editor, drawn };
+  return { state, editor, drawn, asked };
 }
 
 test('a step moves past its neighbour, or changes places with its input', () => {
@@ -89,6 +90,26 @@ test('a new array takes the place of its input, and a part of a part hides the f
   await drawn();
   editor.addQuickly('threshold');
   assert.deepEqual(await drawn(), ['calculator faint', 'threshold surface product']);
+});
+
+test('a volume keeps a slice inside it, asks nothing for its curve, and gives way where it has no meaning', async () => {
+  const { state, editor, drawn, asked } = editing();
+  editor.show('source', { style: 'volume' });
+  editor.addQuickly('slice');
+  assert.deepEqual(await drawn(), ['source volume p', 'slice surface p']);
+  const before = asked.length;
+  const curve = [0, 1].map((place) => [place, 0.5] as const);
+  editor.show('source', { curve });
+  editor.show('slice', { style: 'volume' });
+  assert.deepEqual(await drawn(), ['source volume p', 'slice surface p']);
+  assert.equal(asked.length, before);
+  const { saved } = parsePipelineText(JSON.stringify(toSaved(state.view, describeFilters().filters)));
+  assert.deepEqual(saved.source, { style: 'volume', curve });
+  editor.remove('slice');
+  editor.add({ type: 'partition' });
+  assert.deepEqual(await drawn(), ['partition volume region']);
+  editor.show('partition', { colour: 'solid' });
+  assert.deepEqual(await drawn(), ['partition surface']);
 });
 
 test('a drag is undone in one, and suggested values are not undone at all', async () => {

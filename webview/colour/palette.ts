@@ -7,7 +7,7 @@ const BRIGHT = schemeObservable10.slice(0, 9);
 /** Distinct CSS colours. Their number is prime, so that ids such as 10, 20 and 30 take different ones. */
 export const PALETTE: readonly string[] = [
   ...BRIGHT,
-  ...[2, 0, 4, 1, 6, 3, 5, 7].map((i) => rgb(BRIGHT[i]).darker(1.3).formatHex()),
+  ...[6, 4, 1, 0, 5, 3, 2, 7].map((i) => rgb(BRIGHT[i]).darker(1.3).formatHex()),
 ];
 
 /** An array of too many values to list is cut into this many bands of its range. */

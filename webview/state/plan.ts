@@ -63,7 +63,7 @@ export function planOf(view: ViewState, summary: Summary, results: Results, id: 
 /** The same plan for a first picture, if its surface may be large. */
 export function coarsely(plan: Plan): Plan {
   const { cells, points } = plan.data;
-  if (plan.style === 'volume' || (cells || points) < LARGE_SURFACE / 6) return plan;
+  if ((cells || points) < LARGE_SURFACE / 6) return plan;
   const { geometry, edges, colours } = plan;
   const part = { ...plan.part, isCoarse: true };
   return {

@@ -1,9 +1,10 @@
 import type { OpacityCurve } from '../../src/data/display';
 import type { Volume } from '../../src/volume-protocol';
-import { shadesOf, type ColourScale } from '../colour/colour-scale';
+import { categoriesIn, shadesOf, type ColourScale } from '../colour/colour-scale';
 import { levelsOf } from './levels';
 
 const BINS = 100;
+const EVEN = 0.2;
 const DENSEST = 0.8;
 /** How far the clear part of the first curve reaches to each side of the median. */
 const CLEAR_REACH = 0.03;
@@ -24,13 +25,11 @@ export function histogramOf(volume: Volume, scale: ColourScale | undefined): num
 }
 
 /** The median is mostly the background, so it is clear, and values thicken as they leave it. */
-export function firstCurve(histogram: readonly number[]): OpacityCurve {
-  if (histogram.filter((count) => count > 0).length < 2)
-    return [
-      [0, 0.2],
-      [1, 0.2],
-    ];
+export function firstCurve(histogram: readonly number[], areIds: boolean): OpacityCurve {
   let left = histogram.reduce((total, count) => total + count, 0) / 2;
+  const most = Math.max(...histogram);
+  const lacksBackground = most === 2 * left || (areIds && most <= left);
+  if (lacksBackground) return [0, 1].map((place) => [place, EVEN]);
   const median = (histogram.findIndex((count) => (left -= count) <= 0) + 0.5) / histogram.length;
   const [below, above] = [tidy(median - CLEAR_REACH), tidy(median + CLEAR_REACH)];
   const heightAt = (reach: number): number => tidy((DENSEST * reach) / Math.max(below, 1 - above));
@@ -75,5 +74,5 @@ export function curveOf(
   volume: Volume,
   scale: ColourScale | undefined,
 ): OpacityCurve {
-  return chosen ? inOrder(chosen) : firstCurve(histogramOf(volume, scale));
+  return chosen ? inOrder(chosen) : firstCurve(histogramOf(volume, scale), categoriesIn(scale) !== undefined);
 }

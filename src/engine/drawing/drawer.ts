@@ -69,7 +69,7 @@ export class Drawer {
     const wider = await origin?.range(field, task);
     if (kind === 'colours') return node.scene.colours(field, wider, task);
     const { frame } = (await this.scenes.ofFile(part, task)).placement;
-    return volumeOf(node.scene, field, { frame, wider }, task);
+    return volumeOf(node.scene, field, { frame, wider, isCoarse: part.isCoarse }, task);
   }
 
   private async summary(request: Extract<DrawRequest, { kind: 'summary' }>, task: Task): Promise<Summary> {

@@ -1,5 +1,5 @@
 import { arrayNamed } from '../../data/data-array';
-import { cellCount, type Dataset } from '../../data/dataset';
+import { cellCount, type Dataset, type Grid } from '../../data/dataset';
 import { LensError } from '../../data/errors';
 import { AXES, product } from '../../data/extent';
 import { hiddenCells } from '../../data/ghosts';
@@ -16,6 +16,9 @@ import { fieldValues } from '../drawing/field-values';
 import { hasField, type Scene } from '../drawing/scene';
 import { fitsLattice, latticeOver, MOST_CELLS, wallsOf, type Lattice } from './lattice';
 import { TexelBlock, type GridField } from './texel-block';
+
+/** For a first picture. */
+const FIRST_CELLS = 100 ** 3;
 
 /** A probe has no value where it missed the data. */
 async function valuesOf(dataset: Dataset, field: Field, task: Task): Promise<Numbers> {
@@ -35,19 +38,20 @@ function boxOf({ axes, start, size }: Lattice, { centre, scale }: Frame): Pick<V
   return { corner: scaled(subtract(corner, centre), 1), edges: [u, v, w] };
 }
 
-/** A large grid is thinned before it is read, so that only a part of its array need be in memory. */
-function thinned(dataset: Dataset): Dataset {
-  return 'extent' in dataset ? reduceGrid(dataset, product, MOST_CELLS) : dataset;
-}
-
 /** Coarse levels come first. A block that lacks the array is left out. */
-async function gridsOf(scene: Scene, field: Field, task: Task): Promise<(GridField & { isThinned: boolean })[]> {
+async function gridsOf(
+  scene: Scene,
+  field: Field,
+  mostCells: number,
+  task: Task,
+): Promise<(GridField & { isThinned: boolean })[]> {
   const levelOf = ({ number }: Scene['shown'][number]): number => scene.blocks[number].level ?? 0;
   const isByBlock = scene.isBlockField(field);
   const grids = [];
   for (const { number, drawable } of [...scene.shown].sort((a, b) => levelOf(a) - levelOf(b))) {
     if (!isByBlock && scene.blocks.length > 1 && !hasField(drawable, field)) continue;
-    const grid = thinned(drawable.drawn);
+    // A large grid is thinned before it is read, so that only a part of its array need be in memory.
+    const grid = reduceGrid(drawable.drawn as Grid, product, mostCells);
     const values = isByBlock ? new Int32Array(cellCount(grid)).fill(number) : await valuesOf(grid, field, task);
     grids.push({
       walls: wallsOf(grid)!,
@@ -63,12 +67,17 @@ async function gridsOf(scene: Scene, field: Field, task: Task): Promise<(GridFie
 export async function volumeOf(
   scene: Scene,
   field: Field,
-  { frame, wider }: { readonly frame: Frame; readonly wider?: ValueRange },
+  {
+    frame,
+    wider,
+    isCoarse = false,
+  }: { readonly frame: Frame; readonly wider?: ValueRange; readonly isCoarse?: boolean },
   task: Task,
 ): Promise<Volume> {
   const all = scene.blocks.map(({ dataset }) => dataset);
   if (!fitsLattice(all)) throw new LensError(NO_VOLUME);
-  const grids = await gridsOf(scene, field, task);
+  const grids = await gridsOf(scene, field, isCoarse ? FIRST_CELLS : MOST_CELLS, task);
+  const isThinned = grids.some((grid) => grid.isThinned);
   const lattice = latticeOver(grids.length > 0 ? grids.map(({ walls }) => walls) : all.map((each) => wallsOf(each)!));
   const known = await scene.range(field, task);
   const own =
@@ -81,6 +90,7 @@ export async function volumeOf(
   return {
     ...{ kind: 'volume', ...boxOf(lattice, frame), cells: lattice.cells },
     ...{ isByCell, coding, texels: block.finish(), range: joinRanges([wider, own]) },
-    reduced: lattice.reduced || grids.some(({ isThinned }) => isThinned),
+    reduced: lattice.reduced || isThinned,
+    isCoarse: isCoarse && isThinned,
   };
 }
