@@ -64,11 +64,28 @@ export class SolidCutter {
     return derivedMesh(this.mesh, this.result.finish());
   }
 
-  private cutCell(cell: number, { field, level, tolerance, zeroIsAbove }: Level, edges: EdgePoints): void {
-    const { result, corners, points, isPlane } = this;
+  private cutCell(cell: number, level: Level, edges: EdgePoints): void {
     const { types, offsets, connectivity: ids } = this.mesh.cells;
     const first = offsets[cell];
     const last = offsets[cell + 1];
+    const mask = this.readCorners(ids, first, last, level);
+    const size = this.isPlane ? 1 : this.winding.signedSizeAt(types[cell], ids, first, last);
+    if (mask < 0 || size - size !== 0) return;
+    const { ends, loopEnds, triangles } = cutCase(types[cell], mask);
+    this.result.reserve(ROOM, ROOM);
+    this.addCrossings(ids, first, ends, edges);
+    if (this.isPlane) this.addLoops(loopEnds, cell);
+    else this.addTriangles(triangles, +(size < 0), cell);
+  }
+
+  /** Returns a bit for each corner that is above, or -1 if a value is not finite. */
+  private readCorners(
+    ids: Int32Array,
+    first: number,
+    last: number,
+    { field, level, tolerance, zeroIsAbove }: Level,
+  ): number {
+    const { corners } = this;
     let mask = 0;
     let spoilt = 0;
     for (let i = first; i < last; i++) {
@@ -77,24 +94,28 @@ export class SolidCutter {
       mask |= (zeroIsAbove ? +(value >= 0) : +(value > 0)) << (i - first);
       spoilt += value - value;
     }
-    const size = isPlane ? 1 : this.winding.signedSizeAt(types[cell], ids, first, last);
-    if (spoilt + (size - size) !== 0) return;
-    const { ends, loopEnds, triangles } = cutCase(types[cell], mask);
-    result.reserve(ROOM, ROOM);
+    return spoilt === 0 ? mask : -1;
+  }
+
+  private addCrossings(ids: Int32Array, first: number, ends: Uint8Array, edges: EdgePoints): void {
+    const { result, corners, points } = this;
     for (let i = 0; i < ends.length; i += 2) {
       const start = corners[ends[i]];
       const end = corners[ends[i + 1]];
-      const above = ids[first + ends[end === 0 ? i + 1 : i]];
+      const above = ids[first + ends[i + +(end === 0)]];
       const below = start === 0 ? above : ids[first + ends[i + 1]];
       const point = (points[i >> 1] = edges.getOrSet(above, below, result.pointCount));
       if (point === result.pointCount) result.addPoint(above, below, above === below ? 0 : start / (start - end));
     }
-    if (isPlane) {
-      for (let loop = 0, from = 0; loop < loopEnds.length; from = loopEnds[loop++])
-        result.addPolygon(points, from, loopEnds[loop], cell);
-      return;
-    }
-    const turn = +(size < 0);
+  }
+
+  private addLoops(loopEnds: Uint8Array, cell: number): void {
+    for (let loop = 0, from = 0; loop < loopEnds.length; from = loopEnds[loop++])
+      this.result.addPolygon(this.points, from, loopEnds[loop], cell);
+  }
+
+  private addTriangles(triangles: Uint8Array, turn: number, cell: number): void {
+    const { result, points } = this;
     for (let i = 0; i < triangles.length; i += 3)
       result.addTriangle(points[triangles[i]], points[triangles[i + 1 + turn]], points[triangles[i + 2 - turn]], cell);
   }
