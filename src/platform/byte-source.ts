@@ -13,8 +13,11 @@ export type Recipe =
 export interface ByteSource {
   readonly size: number;
   readonly recipe?: Recipe;
-  /** Fills `target` from `position` on. The range must lie inside the source. */
-  readInto(target: Uint8Array, position: number): void;
+  /**
+   * Fills `target` from `position` on. The range must lie inside the source. Of many small reads, only the last need
+   * look whether the file has changed, and the others say `isUnchecked`.
+   */
+  readInto(target: Uint8Array, position: number, isUnchecked?: boolean): void;
 }
 
 export const CHUNK_BYTES = 1 << 20;
@@ -38,7 +41,7 @@ export function sliceSource(source: ByteSource, start: number, end: number): Byt
   return {
     size: Math.max(0, Math.min(end, source.size) - start),
     recipe: source.recipe && { kind: 'slice', of: source.recipe, start, end },
-    readInto: (target, position) => source.readInto(target, start + position),
+    readInto: (target, position, isUnchecked) => source.readInto(target, start + position, isUnchecked),
   };
 }
 
@@ -82,11 +85,11 @@ export function joinSources(parts: readonly ByteSource[]): ByteSource {
   for (const part of parts) starts.push(starts[starts.length - 1] + part.size);
   return {
     size: starts[parts.length],
-    readInto(target, position): void {
+    readInto(target, position, isUnchecked): void {
       for (let index = indexAtOrBelow(starts, position), done = 0; done < target.length; index++) {
         const from = position + done - starts[index];
         const length = Math.min(parts[index].size - from, target.length - done);
-        if (length > 0) parts[index].readInto(target.subarray(done, done + length), from);
+        if (length > 0) parts[index].readInto(target.subarray(done, done + length), from, isUnchecked);
         done += length;
       }
     },

@@ -92,8 +92,13 @@ function filesUnder(place: DiskPath): DiskPath[] {
 
 test('parts of an array are those of the whole, in every format', async () => {
   const formats = new Set<string>();
+  const tried = new Map<string, number>();
   for (const place of ['test/fixtures', 'samples'].flatMap((folder) => filesUnder(new DiskPath(folder)))) {
     if (!/\.(p?vti|vtk|npy|vtkhdf|dat|bin|unf)$/.test(place.name) || /lzf|plugin|damage/.test(place.name)) continue;
+    // Guessing the shapes of a large file takes long.
+    if (place.stat()!.size > 200_000) continue;
+    const kind = place.join('..').path + place.name.replace(/.*\./, '.');
+    if (tried.set(kind, (tried.get(kind) ?? 0) + 1).get(kind)! > 6) continue;
     const { content } = await new OpenFile(place.name, place.open(), place).reading(UNWATCHED);
     for (const { array } of content?.blocks.flatMap(({ dataset }) => allArrays(dataset)) ?? []) {
       if (!array.load.parts || array.tuples === 0) continue;

@@ -27,8 +27,9 @@ export class ByteWindow implements ByteSource {
     return position - this.start;
   }
 
-  readInto(target: Uint8Array, position: number): void {
-    if (target.length > WINDOW_BYTES / 32) return this.source.readInto(target, position);
+  readInto(target: Uint8Array, position: number, isUnchecked?: boolean): void {
+    // Unchecked reads are scattered, and would each fill the window in vain.
+    if (isUnchecked || target.length > WINDOW_BYTES / 32) return this.source.readInto(target, position, isUnchecked);
     const at = this.reach(position, target.length);
     target.set(this.bytes.subarray(at, at + target.length));
   }

@@ -24,12 +24,13 @@ function gathered(table: RecordTable, records: ArrayLike<number>, { offset, byte
   const last = records.length - 1;
   return {
     size: last * bytes + Math.max(0, Math.min(bytes, table.heldBy(records[last]) - offset)),
-    readInto(target, position): void {
+    readInto(target, position, isUnchecked): void {
       for (let done = 0; done < target.length;) {
         const index = Math.floor((position + done) / bytes);
         const from = position + done - index * bytes;
         const length = Math.min(bytes - from, target.length - done);
-        table.readInto(target.subarray(done, done + length), records[index], offset + from);
+        const isAlone = length === target.length;
+        table.readInto(target.subarray(done, done + length), records[index], offset + from, isAlone && isUnchecked);
         done += length;
       }
     },

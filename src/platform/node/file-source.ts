@@ -28,7 +28,7 @@ export class FileSource implements ByteSource {
     this.recipe = { kind: 'file', path, size, mtimeMs };
   }
 
-  readInto(target: Uint8Array, position: number): void {
+  readInto(target: Uint8Array, position: number, isUnchecked = false): void {
     const handle = this.handle ?? this.open();
     for (let done = 0; done < target.length;) {
       const length = Math.min(LARGEST_READ, target.length - done);
@@ -36,6 +36,7 @@ export class FileSource implements ByteSource {
       if (count === 0) throw new FileChanged();
       done += count;
     }
+    if (isUnchecked) return;
     // What is added at the end does no harm. Any other write may have come between two reads.
     const { size, mtimeMs } = this.attempt(() => fstatSync(handle));
     if (mtimeMs !== this.modified && size <= this.size) throw new FileChanged();

@@ -83,11 +83,11 @@ export class RecordTable {
     return this.partStarts.items[part] + held - this.offsetOf(record, part);
   }
 
-  readInto(target: Uint8Array, record: number, offset: number): void {
+  readInto(target: Uint8Array, record: number, offset: number, isUnchecked?: boolean): void {
     for (let part = this.partAt(record, offset), done = 0; done < target.length; part++) {
       const from = offset + done - this.offsetOf(record, part);
       const length = Math.min(target.length - done, this.offsetOf(record, part + 1) - offset - done);
-      this.window.readInto(target.subarray(done, done + length), this.partStarts.items[part] + from);
+      this.window.readInto(target.subarray(done, done + length), this.partStarts.items[part] + from, isUnchecked);
       done += length;
     }
   }
@@ -96,7 +96,7 @@ export class RecordTable {
   contentOf(record: number, offset = 0, bytes = Infinity): ByteSource {
     const whole: ByteSource = {
       size: this.heldBy(record),
-      readInto: (target, position) => this.readInto(target, record, position),
+      readInto: (target, position, isUnchecked) => this.readInto(target, record, position, isUnchecked),
     };
     return sliceSource(whole, offset, offset + bytes);
   }

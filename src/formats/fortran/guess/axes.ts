@@ -100,6 +100,7 @@ export function nextAxes(sampler: Sampler, stride: number, count: number): Axis[
   const sizes = divisorsOf(rest).filter(
     (size) =>
       size > 1 &&
+      (sampler.likelySizes?.includes(size) ?? true) &&
       size < rest &&
       rest > 4 &&
       (size <= LONGEST_AXIS || rest / size <= 16) &&

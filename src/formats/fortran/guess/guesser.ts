@@ -155,6 +155,9 @@ export class Guesser {
   private shapeFor(source: ByteSource, type: ElementType, length: number): ShapeGuess {
     const count = (length / widthOf(type)) * valuesPerElement(type);
     const known = this.shapes.get(count);
+    const hints = this.hints.shapesFor(count);
+    // Three sizes that fit win in any case, so the values need only show their order.
+    const likely = hints.filter(({ sizes }) => sizes.length > 2).flatMap(({ sizes }) => sizes);
     const seen: ShapeGuess =
       known?.confidence === 'high' || (count > 512 && ++this.searches > MOST_SEARCHES)
         ? (known ?? {
@@ -163,9 +166,9 @@ export class Guesser {
             reason: 'the file has too many arrays to study each',
             others: [],
           })
-        : shapeFromValues(samplerOf(source, valueTypeOf(type) as NumericType, this.isLittleEndian), count);
+        : shapeFromValues(samplerOf(source, valueTypeOf(type) as NumericType, this.isLittleEndian, likely.length > 0 ? likely : undefined), count);
     this.shapes.set(count, seen);
-    return withHints(seen, this.hints.shapesFor(count));
+    return withHints(seen, hints);
   }
 
   private mixed(item: Item, sources: readonly ByteSource[], length: number, rival: ElementType): Field[] | undefined {

@@ -8,31 +8,36 @@ export interface Sampler {
   readonly held: number;
   /** How many neighbouring values to take at each place. More than one where each place costs a read. */
   readonly cluster: number;
+  /** The only lengths of an axis that are worth their reads. */
+  readonly likelySizes?: readonly number[];
   at(index: number): number;
 }
 
 const MOST_BYTES_IN_MEMORY = 1 << 26;
 const PAGE_BYTES = 1 << 11;
-const MOST_PAGES = 1 << 13;
+/** A prime, so that rows whose length is a power of two do not fall on one slot. */
+const MOST_PAGES = 8191;
 
-export function samplerOf(source: ByteSource, type: NumericType, isLittleEndian: boolean): Sampler {
+export function samplerOf(source: ByteSource, type: NumericType, isLittleEndian: boolean, likelySizes?: readonly number[]): Sampler {
   const [width, read] = [bytesPerValue(type), NUMBER_READERS[type]];
   const held = Math.floor(source.size / width);
   if (source.size <= MOST_BYTES_IN_MEMORY) {
     const view = viewOf(readBytes(source));
     return { held, cluster: 1, at: (index) => read(view, index * width, isLittleEndian) };
   }
-  const pages = new Map<number, DataView>();
+  const bytes = new Uint8Array(MOST_PAGES * PAGE_BYTES);
+  const [view, pages] = [viewOf(bytes), new Float64Array(MOST_PAGES).fill(-1)];
   const at = (index: number): number => {
     const page = Math.floor((index * width) / PAGE_BYTES);
-    let view = pages.get(page);
-    if (!view) {
-      if (pages.size === MOST_PAGES) pages.clear();
-      pages.set(page, (view = viewOf(readBytes(source, page * PAGE_BYTES, (page + 1) * PAGE_BYTES))));
+    const [slot, start] = [page % MOST_PAGES, page * PAGE_BYTES];
+    if (pages[slot] !== page) {
+      const length = Math.min(PAGE_BYTES, source.size - start);
+      source.readInto(bytes.subarray(slot * PAGE_BYTES, slot * PAGE_BYTES + length), start, true);
+      pages[slot] = page;
     }
-    return read(view, index * width - page * PAGE_BYTES, isLittleEndian);
+    return read(view, slot * PAGE_BYTES + index * width - start, isLittleEndian);
   };
-  return { held, cluster: 16, at };
+  return { held, cluster: 16, likelySizes, at };
 }
 
 const [SPREAD_SAMPLES, WIDE_SPREAD] = [200, 100];
