@@ -36,7 +36,7 @@ interface RefusalProps {
 
 export function RefusalMessage({ refusal: { message, offer }, isOverPicture, send }: RefusalProps): JSX.Element {
   return (
-    <div class={isOverPicture ? 'message refusal over-picture' : 'message refusal'} role="status">
+    <div class={isOverPicture ? 'message too-large over-picture' : 'message too-large'} role="status">
       <p>{message}</p>
       <div class="group">
         {offer && <Button label={offerText(offer)} isPrimary onClick={() => send({ type: 'reduce', ...offer })} />}
