@@ -119,7 +119,8 @@ export async function gatherStored(
   for (let reads = 0; windows.next(); reads++) {
     if (reads % 64 === 0) progress.report('Reading', 0);
     const count = windows.high - windows.low + 1;
-    if (plain) plain.readInto(scratch.subarray(0, count * itemBytes), windows.low * itemBytes, windows.end < ids.length);
+    if (plain)
+      plain.readInto(scratch.subarray(0, count * itemBytes), windows.low * itemBytes, windows.end < ids.length);
     const window = plain
       ? scratchWords
       : wordsOf((await payload.read(windows.low * size, count * size, progress)) as NumericValues, width);

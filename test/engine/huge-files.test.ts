@@ -98,12 +98,14 @@ test('parts of an array are those of the whole, in every format', async () => {
     // Guessing the shapes of a large file takes long.
     if (place.stat()!.size > 200_000) continue;
     const kind = place.join('..').path + place.name.replace(/.*\./, '.');
-    if (tried.set(kind, (tried.get(kind) ?? 0) + 1).get(kind)! > 6) continue;
+    const earlier = tried.get(kind) ?? 0;
+    if (earlier === 4) continue;
     const { content } = await new OpenFile(place.name, place.open(), place).reading(UNWATCHED);
     for (const { array } of content?.blocks.flatMap(({ dataset }) => allArrays(dataset)) ?? []) {
       if (!array.load.parts || array.tuples === 0) continue;
       await assertGathers(array, `${place.path}: ${array.name}`);
       formats.add(content!.format);
+      tried.set(kind, earlier + 1);
     }
   }
   assert.deepEqual([...formats].sort(), ['fortran', 'npy', 'pvti', 'vti', 'vtk', 'vtk-array', 'vtkhdf']);

@@ -166,7 +166,15 @@ export class Guesser {
             reason: 'the file has too many arrays to study each',
             others: [],
           })
-        : shapeFromValues(samplerOf(source, valueTypeOf(type) as NumericType, this.isLittleEndian, likely.length > 0 ? likely : undefined), count);
+        : shapeFromValues(
+            samplerOf(
+              source,
+              valueTypeOf(type) as NumericType,
+              this.isLittleEndian,
+              likely.length > 0 ? likely : undefined,
+            ),
+            count,
+          );
     this.shapes.set(count, seen);
     return withHints(seen, hints);
   }

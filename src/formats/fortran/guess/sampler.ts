@@ -18,7 +18,12 @@ const PAGE_BYTES = 1 << 11;
 /** A prime, so that rows whose length is a power of two do not fall on one slot. */
 const MOST_PAGES = 8191;
 
-export function samplerOf(source: ByteSource, type: NumericType, isLittleEndian: boolean, likelySizes?: readonly number[]): Sampler {
+export function samplerOf(
+  source: ByteSource,
+  type: NumericType,
+  isLittleEndian: boolean,
+  likelySizes?: readonly number[],
+): Sampler {
   const [width, read] = [bytesPerValue(type), NUMBER_READERS[type]];
   const held = Math.floor(source.size / width);
   if (source.size <= MOST_BYTES_IN_MEMORY) {
