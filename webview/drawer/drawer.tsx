@@ -10,6 +10,8 @@ import { subjectOf } from './subject';
 import { tabsOf, type Tab } from './tabs';
 
 const FIRST_SHARE = 0.36;
+/** Until it is resized, it has room for its controls and a few rows. */
+const FIRST_LEAST = 'min(190px, 55%)';
 
 export function DrawerButton(): JSX.Element {
   const viewer = useViewer();
@@ -66,7 +68,11 @@ export function Drawer(): JSX.Element | null {
   const front = tabs.find(({ key }) => key === chosen?.[selected]) ?? tabs.at(0);
   const step = selected === SOURCE ? undefined : stepOf(view.pipeline, selected);
   return (
-    <section class="drawer" aria-label="Inspect" style={{ height: `${100 * share}%` }}>
+    <section
+      class="drawer"
+      aria-label="Inspect"
+      style={{ height: `${100 * share}%`, minHeight: view.drawer?.share ? undefined : FIRST_LEAST }}
+    >
       <Sash share={share} onChange={(to) => change((last) => withDrawer(last, { share: to }))} />
       <header>
         <TabList tabs={tabs} front={front} show={({ key }) => change((last) => withTab(last, selected, key))} />

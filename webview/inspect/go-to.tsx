@@ -44,8 +44,10 @@ export function IdField({
 }: { subject: Subject } & Omit<Item, 'id'> & { id?: number }): JSX.Element {
   const viewer = useViewer();
   const goTo = (to: number): void => {
-    if (Number.isSafeInteger(to) && to >= 0) selectItem(viewer, subject.id, { on, block, id: to });
-    else viewer.change((view) => withSelection(view, subject.id, { notice: 'An id is a whole number from 0.' }));
+    const count = (subject.data.blocks?.at(block) ?? subject.data)[`${on}s`];
+    const notice = count > 0 ? `The ${on} ids run from 0 to ${count - 1}.` : `There are no ${on}s here.`;
+    if (Number.isInteger(to) && to >= 0 && to < count) selectItem(viewer, subject.id, { on, block, id: to });
+    else viewer.change((view) => withSelection(view, subject.id, { notice }));
   };
   return (
     <span class="group">

@@ -48,8 +48,12 @@ export function Picker({ canvas, projection, move, mark, field }: PickerProps): 
     const listening = new AbortController();
     const onClick = (pixel: Pixel): void => {
       const now = latest.current;
-      const hit = hitAt(now.viewer.loaded.drawing?.parts ?? [], now.projection, pixel);
+      const { view, loaded } = now.viewer;
+      // A click that just misses a step's result should not turn the panels to the outline around it.
+      const parts = loaded.drawing?.parts.filter(({ id, style }) => style !== 'faint' || id === view.selected);
+      const hit = hitAt(parts ?? [], now.projection, pixel);
       if (hit) pick(now.viewer, hit);
+      else clearSelection(now.viewer);
     };
     const onKeyDown = ({ key, target }: KeyboardEvent): void => {
       const hasOwnUse = (target as Element).closest('vscode-dropdown, .add-menu, input, textarea');

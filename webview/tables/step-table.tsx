@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { ToolButton } from '../controls/button';
 import type { Subject } from '../drawer/subject';
+import { clearSelection } from '../inspect/actions';
 import { selectionIn, withSelection } from '../inspect/selection';
 import { useSteadyPart } from '../inspect/use-steady-part';
 import { useViewer } from '../panels/viewer-context';
@@ -30,7 +31,16 @@ export function StepTable({ subject, table }: { subject: Subject; table: number 
         text="CSV"
         onClick={() => exportSelected(viewer, table)}
       />
-      {selects && <span class="group quiet">Click a row to mark its cells, or the picture to find a row.</span>}
+      {selects && marked === undefined && <span class="quiet">Click a row or the picture to mark cells.</span>}
+      {marked !== undefined && (
+        <ToolButton
+          label="Clear the selection"
+          icon="clear-all"
+          text="Show all"
+          shortcut="Escape"
+          onClick={() => clearSelection(viewer)}
+        />
+      )}
     </SheetView>
   );
 }

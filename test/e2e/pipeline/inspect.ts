@@ -12,17 +12,18 @@ export function inspectTests(test: WorkbenchTest): void {
     await viewer.drag(30, 0);
     assert.equal(await viewer.frame.locator('.drawer').count(), 0);
     await viewer.canvas.click();
-    await matches(viewer, '.facts', /^Cell\s+\d+\s+Type\s+voxel[^]*glass\s+0\s+steel\s+0/);
+    await matches(viewer, '.facts', /^Point\s+\d+[^]*, 4\.25\s+pressure\s+\d/);
 
+    // As VTK reads the sample.
     await viewer.press('Go to the maximum');
-    await matches(viewer, '.selection-label', /^Cell \d+ · /);
+    await matches(viewer, '.selection-label', /^Point 652 · pressure 220$/);
     await viewer.frame.getByRole('tab', { name: 'Values' }).click();
-    const id = Number(await viewer.valueOf('Go to id'));
-    await matches(viewer, SELECTED_ROW, new RegExp(`^${id}\\s`));
+    await matches(viewer, SELECTED_ROW, /^652\s/);
+    await viewer.press('List cell data');
     await viewer.control('Table').press('End');
-    await matches(viewer, '.selection-label', /^Cell 137983 /);
+    await matches(viewer, '.selection-label', /^Cell 137983$/);
     await viewer.frame.getByRole('rowheader', { name: '137982' }).click();
-    await matches(viewer, '.selection-label', /^Cell 137982 /);
+    await matches(viewer, '.selection-label', /^Cell 137982$/);
     await viewer.control('Table').press('Escape');
     await viewer.frame.locator('.selection-label').waitFor({ state: 'detached' });
 
