@@ -2,7 +2,7 @@ import type { Vector } from '../../src/data/vector';
 import type { Outline } from '../../src/inspect-protocol';
 import type { LayerSpec } from '../scene/layer-specs';
 
-/** No colour map has these. The first is also `--selection` in the styles. */
+/** The first is also `--selection` in the styles. */
 const ITEM: Vector = [1, 0.2, 0.85];
 const GROUP: Vector = [1, 0.55, 0.95];
 const MOST_WIDE_LINES = 20_000;
@@ -30,5 +30,5 @@ export function itemLayers(outline: Outline | undefined): LayerSpec[] {
 /** The rest of the picture fades, so a body without edges can be solid, and hide its own far side. */
 export function groupLayers(outline: Outline | undefined): LayerSpec[] {
   if (outline?.edges) return layersOf(outline, GROUP, 0.25, 1.5);
-  return layersOf(outline, ITEM, 1, 3).map((spec) => ({ ...spec, isOnTop: false, setback: -1 }));
+  return layersOf(outline, GROUP, 1, 3).map((spec) => ({ ...spec, isOnTop: false, setback: -1 }));
 }
