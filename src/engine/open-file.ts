@@ -11,6 +11,7 @@ import { PayloadError } from '../formats/bytes/payload-error';
 import { transcodeUtf16, type Transcoded } from '../formats/bytes/utf16';
 import type { FileDocument, MemberReader } from '../formats/document';
 import { follow, isIndex } from '../formats/indexes/file-index';
+import { TOO_MANY_BLOCKS, TooManyBlocks } from '../formats/indexes/kinds';
 import { memorySource, spanAt, type ByteSource } from '../platform/byte-source';
 import { FileChanged } from '../platform/file-changed';
 import type { FilePath, ReadingChoices } from '../platform/file-path';
@@ -85,6 +86,8 @@ export class OpenFile {
     expectToRead(this.size);
     const errors = (await this.problems('cells', task)).filter(({ severity }) => severity === 'error');
     const { document } = this.diagnosis(task);
+    const excess = errors.find(({ message }) => message === TOO_MANY_BLOCKS);
+    if (excess) this.last = { document, time, read: { members: [], failure: excess.message } };
     const times = this.last?.read.content?.times;
     const isSameStep = times ? stepAt(times, time) === stepAt(times, this.last!.time) : this.last?.time === time;
     if (this.last?.document !== document || !isSameStep)
@@ -104,11 +107,12 @@ export class OpenFile {
       version: digestOf([...own, ...members.map(({ version }) => version)]),
       faults: [
         ...errors.map((problem) => ({ name, path: place?.path, problem })),
-        ...members.flatMap(({ faults }) => faults),
+        // One file may be reached in very many ways.
+        ...new Set(members.flatMap(({ faults }) => faults)),
       ],
       unfinished: [
         ...(place && isUnfinished ? [{ name, witness: place.path }] : []),
-        ...members.flatMap(({ unfinished }) => unfinished),
+        ...new Set(members.flatMap(({ unfinished }) => unfinished)),
       ],
     };
   }
@@ -174,6 +178,8 @@ export class OpenFile {
       return { members, content: stated === undefined ? content : { ...content, times: [stated] } };
     } catch (error) {
       if (!(error instanceof LensError) || error instanceof FileChanged) throw error;
+      // The index that lists this one would only read on, and meet the same again.
+      if (error instanceof TooManyBlocks && this.members.isReading) throw error;
       return { members, failure: error.message };
     }
   }

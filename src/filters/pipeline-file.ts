@@ -1,5 +1,6 @@
 import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
 import { LensError } from '../data/errors';
+import { isTooDeep, TOO_DEEP } from '../data/json-depth';
 import { schemaFault, type Schema } from '../data/schema-check';
 import { PIPELINE_VERSION, type SavedPipeline } from '../data/steps';
 import { COLOURING_SCHEMA, DISPLAY_SCHEMA } from './display-schema';
@@ -19,6 +20,7 @@ export const FILE_SCHEMA: Schema = {
 };
 
 function parseJson(text: string): unknown {
+  if (isTooDeep(text)) throw new LensError(`This is not a valid pipeline: ${TOO_DEEP}.`);
   const errors: ParseError[] = [];
   const value: unknown = parse(text, errors, { allowTrailingComma: true });
   if (errors.length === 0) return value;

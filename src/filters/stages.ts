@@ -15,6 +15,7 @@ export interface Stage extends Pick<Step, 'id' | 'input'> {
 
 /** Every step may have these. `show` is for the viewer. */
 const STEP_KEYS = ['type', 'id', 'input', 'show'];
+const MOST_STEPS = 200;
 
 function choices(written: string, known: readonly string[], lead: string): string {
   const meant = nearestName(written, known);
@@ -54,6 +55,7 @@ function checkLinks({ id, input }: Stage, earlier: readonly Stage[], place: stri
 
 export function parsePipeline(steps: unknown): Stage[] {
   if (!Array.isArray(steps)) throw new LensError('A pipeline is a list of steps, such as [{"type": "surface"}].');
+  if (steps.length > MOST_STEPS) throw new LensError(`A pipeline has ${MOST_STEPS} steps at most.`);
   const stages = steps.map((step, index) => parseStep(step, `Step ${index + 1}`));
   stages.forEach((stage, index) => checkLinks(stage, stages.slice(0, index), `Step ${index + 1}`));
   return stages;

@@ -1,6 +1,7 @@
 import { withParts } from '../data/array-parts';
 import type { DataArray, Parts } from '../data/data-array';
 import { LensError } from '../data/errors';
+import { mayBeFilled } from '../data/limits';
 import { once, type Task } from '../data/task';
 import { allocate, isReals, toReals, type Reals, type Values, type ValueType } from '../data/value-types';
 import { formatCount, quoted } from '../data/wording';
@@ -30,9 +31,6 @@ export interface StoredArray {
   /** What else its hover should say, as plain text. */
   readonly facts?: readonly (readonly [label: string, text: string])[];
 }
-
-/** A short array is filled up with NaN only so far. Beyond that its count is more likely to be wrong. */
-const MOST_MISSING_VALUES = 1 << 26;
 
 async function named<T>({ name }: StoredArray, read: () => T | Promise<T>): Promise<T> {
   try {
@@ -78,7 +76,7 @@ export async function toDataArray(
     const shape = { name, type: array.type, components, componentNames, tuples };
     return withParts(shape, (job) => readValues(array, length, job), partsOf(array, array.type, length));
   }
-  if (held < 1 || length - held > Math.max(held, MOST_MISSING_VALUES)) return undefined;
+  if (held < 1 || !mayBeFilled(held, length)) return undefined;
   const type = array.type === 'Float32' || array.type === 'String' ? array.type : 'Float64';
   const load = once(async (job) => padded(await readValues(array, length, job), type, length));
   return { name, type, components, componentNames, tuples, load };
@@ -89,7 +87,7 @@ export async function readCoordinates(array: StoredArray | undefined, count: num
   const values = array?.type ? await readValues(array, count, task) : [];
   const reals = Array.isArray(values) ? new Float64Array() : toReals(values);
   if (reals.length === count) return reals;
-  if (count - reals.length > Math.max(reals.length, MOST_MISSING_VALUES)) {
+  if (!mayBeFilled(reals.length, count)) {
     throw new LensError(`The file declares ${formatCount(count)} coordinates and holds ${formatCount(reals.length)}.`);
   }
   const full = padded(reals, reals instanceof Float32Array ? 'Float32' : 'Float64', count);

@@ -15,7 +15,8 @@ import { UsageError } from '../command';
 /** An index whose errors leave this step whole can still be run. */
 export function requireSound({ faults, isWhole, content, failure }: Omit<Step, 'times' | 'version'>): Content {
   const fault = faults.find(({ problem }) => !problem.repairTitle);
-  if (fault && !isWhole) throw new LensError(`${fault.problem.message} [${fault.problem.code}]`);
+  if (fault && (!isWhole || !content?.blocks.length))
+    throw new LensError(`${fault.problem.message} [${fault.problem.code}]`);
   if (!content) throw new LensError(failure);
   return content;
 }

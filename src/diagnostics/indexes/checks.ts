@@ -5,6 +5,7 @@ import type { Check } from '../check';
 import { checkTrailingData } from '../xml/file-end';
 import { checkProlog, checkTextEncoding } from '../xml/markup/prolog';
 import { checkNesting, checkTags } from '../xml/markup/syntax';
+import { checkBlockCount } from './block-count';
 import { checkCycles } from './cycles';
 import { checkDeclaredTypes } from './declarations';
 import { checkCoverage } from './extent-gaps';
@@ -19,7 +20,7 @@ function onLayout<D>(...runs: Check<D>['run'][]): Check<D>[] {
 }
 
 const LISTED_FILES = onLayout<FileIndex>(checkTimes, checkPaths, checkSeparators);
-const CYCLES: Check<FileIndex> = { depth: 'cells', run: checkCycles };
+const NESTING = [checkCycles, checkBlockCount].map((run): Check<FileIndex> => ({ depth: 'cells', run }));
 
 /** Other files are opened only once the index is read, so that its outline comes at once. */
 export const XML_INDEX_CHECKS: readonly Check<XmlIndex>[] = [
@@ -28,11 +29,11 @@ export const XML_INDEX_CHECKS: readonly Check<XmlIndex>[] = [
   ...LISTED_FILES,
   { depth: 'cells', run: checkPieces },
   { depth: 'cells', run: checkCoverage },
-  CYCLES,
+  ...NESTING,
 ];
 
 export const SERIES_CHECKS: readonly Check<SeriesIndex>[] = [
   ...onLayout(checkSeriesSyntax, checkSeriesEntries),
   ...LISTED_FILES,
-  CYCLES,
+  ...NESTING,
 ];

@@ -1,21 +1,14 @@
-import { LensError } from '../../data/errors';
 import type { Task } from '../../data/task';
 import { printable, quoted } from '../../data/wording';
-import { follow, isIndex, type FileIndex } from '../../formats/indexes/file-index';
+import { follow, type FileIndex } from '../../formats/indexes/file-index';
 import { isIndexName, MOST_NESTED_INDEXES } from '../../formats/indexes/kinds';
-import { openDocument } from '../../formats/registry';
 import type { FilePath } from '../../platform/file-path';
 import { error, merge, type Examination, type Finding } from '../check';
+import { mayHoldBlocks, referencesOf } from './block-count';
 
 function indexesListedIn(place: FilePath, task: Task): FilePath[] {
-  try {
-    const document = openDocument(place.open(), task, { name: place.name, place });
-    const paths = isIndex(document) ? document.references.map(({ path }) => path) : [];
-    return [...new Set(paths.filter(isIndexName))].map((path) => follow(place, path));
-  } catch (failure) {
-    if (failure instanceof LensError) return [];
-    throw failure;
-  }
+  const paths = referencesOf(place, task).map(({ path }) => path);
+  return [...new Set(paths.filter(isIndexName))].map((path) => follow(place, path));
 }
 
 /** The files from `from` on that lead back to one on the `trail`, if any do. */
@@ -37,14 +30,15 @@ export function checkCycles({ document: { place, references }, task }: Examinati
   const cleared = new Set<string>();
   const findings = references.flatMap(({ path, span }, number): Finding[] => {
     const next = follow(place, path);
-    if (next.path !== place.path && (!isIndexName(path) || /\.pvt.$/i.test(path))) return [];
+    if (next.path !== place.path && !mayHoldBlocks(path)) return [];
     task.report('Following references', number / references.length);
     const way = wayBack(next, [place.path], cleared, task);
     // The file in the cycle that is listed here reports a cycle that does not come back this far.
     if (!way || (way.length < MOST_NESTED_INDEXES && way[way.length - 1].path !== place.path)) return [];
     const route = [place, ...way.slice(0, 6)].map(({ name }) => printable(name)).join(' → ');
     const message = `${quoted(place.name)} includes itself: ${route}. VTK would read it without end. Remove this entry.`;
-    return [error('cycle', span, message)];
+    const tooDeep = `${quoted(path)} leads through more than ${MOST_NESTED_INDEXES} indexes, or back to itself by a link. Nest them less deeply.`;
+    return [error('cycle', span, way.length < MOST_NESTED_INDEXES ? message : tooDeep)];
   });
   return findings.length > 0 ? [merge(findings)] : [];
 }

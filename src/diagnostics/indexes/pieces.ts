@@ -1,5 +1,7 @@
 import { commonExtent, enclosingExtent, pointDimensions, product, sameExtent } from '../../data/extent';
 import { quoted } from '../../data/wording';
+import { follow, type Reference } from '../../formats/indexes/file-index';
+import { isIndexName } from '../../formats/indexes/kinds';
 import type { XmlIndex } from '../../formats/indexes/xml-index';
 import { attributeSpan } from '../../formats/xml/markup/element';
 import { setAttribute } from '../../formats/xml/markup/markup-edits';
@@ -14,6 +16,11 @@ function wrongKind({ indexKind }: XmlIndex, { reference, document }: PieceLayout
   const { type, extension } = document.kind!;
   const message = `${quoted(reference.path)} holds ${type}, but the pieces of a ${indexKind!.type} must be ${indexKind!.pieces!.type}. List it in a .p${extension.slice(1)} file, or in a .vtm.`;
   return [error('piece-mismatch', reference.span, message)];
+}
+
+function listedIndex({ path, span }: Reference): Finding[] {
+  const message = `${quoted(path)} lists other files, which a piece cannot. List those files here, or use a .vtm.`;
+  return isIndexName(path) ? [error('piece-mismatch', span, message)] : [];
 }
 
 function wrongExtent({ reference: { element, path }, document }: PieceLayout): Finding[] {
@@ -42,7 +49,10 @@ export async function checkPieces({ document: index, blamed, task }: Examination
     declarations.every((declaration) => agrees(declaration, piece)) && wrongExtent(piece).length === 0;
   const layouts = await pieceLayouts(index, fits, task);
   const pieces = layouts.filter(({ document }) => document.kind === index.indexKind!.pieces);
-  const kinds = layouts.flatMap((piece) => wrongKind(index, piece));
+  const others = index.references.filter(
+    ({ path }) => !index.place || follow(index.place, path).path !== index.place.path,
+  );
+  const kinds = [...layouts.flatMap((piece) => wrongKind(index, piece)), ...others.flatMap(listedIndex)];
   const extents = groupBy(pieces.flatMap(wrongExtent), ({ repair }) => Boolean(repair));
   const arrays = mismatches(index, declarations, pieces);
   return [

@@ -1,4 +1,5 @@
 import { printParseErrorCode, type ParseError } from 'jsonc-parser';
+import { TOO_DEEP } from '../../data/json-depth';
 import { quoted } from '../../data/wording';
 import { insertAt, replace } from '../../formats/bytes/edits';
 import { decodeByteText, lineEndOf } from '../../formats/bytes/text';
@@ -53,6 +54,8 @@ function syntaxFault(index: SeriesIndex, { error: code, offset, length }: ParseE
 
 export function checkSeriesSyntax({ document: index }: SeriesExamination): Finding[] {
   const { syntaxErrors, text } = index;
+  if (index.isTooDeep)
+    return [error('json-syntax', spanAt(0, 1), `This is no series: ${TOO_DEEP}.`, { isFinal: true })];
   if (syntaxErrors.length === 0) return [];
   if (!/\]\s*(,[^[\]]*)?\}\s*$/.test(text)) return [cutShort(index)];
   const faults = syntaxErrors.slice(0, 10_000).map((fault) => syntaxFault(index, fault));

@@ -9,7 +9,26 @@ export interface Misspelling {
   readonly appliesTo?: 'reals' | 'integers';
 }
 
-const LONGEST_REPEAT = 1e7;
+/** Of the repeats in one text, once they are written out. */
+const MOST_REPEATED_CHARACTERS = 2 ** 27;
+
+const REPEATS: Misspelling = {
+  pattern: /(?<!\S)(\d+)\*([^\s*]+)(?!\S)/g,
+  replace: (_, count, value) => `${value} `.repeat(Number(count)).trimEnd(),
+  cause: 'is a repeat count from list-directed output',
+  remedy: 'Write with an explicit format',
+  title: 'Write out the repeated values',
+};
+
+/** A few characters can stand for any number of values. */
+function repeatsFit(text: string, expected: number): boolean {
+  let [values, characters] = [0, 0];
+  for (const [, count, value] of text.matchAll(REPEATS.pattern)) {
+    values += Number(count);
+    characters += Number(count) * (value.length + 1);
+  }
+  return values <= Math.max(2 ** 16, 16 * expected) && characters <= MOST_REPEATED_CHARACTERS;
+}
 
 const WRAPPERS: Misspelling = {
   pattern: /(?:\b(?:np|numpy|torch|jnp)\.\w+|\barray|\btensor|\bFloat\d+)[([]|,?\s*dtype=[\w.]+|[()[\]{}]/g,
@@ -95,14 +114,7 @@ export const MISSPELLINGS: readonly Misspelling[] = [
     title: 'Change the exponent letters to E',
   },
   LOST_EXPONENT_LETTER,
-  {
-    pattern: /(?<!\S)(\d+)\*([^\s*]+)(?!\S)/g,
-    replace: (match, count, value) =>
-      Number(count) > LONGEST_REPEAT ? match : `${value} `.repeat(Number(count)).trimEnd(),
-    cause: 'is a repeat count from list-directed output',
-    remedy: 'Write with an explicit format',
-    title: 'Write out the repeated values',
-  },
+  REPEATS,
   {
     pattern: /(?<!\S)(?=\S*\.\S*\.)[\d.eE+-]{4,4000}(?!\S)/g,
     replace: splitRunTogether,
@@ -152,11 +164,12 @@ function firstChange(before: string, after: string): number {
   return index;
 }
 
-/** Takes and gives text with one character for each byte. */
-export function respell(written: string, rules: readonly Misspelling[]): Respelling {
+/** Takes and gives text with one character for each byte. It is about `expected` values. */
+export function respell(written: string, rules: readonly Misspelling[], expected = 0): Respelling {
   let text = written;
   let first: Respelling['first'];
   for (const rule of rules) {
+    if (rule === REPEATS && !repeatsFit(text, expected)) continue;
     const changed = text.replace(rule.pattern, rule.replace);
     if (!first && changed !== text) first = { rule, ...wordAt(text, firstChange(text, changed)) };
     text = changed;

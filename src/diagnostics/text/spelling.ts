@@ -30,10 +30,15 @@ interface Attempt {
 const LONGEST_SPLIT_TEXT = 1 << 27;
 const LONGEST_ID = 19;
 
-function attempt({ source, span, type }: TextPayload, rules: readonly Misspelling[], task: Task): Attempt {
+function attempt(
+  { source, span, type }: TextPayload,
+  rules: readonly Misspelling[],
+  expected: number | undefined,
+  task: Task,
+): Attempt {
   let first: Attempt['first'];
   const transform = (chunk: Uint8Array, position: number): Uint8Array => {
-    const { text, first: found } = respell(toByteText(chunk), rules);
+    const { text, first: found } = respell(toByteText(chunk), rules, expected);
     if (found) first ??= { ...found, span: spanAt(position + found.index, found.word.length) };
     return fromByteText(text);
   };
@@ -49,7 +54,7 @@ function misspelling({ array, payload, expected }: Spelt<StoredArray>, task: Tas
   const sample = readByteText(source, span.start, Math.min(span.end, span.start + 65536));
   let chosen: Attempt | undefined;
   for (const rules of readingsFor(isRealType(payload.type), sample)) {
-    const tried = attempt(payload, rules, task);
+    const tried = attempt(payload, rules, expected, task);
     if (!chosen || tried.count === expected) chosen = tried;
     if (tried.count === expected || expected === undefined) break;
   }

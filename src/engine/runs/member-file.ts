@@ -4,15 +4,16 @@ import { LensError } from '../../data/errors';
 import { once, type Task } from '../../data/task';
 import { gatherTuples } from '../../data/tuples';
 import type { Values } from '../../data/value-types';
-import { printable } from '../../data/wording';
+import { printable, quoted } from '../../data/wording';
 import type { Depth, Problem } from '../../diagnostics/problem';
 import { PayloadError } from '../../formats/bytes/payload-error';
+import { TooManyBlocks } from '../../formats/indexes/kinds';
 import { spanAt } from '../../platform/byte-source';
 import { FileChanged } from '../../platform/file-changed';
 import type { FilePath } from '../../platform/file-path';
 import { OpenFile } from '../open-file';
 import type { Members } from './members';
-import type { Reading } from './reading';
+import { NOTHING_READ, type Reading } from './reading';
 
 /** Reads a file that an index lists. Whatever is wrong with it is among the faults. */
 export async function readMember(
@@ -33,9 +34,16 @@ export async function readMember(
     const reading = await file.reading(task, time);
     return reading.failure && reading.faults.length === 0 ? failed(reading.failure) : reading;
   } catch (error) {
-    if (error instanceof LensError) return failed(error.message);
+    if (error instanceof LensError && !(error instanceof TooManyBlocks)) return failed(error.message);
     throw error;
   }
+}
+
+/** The checks follow only files that are named as indexes, so they miss a cycle through one that is not. */
+export function hiddenCycle({ name, path }: FilePath): Reading {
+  const message = `${quoted(name)} lists files that lead back to it. Remove the entry that does.`;
+  const problem: Problem = { code: 'cycle', severity: 'error', message, span: spanAt(0) };
+  return { ...NOTHING_READ, faults: [{ name, path, problem }] };
 }
 
 export function arrayIn(

@@ -1,15 +1,14 @@
 import { BUDGET, type Keepsake, type Reduction } from '../../data/budget';
-import { LensError } from '../../data/errors';
 import { mapAhead } from '../../data/lacking';
 import { bytesIn, memoryOf } from '../../data/memory';
 import { stageOf, type Task } from '../../data/task';
 import { stepAt } from '../../data/time';
-import { isIndexName, MOST_NESTED_INDEXES } from '../../formats/indexes/kinds';
+import { isIndexName, MOST_BLOCKS, MOST_NESTED_INDEXES, TooManyBlocks } from '../../formats/indexes/kinds';
 import { fetchedRootOf } from '../../platform/address';
 import { sourceIfAny, type FilePath, type ReadingChoices } from '../../platform/file-path';
 import { Reducer } from '../memory/reducer';
 import { Growth } from './growth';
-import { readMember, withNamedErrors } from './member-file';
+import { hiddenCycle, readMember, withNamedErrors } from './member-file';
 import { readInPool, type PiecePool } from './piece-pool';
 import { digestOf, NOTHING_READ, type Reading } from './reading';
 import { areCurrent, StampedPath, type Stamps } from './stamps';
@@ -27,7 +26,6 @@ interface Kept extends Keepsake {
 const MOST_KEPT_BYTES = 2 ** 30;
 /** An open file costs about this much before any value is decoded. */
 const BYTES_FOR_LAYOUT = 1 << 15;
-const MOST_BLOCKS = 200_000;
 
 /** Reads the files that indexes list, and keeps the latest of them within a budget, for as long as they stay unchanged. */
 export class Members {
@@ -41,6 +39,10 @@ export class Members {
   private readonly trail: string[] = [];
 
   constructor(private readonly pool?: PiecePool) {}
+
+  get isReading(): boolean {
+    return this.trail.length > 0;
+  }
 
   /** Sets how files of bare arrays are read from now on. */
   follow(choices: ReadingChoices | undefined): void {
@@ -78,7 +80,7 @@ export class Members {
       }
       const all = places.map(({ path }) => readings.get(path)!);
       if (all.reduce((total, { content }) => total + (content?.blocks.length ?? 0), 0) > MOST_BLOCKS)
-        throw new LensError('The file has more than 200,000 blocks, which is the most that can be read.');
+        throw new TooManyBlocks();
       return all;
     } finally {
       this.trail.pop();
@@ -86,7 +88,8 @@ export class Members {
   }
 
   private known(place: FilePath, index: FilePath, time: number | undefined): Reading | undefined {
-    if (this.trail.includes(place.path) || this.trail.length > MOST_NESTED_INDEXES) return NOTHING_READ;
+    if (this.trail.includes(place.path) || this.trail.length > MOST_NESTED_INDEXES)
+      return this.trail.every(isIndexName) ? NOTHING_READ : hiddenCycle(index);
     if (place.stat()?.kind !== 'file')
       return { ...NOTHING_READ, unfinished: [{ name: place.name, witness: index.path }] };
     const kept = this.kept.get(place.path);
@@ -105,8 +108,9 @@ export class Members {
       content: content && !isIndexName(place.name) ? withNamedErrors(content, place, this, time) : content,
       version: digestOf([...place.stamps].flat()),
     };
+    const datasets = [...new Set(content?.blocks.map(({ dataset }) => dataset))];
     const [bytes, bareBytes] = [memoryOf, bytesIn].map((sizeOf) =>
-      (content?.blocks ?? []).reduce((total, { dataset }) => total + sizeOf(dataset), BYTES_FOR_LAYOUT),
+      datasets.reduce((total, dataset) => total + sizeOf(dataset), BYTES_FOR_LAYOUT),
     );
     const release = (): void => this.forget(place.path);
     this.remember(place.path, { reading, time, stamps: place.stamps, bytes, bareBytes, release });

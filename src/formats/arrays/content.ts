@@ -3,6 +3,7 @@ import { NO_ATTRIBUTES, type DataArray } from '../../data/data-array';
 import { IDENTITY_DIRECTION, type Content, type Dataset, type ImageGrid } from '../../data/dataset';
 import { LensError } from '../../data/errors';
 import { EMPTY_EXTENT, extentOfDimensions, product } from '../../data/extent';
+import { mayBeFilled } from '../../data/limits';
 import type { Task } from '../../data/task';
 import { stepAt } from '../../data/time';
 import { allocate, isReals, toReals, type Values } from '../../data/value-types';
@@ -13,9 +14,6 @@ import { countOf, holdsNumbers, valueTypeOf } from './element-types';
 import { partsOf } from './image-parts';
 import { sparsePoints, type SparseArray } from './sparse';
 import type { ArrayDocument, Variable } from './variable';
-
-/** An array that was cut short is filled up with NaN only so far. */
-const MOST_MISSING_VALUES = 1 << 26;
 
 export function isSparse(array: Variable | SparseArray): array is SparseArray {
   return 'axes' in array;
@@ -60,7 +58,7 @@ export async function imageArray(variable: Variable, step: number, task: Task): 
   const tuples = product(arrangement.dimensions);
   const length = tuples * components;
   const held = Math.min(length, Math.floor(await slab.payload.count(task)));
-  if (length - held > Math.max(held, MOST_MISSING_VALUES) || (held === 0 && length + components > 1)) return undefined;
+  if (!mayBeFilled(held, length) || (held === 0 && length + components > 1)) return undefined;
   const stored = valueTypeOf(variable.type);
   const type = held === length || stored === 'Float32' || stored === 'String' ? stored : 'Float64';
   const load = async (job: Task): Promise<Values> => {

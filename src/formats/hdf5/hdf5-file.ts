@@ -20,6 +20,8 @@ export class Hdf5File {
   private readonly name: string;
   /** By their paths from this file's folder. */
   private readonly sources = new Map<string, ByteSource>();
+  /** Its bytes, and those of the files that it has been found to link to. */
+  size: number;
 
   constructor(
     source: ByteSource,
@@ -27,6 +29,7 @@ export class Hdf5File {
   ) {
     this.name = place?.name ?? 'unsaved';
     this.sources.set(this.name, source);
+    this.size = source.size;
   }
 
   /** `bytes` is about how much the calls read. */
@@ -46,6 +49,7 @@ export class Hdf5File {
     const place = this.place?.join(`../${path}`);
     if (place?.stat()?.kind !== 'file') return undefined;
     this.sources.set(path, place.open());
+    this.size += this.sources.get(path)!.size;
     library.mount(tidied(this.folder + path), this.sources.get(path)!);
     return path;
   }

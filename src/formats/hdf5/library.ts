@@ -2,6 +2,7 @@ import type { Module } from '*/hdf5_util.js';
 import { withinTime } from '#time-limit';
 import { LensError } from '../../data/errors';
 import type { ByteSource } from '../../platform/byte-source';
+import { withinGrowth } from './growth';
 
 /** HDF5 refused a call. */
 export class Hdf5Error extends LensError {
@@ -12,11 +13,13 @@ export class Hdf5Error extends LensError {
 }
 
 const INPUT_OUTPUT_ERROR = 29;
+const DEVICES = ['null', 'random', 'stderr', 'stdin', 'stdout', 'tty', 'tty1', 'urandom'];
 /** Each open file holds a few megabytes of cache. */
 const MOST_OPEN_FILES = 4;
 /** HDF5 loops for ever on some damage. A sound call takes a small part of this, even on a slow disk. */
 const SECONDS_FOR_A_CALL = 15;
 const SECONDS_FOR_A_MEGABYTE = 2;
+const [GROWTH_FOR_A_CALL, GROWTH_FOR_A_BYTE] = [128 << 20, 8];
 
 let current: Promise<Library> | undefined;
 
@@ -42,14 +45,17 @@ export class Library {
   private static async create(): Promise<Library> {
     const { default: instantiate } = await import('../../../node_modules/h5wasm/dist/esm/hdf5_util.js');
     const log: string[] = [];
-    return new Library(await instantiate({ noInitialRun: true, printErr: (line) => log.push(line) }), log);
+    const module = await instantiate({ noInitialRun: true, printErr: (line) => log.push(line) });
+    // A dataset may name any file as its storage, and these lead to the process's own input and output.
+    for (const device of DEVICES) module.FS.unlink(`/dev/${device}`);
+    return new Library(module, log);
   }
 
   /** Runs calls into the library, and throws if it reports an error in any of them. They read about `bytes`. */
   static async use<T>(calls: (library: Library) => T, bytes: number): Promise<T> {
     for (;;) {
       const library = await (current ??= Library.create());
-      if (!library.isRetired) return library.guard(calls, SECONDS_FOR_A_CALL + (SECONDS_FOR_A_MEGABYTE * bytes) / 1e6);
+      if (!library.isRetired) return library.guard(calls, bytes);
     }
   }
 
@@ -105,10 +111,13 @@ export class Library {
     return new Hdf5Error(reasonIn(this.log.splice(0)));
   }
 
-  private guard<T>(calls: (library: Library) => T, seconds: number): T {
+  private guard<T>(calls: (library: Library) => T, bytes: number): T {
+    const seconds = SECONDS_FOR_A_CALL + (SECONDS_FOR_A_MEGABYTE * bytes) / 1e6;
     try {
       const late = (): Error => new Hdf5Error(`no answer within ${Math.round(seconds)} seconds`);
-      const result = withinTime(1000 * seconds, () => calls(this), late);
+      const result = withinGrowth(GROWTH_FOR_A_CALL + GROWTH_FOR_A_BYTE * bytes, () =>
+        withinTime(1000 * seconds, () => calls(this), late),
+      );
       this.check();
       return result;
     } catch (error) {

@@ -14,6 +14,8 @@ export interface Box {
 const SLAB_BYTES = 1 << 23;
 /** A slab that cuts through compressed chunks has them unpacked twice, which is worth avoiding up to this size. */
 const LARGEST_SLAB_BYTES = 1 << 28;
+/** A guess, for strings of no fixed length. */
+const BYTES_FOR_A_STRING = 64;
 
 export function sizeOf(shape: readonly number[]): number {
   return shape.reduce((size, length) => size * length, 1);
@@ -40,7 +42,11 @@ export function* slabsOf(dataset: Hdf5Dataset, box: Box, axis = 0): Generator<Bo
   }
 }
 
-export function readSlab(file: Hdf5File, { path, storage, isScalar }: Hdf5Dataset, slab: Box): Promise<Values> {
+export function readSlab(
+  file: Hdf5File,
+  { path, storage, isScalar, chunks = [] }: Hdf5Dataset,
+  slab: Box,
+): Promise<Values> {
   const [count, start, stride] = [slab.count, slab.start, slab.count.map(() => 1)].map((numbers) =>
     isScalar ? null : numbers.map(BigInt),
   );
@@ -49,7 +55,8 @@ export function readSlab(file: Hdf5File, { path, storage, isScalar }: Hdf5Datase
       receive(library, storage!, sizeOf(slab.count), (address) =>
         library.module.get_dataset_data(id, path, count, start, stride, address),
       ),
-    sizeOf(slab.count) * storage!.size,
+    // A chunk is unpacked whole, however little of it is wanted.
+    Math.max(sizeOf(slab.count), sizeOf(chunks)) * (storage!.vlen ? BYTES_FOR_A_STRING : storage!.size),
   );
 }
 

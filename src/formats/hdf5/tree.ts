@@ -1,3 +1,4 @@
+import type { Metadata } from '*/hdf5_util.js';
 import type { Task } from '../../data/task';
 import { toNumbers } from '../../data/value-types';
 import { folderOf, type Hdf5File } from './hdf5-file';
@@ -27,6 +28,8 @@ export interface Hdf5Dataset extends Named {
   readonly filters: readonly { readonly id: number; readonly name: string }[];
   /** A file that should hold some of its values. HDF5 would give zeros in their place. */
   readonly missingFile?: string;
+  /** The bytes that it declares, if the file is far too small to hold them. HDF5 would give zeros here too. */
+  readonly excess?: number;
 }
 
 /** A link that is not followed, or that leads nowhere. */
@@ -42,13 +45,19 @@ export type Node = Group | Hdf5Dataset | Link;
 /** Whether to look at what a path leads to. `target` is given for a soft link. */
 export type Follows = (path: string, target?: string) => boolean;
 
-const MOST_DEPTH = 48;
+const [USUAL_DEPTH, MOST_DEPTH] = [5, 48];
 const MOST_NODES = 500_000;
+/** Links can lead to one group in very many ways, but each node of its own takes room in the file. */
+const [NODES_IN_ANY_FILE, BYTES_FOR_A_NODE] = [256, 96];
+/** Deflate packs 1,032 bytes into one at best. */
+const [BYTES_IN_ANY_FILE, HIGHEST_RATIO] = [2 ** 26, 2000];
 const MOST_ATTRIBUTE_VALUES = 64;
 const NODES_BETWEEN_REPORTS = 64;
 
 class TreeReader {
   private count = 0;
+  private cost = 0;
+  private declaredBytes = 0;
 
   constructor(
     private readonly file: Hdf5File,
@@ -58,7 +67,9 @@ class TreeReader {
 
   /** `folder` is that of the file which holds the group. */
   async group(name: string, path: string, folder: string): Promise<Group> {
-    if (path.split('/').length > MOST_DEPTH || this.count > MOST_NODES) {
+    const mostNodes = Math.min(MOST_NODES, NODES_IN_ANY_FILE + this.file.size / BYTES_FOR_A_NODE);
+    const depth = path.split('/').length;
+    if (depth > MOST_DEPTH || this.cost > mostNodes) {
       throw new Hdf5Error('its groups hold themselves, or have no end');
     }
     const [names, attributes] = await this.file.use(
@@ -67,6 +78,8 @@ class TreeReader {
     );
     const children = new Map<string, Node>();
     for (const child of names) {
+      // HDF5 looks each node up from the top, so a deep one costs as much as several.
+      this.cost += Math.max(1, depth - USUAL_DEPTH);
       if (this.count++ % NODES_BETWEEN_REPORTS === 0) this.task.report('Listing', 0);
       const found = await this.file.use((library, id) => this.look(library, id, child, `${path}/${child}`, folder));
       children.set(child, typeof found === 'string' ? await this.group(child, `${path}/${child}`, found) : found);
@@ -97,6 +110,7 @@ class TreeReader {
     library.check();
     const parts = metadata.virtual_sources?.map(({ file_name }) => file_name).filter((part) => part !== '.');
     const isScalar = metadata.shape?.length === 0;
+    const missingFile = parts?.find((part) => this.file.link(library, folder, part) === undefined);
     return {
       ...{ kind: 'dataset', name, path, isScalar },
       attributes: attributesOf(library, id, path),
@@ -104,8 +118,18 @@ class TreeReader {
       storage: storageOf(metadata),
       chunks: metadata.chunks ?? undefined,
       filters: module.get_dataset_filters(id, path),
-      missingFile: parts?.find((part) => this.file.link(library, folder, part) === undefined),
+      missingFile,
+      excess: this.excessOf(metadata),
     };
+  }
+
+  private excessOf({ shape, chunks, size }: Metadata): number | undefined {
+    const [bytes, chunkBytes] = [shape, chunks].map((lengths) => (lengths ?? []).reduce((a, b) => a * b, size));
+    const room = Math.max(BYTES_IN_ANY_FILE, HIGHEST_RATIO * this.file.size);
+    if (this.declaredBytes + bytes > room) return bytes;
+    if (bytes > 0 && chunkBytes > room) return chunkBytes;
+    this.declaredBytes += bytes;
+    return undefined;
   }
 }
 

@@ -1,3 +1,5 @@
+import { LensError } from '../../data/errors';
+import { formatCount } from '../../data/wording';
 import { isWritten, XML_KINDS, type XmlKind } from '../xml/kinds';
 
 export interface IndexKind {
@@ -39,3 +41,12 @@ export function isIndexName(name: string): boolean {
 
 /** How many indexes may lie between the file that is opened and its data. */
 export const MOST_NESTED_INDEXES = 32;
+/** In one time step, however often each is listed. */
+export const MOST_BLOCKS = 200_000;
+export const TOO_MANY_BLOCKS = `The file leads to more than ${formatCount(MOST_BLOCKS)} blocks, which is the most that can be read.`;
+
+export class TooManyBlocks extends LensError {
+  constructor() {
+    super(TOO_MANY_BLOCKS);
+  }
+}

@@ -9,6 +9,7 @@ import type { MemberReader } from '../document';
 import { childNamed, numbersOf, type XmlElement } from '../xml/markup/element';
 import { extentOf } from '../xml/pieces';
 import { ARRAY_ROLES } from '../xml/vocabulary';
+import { isIndexName } from './kinds';
 import { leftOutNotes, membersOf } from './members';
 import type { XmlIndex } from './xml-index';
 import type { XmlReference } from './xml-references';
@@ -61,7 +62,9 @@ export async function readPieces(
   const [main, { kind }] = [index.main!, index.indexKind!.pieces!];
   const members = await membersOf(index, references, readMembers, task, time);
   const numbers = new Map(index.references.map((reference, number) => [reference, number]));
-  const pieces = members.flatMap(({ reference, content: { blocks } }) => {
+  const pieces = members.flatMap(({ reference, content: { blocks, format: own } }) => {
+    // Indexes of indexes could double the data at each level.
+    if (isIndexName(`.${own}`)) return [];
     if (blocks.length !== 1 || (blocks[0].dataset.kind !== kind && kind !== 'unstructured')) return [];
     const dataset = blocks[0].dataset.kind === kind ? blocks[0].dataset : convert(blocks[0].dataset, 'unstructured');
     return [{ number: numbers.get(reference)!, dataset: 'extent' in dataset ? placed(dataset, reference) : dataset }];

@@ -1,5 +1,6 @@
 import { parseTree, type Node, type ParseError } from 'jsonc-parser';
 import type { Content } from '../../data/dataset';
+import { isTooDeep } from '../../data/json-depth';
 import type { Task } from '../../data/task';
 import { formatNumber, plural } from '../../data/wording';
 import { lengthOf, type ByteSource, type Span } from '../../platform/byte-source';
@@ -11,8 +12,6 @@ import { stemOf, type FileIndex, type Reference } from './file-index';
 import { readBlocks } from './read-blocks';
 
 const LARGEST_SERIES = 1 << 26;
-/** The parser recurses, and a series needs three levels. */
-const DEEPEST = 100;
 
 export function spanOfNode({ offset, length }: Node): Span {
   return { start: offset, end: offset + length };
@@ -35,6 +34,7 @@ export class SeriesIndex implements FileIndex {
   /** One character for each byte, so that the parser's offsets are positions in the file. */
   readonly text: string;
   readonly syntaxErrors: ParseError[] = [];
+  readonly isTooDeep: boolean;
   readonly root?: Node;
   readonly list?: Node;
   readonly references: readonly Reference[];
@@ -44,7 +44,8 @@ export class SeriesIndex implements FileIndex {
     readonly place?: FilePath,
   ) {
     this.text = readByteText(source, 0, LARGEST_SERIES).replace(/^\xef\xbb\xbf/, '   ');
-    this.root = isTooDeep(this.text) ? undefined : parseTree(this.text, this.syntaxErrors);
+    this.isTooDeep = isTooDeep(this.text);
+    this.root = this.isTooDeep ? undefined : parseTree(this.text, this.syntaxErrors);
     const files = propertyOf(this.root, 'files');
     this.list = files?.type === 'array' ? files : undefined;
     const entries = this.list?.children?.filter(nameOf) ?? [];
@@ -103,11 +104,4 @@ export class SeriesIndex implements FileIndex {
       return written.slice(1, -1);
     }
   }
-}
-
-function isTooDeep(text: string): boolean {
-  let depth = 0;
-  for (const [bracket] of text.matchAll(/[[\]{}]/g))
-    if ((depth += '[{'.includes(bracket) ? 1 : -1) > DEEPEST) return true;
-  return false;
 }

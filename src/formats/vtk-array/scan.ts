@@ -75,7 +75,7 @@ class Scanner {
     const isBinary = this.expect(/^(ascii|binary)\s*$/, '"ascii" or "binary"')?.[1] === 'binary';
     const name = this.expect(/.*/s, "the array's name")?.[0] ?? '';
     const sizes = this.expect(
-      /^\s*(-?\d{1,15}\s+-?\d{1,15}\s+){1,64}\d{1,15}\s*$/,
+      /^\s*(-?\d{1,15}\s+-?\d{1,15}\s+){1,64}\d{1,16}\s*$/,
       'the begin and end of each dimension, then the number of values',
     );
     const [numbers, sizesLine] = [sizes?.[0].trim().split(/\s+/).map(Number) ?? [], this.line];

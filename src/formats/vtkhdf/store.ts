@@ -2,7 +2,7 @@ import { BUDGET } from '../../data/budget';
 import type { Task } from '../../data/task';
 import { bytesPerValue, narrowIds, toNumbers, toReals } from '../../data/value-types';
 import type { Numbers, NumericValues, Reals, Values } from '../../data/value-types';
-import { formatCount, printable, quoted } from '../../data/wording';
+import { formatCount, plural, printable, quoted } from '../../data/wording';
 import type { Hdf5File } from '../hdf5/hdf5-file';
 import { Hdf5Error } from '../hdf5/library';
 import { gatherSlabs, readSlab, rowsOf, sizeOf, slabsOf, type Box } from '../hdf5/slabs';
@@ -15,7 +15,7 @@ const LAST_BUILT_IN_FILTER = 6;
 const LONGEST_TABLE = 1 << 26;
 
 function missingFileFault(node: Node, name: string): HdfFault {
-  const message = `${named(node)} keeps its data in the file ${quoted(name)}, which is not there. Copy the files together.`;
+  const message = `${named(node)} keeps its data in the file ${quoted(name)}, which is not there, or lies outside an untrusted workspace. Copy the files together.`;
   return new HdfFault('missing-file', node, message);
 }
 
@@ -31,6 +31,10 @@ export function linkFault(link: Link): HdfFault {
 /** Why a dataset's values cannot be read, as far as its description shows. */
 export function unreadable(dataset: Hdf5Dataset): HdfFault | undefined {
   if (dataset.missingFile !== undefined) return missingFileFault(dataset, dataset.missingFile);
+  if (dataset.excess !== undefined) {
+    const message = `${named(dataset)} declares ${plural(dataset.excess, 'byte')}, far more than a file of this size can hold. Its shape is wrong, or its values were never written.`;
+    return new HdfFault('count', dataset, message);
+  }
   if (!dataset.storage) {
     const message = `${named(dataset)} has a type that VTK has no array for. Write integers, 32-bit or 64-bit reals, or strings.`;
     return new HdfFault('value-type', dataset, message);

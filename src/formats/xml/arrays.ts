@@ -61,10 +61,10 @@ export function inlineSpan({ nest }: XmlElement): Span {
   return runs.length > 0 ? { start: runs[0].start, end: runs[runs.length - 1].end } : spanAt(nest.tag.span.end);
 }
 
-function decodedBytes(frame: Frame | undefined, compressor: Compressor | undefined): DecodedBytes {
+function decodedBytes(frame: Frame | undefined, compressor: Compressor | undefined, values: number): DecodedBytes {
   if (!frame) return NO_BYTES;
   if (!frame.blocks) return plainBytes(sliceSource(frame.data, 0, frame.announced));
-  return compressor ? new CompressedBytes(frame, frame.blocks, compressor) : NO_BYTES;
+  return compressor ? new CompressedBytes(frame, frame.blocks, compressor, values) : NO_BYTES;
 }
 
 function componentNamesOf(element: XmlElement, components: number): (string | undefined)[] | undefined {
@@ -107,13 +107,17 @@ export class ArrayDescriber {
     const offset = countOf(element, 'offset');
     const slot = isAppended ? this.slotAt(offset, text) : text;
     const isText = !isAppended && element.attributes.get('format') !== 'binary';
+    // Each string costs far more than its byte, so strings of no stated number get the least room.
+    const values = (tuples ?? (type === 'String' ? 0 : Infinity)) * components;
     return {
       name: element.attributes.get('Name') || unnamed,
       componentNames: componentNamesOf(element, components),
       declaration: element.nest.tag.span,
       timeSteps: numbersOf(element, 'TimeStep'),
       ...{ element, role, type, components, tuples, isAppended, offset, slot },
-      ...(isText ? { payload: new TextPayload(source, text, type ?? 'Float64') } : this.binary(slot, isAppended, type)),
+      ...(isText
+        ? { payload: new TextPayload(source, text, type ?? 'Float64') }
+        : this.binary(slot, isAppended, values, type)),
     };
   }
 
@@ -124,12 +128,20 @@ export class ArrayDescriber {
     return { start: data.start + offset, end: Math.max(data.start + offset, Math.min(data.end, data.start + next)) };
   }
 
-  private binary(slot: Span, isAppended: boolean, type: ValueType = 'UInt8'): Pick<XmlArray, 'frame' | 'payload'> {
+  private binary(
+    slot: Span,
+    isAppended: boolean,
+    values: number,
+    type: ValueType = 'UInt8',
+  ): Pick<XmlArray, 'frame' | 'payload'> {
     const { source, compressor, isLittleEndian } = this.storage;
     const framing = framingOf(this.storage, isAppended);
     const frame = readFrame(source, slot.start, slot.end, framing);
     const span = { start: slot.start, end: Math.min(slot.end, frame?.end ?? slot.end) };
     const encoding = framing.isBase64 ? 'base64' : 'raw';
-    return { frame, payload: new BinaryPayload(encoding, span, decodedBytes(frame, compressor), type, isLittleEndian) };
+    return {
+      frame,
+      payload: new BinaryPayload(encoding, span, decodedBytes(frame, compressor, values), type, isLittleEndian),
+    };
   }
 }

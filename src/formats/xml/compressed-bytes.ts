@@ -1,6 +1,6 @@
 import { messageOf } from '../../data/errors';
 import type { Task } from '../../data/task';
-import { formatCount, plural } from '../../data/wording';
+import { formatCount, formatSize, plural } from '../../data/wording';
 import { indexAtOrBelow, readBytes } from '../../platform/byte-source';
 import type { Compressor } from '../bytes/compressors';
 import { PayloadError } from '../bytes/payload-error';
@@ -9,6 +9,11 @@ import type { Blocks, Frame } from './frames';
 
 export function blockSize({ announced }: Frame, { fullSize, starts }: Blocks, index: number): number {
   return index === starts.length - 2 ? announced - index * fullSize : fullSize;
+}
+
+/** Whether a little data would unpack to far more than an array of so many values can use. */
+export function isBomb({ announced, start, end }: Frame, values: number): boolean {
+  return announced > Math.max(2 ** 22, 1024 * values, 100 * (end - start));
 }
 
 /** The blocks of a frame, decompressed when a read reaches them. Blocks that the file lacks are left out. */
@@ -22,12 +27,14 @@ export class CompressedBytes implements DecodedBytes {
     private readonly frame: Frame,
     private readonly blocks: Blocks,
     private readonly codec: Compressor,
+    /** How many the array should have. */
+    private readonly values = Infinity,
   ) {
     const whole = indexAtOrBelow(blocks.starts, frame.data.size);
     this.size = whole === blocks.starts.length - 1 ? frame.announced : whole * blocks.fullSize;
     this.compressor = codec.name;
     const [{ routine }, { fullSize, starts }, decodedSize] = [codec, blocks, frame.announced];
-    if (routine && decodedSize <= fullSize * (starts.length - 1))
+    if (routine && !isBomb(frame, values) && decodedSize <= fullSize * (starts.length - 1))
       this.packed = {
         source: frame.data,
         packing: { routine, fullSize, decodedSize, starts: new Float64Array(starts) },
@@ -49,6 +56,8 @@ export class CompressedBytes implements DecodedBytes {
   }
 
   private async decode(index: number): Promise<Uint8Array> {
+    if (isBomb(this.frame, this.values))
+      throw new PayloadError('compressor', `it would unpack to ${formatSize(this.size)}, far more than it can use`);
     const { starts } = this.blocks;
     const size = blockSize(this.frame, this.blocks, index);
     const stored = readBytes(this.frame.data, starts[index], starts[index + 1]);

@@ -15,6 +15,8 @@ import { decodeRuns } from './base64-text';
 
 /** The most that is inflated in memory, and the tightest that deflate packs. */
 const [LARGEST_ARRAY, HIGHEST_RATIO] = [1 << 28, 1032];
+/** So much is inflated even for an array that needs far less. */
+const ANY_ARRAY = 1 << 22;
 /** A header for one block. With more words there may be more blocks, which one stream would leave out. */
 const MOST_WORDS = 4;
 
@@ -48,7 +50,8 @@ function streamIn({ source, storage }: XmlDocument, array: XmlArray): Stream | u
     const stream = stored.subarray(words * storage.wordBytes);
     // Under a whole header, a stream of another size than the array needs is a matter of sizes.
     const expected = words === MOST_WORDS ? expectedBytes(array) : undefined;
-    const bytes = inflated(stream, Math.min(LARGEST_ARRAY, expected ?? HIGHEST_RATIO * stream.length));
+    const useful = Math.max(ANY_ARRAY, HIGHEST_RATIO * (expectedBytes(array) ?? Infinity));
+    const bytes = inflated(stream, Math.min(LARGEST_ARRAY, useful, expected ?? HIGHEST_RATIO * stream.length));
     if (bytes && bytes.length === (expected ?? bytes.length))
       return { array, span, words, storedBytes: stream.length - (text === undefined ? slot.end - span.end : 0), bytes };
   }

@@ -7,7 +7,7 @@ import { decodeLz4Frame } from '../../../formats/bytes/lz4';
 import { PayloadError } from '../../../formats/bytes/payload-error';
 import { toByteText } from '../../../formats/bytes/text';
 import type { XmlArray } from '../../../formats/xml/arrays';
-import { blockSize, CompressedBytes } from '../../../formats/xml/compressed-bytes';
+import { blockSize, CompressedBytes, isBomb } from '../../../formats/xml/compressed-bytes';
 import type { Frame } from '../../../formats/xml/frames';
 import { attributeSpan } from '../../../formats/xml/markup/element';
 import { setAttribute } from '../../../formats/xml/markup/markup-edits';
@@ -59,7 +59,12 @@ function sniff(frame: Frame, head: string): Compressor | undefined {
   return head.startsWith('\x04"M\x18') || prefix === blockSize(frame, frame.blocks!, 0) % 2 ** 24 ? undefined : LZ4;
 }
 
+/** A block that unpacks from little to more than this is judged by its first bytes. */
+const LARGEST_TRIAL = 1 << 25;
+
 async function decodes(frame: Frame, codec: Compressor, task: Task): Promise<boolean> {
+  if (blockSize(frame, frame.blocks!, 0) > LARGEST_TRIAL && isBomb(frame, 0))
+    return codec === sniff(frame, headOf(frame) ?? '');
   try {
     await new CompressedBytes(frame, frame.blocks!, codec).readInto(new Uint8Array(1), 0, task);
     return true;
@@ -90,7 +95,8 @@ async function recompress(
   task: Task,
 ): Promise<Edit[] | undefined> {
   const edits: Edit[] = [];
-  for (const { frame, payload } of arrays) {
+  for (const { frame, payload, tuples = Infinity, components } of arrays) {
+    if (isBomb(frame!, tuples * components)) return undefined;
     const decoded = new CompressedBytes(frame!, frame!.blocks!, codec);
     const bytes = new Uint8Array(decoded.size);
     try {

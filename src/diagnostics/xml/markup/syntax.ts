@@ -84,7 +84,7 @@ export function checkNesting({ document: { markup, source, storage } }: XmlExami
     return [
       error(
         'xml-syntax',
-        spanOfItem(markup.top.find(isNest)!),
+        markup.top.find(isNest)?.tag.span ?? spanAt(0),
         `The XML cannot be parsed: ${printable(markup.failure)}.`,
         { isFinal: true },
       ),

@@ -1,6 +1,8 @@
+import { withinTime } from '#time-limit';
 import picomatch from 'picomatch/posix';
 import SCHEMA from '../../../../schemas/layouts.schema.json';
 import { LensError, messageOf } from '../../../data/errors';
+import { isTooDeep, TOO_DEEP } from '../../../data/json-depth';
 import { printable, quoted } from '../../../data/wording';
 import { isInteger } from '../../arrays/element-types';
 import { isLoop, itemsOf, type Entry, type Layout, type Layouts, type Size } from './layout';
@@ -77,6 +79,7 @@ export function checkLayouts(value: unknown): Layouts {
 }
 
 export function parseLayouts(text: string): Layouts {
+  if (isTooDeep(text)) throw new LensError(TOO_DEEP);
   try {
     return checkLayouts(JSON.parse(text));
   } catch (error) {
@@ -86,9 +89,15 @@ export function parseLayouts(text: string): Layouts {
   }
 }
 
+const MILLISECONDS_FOR_A_GLOB = 500;
+
 export function globMatches(glob: string, target: string): boolean {
   const path = glob.includes('/') ? target : target.slice(target.lastIndexOf('/') + 1);
-  return glob === path || picomatch(glob, { dot: true })(path);
+  const matches = (): boolean => glob === path || picomatch(glob, { dot: true })(path);
+  // A glob becomes a regular expression, which can take for ever to try its alternatives.
+  if (!/[(+]|([*{][^*{]*){4}/.test(glob)) return matches();
+  const late = (): Error => new LensError(`the glob ${quoted(glob)} takes too long to match. Use fewer wildcards`);
+  return withinTime(MILLISECONDS_FOR_A_GLOB, matches, late);
 }
 
 /** Nothing if the file has no layout for its target. A broken file is not passed over. */

@@ -55,7 +55,9 @@ export interface Statement extends Heading {
 }
 
 export function integerOf(word: Word | undefined): number | undefined {
-  return word && /^\+?\d{1,15}$/.test(word.text) ? Number(word.text) : undefined;
+  return word && /^\+?\d{1,16}$/.test(word.text) && Number.isSafeInteger(Number(word.text))
+    ? Number(word.text)
+    : undefined;
 }
 
 export function isOneOf({ keyword }: Heading, keywords: readonly string[]): boolean {

@@ -1,5 +1,6 @@
 import { XMLParser } from 'fast-xml-parser';
 import { messageOf } from '../../../data/errors';
+import { DEEPEST_NESTING } from '../../../data/limits';
 import type { ByteSource } from '../../../platform/byte-source';
 import type { XmlElement } from './element';
 import { isNest, nestTags, spanOfItem, type Nest, type Nesting } from './nesting';
@@ -8,8 +9,6 @@ import { isWellFormed, tidyTag, unescapeValue } from './tag-syntax';
 
 export interface Markup extends Scan, Nesting {
   readonly root?: XmlElement;
-  /** Why there is no root, if the parser refused the markup. */
-  readonly failure?: string;
 }
 
 /** A node of the parser's ordered output: its children under its name, and its attributes under `:@`. */
@@ -18,7 +17,6 @@ type ParsedNode = Record<string, ParsedNode[]> & { ':@'?: Record<string, string>
     { startIndex: number }
   >;
 
-const DEEPEST = 100;
 const POSITION = XMLParser.getMetaDataSymbol() as unknown as symbol;
 
 const PARSER = new XMLParser({
@@ -28,7 +26,7 @@ const PARSER = new XMLParser({
   attributeNamePrefix: '@',
   trimValues: false,
   processEntities: false,
-  maxNestedTags: DEEPEST,
+  maxNestedTags: DEEPEST_NESTING,
 });
 
 /** The markup alone and well-formed, with the place in it of each start tag. */
@@ -37,7 +35,7 @@ class Skeleton {
   readonly nests = new Map<number, Nest>();
 
   add(nest: Nest, depth = 0): this {
-    if (depth >= DEEPEST) throw new Error(`elements are nested more than ${DEEPEST} deep`);
+    if (depth >= DEEPEST_NESTING) throw new Error(`elements are nested more than ${DEEPEST_NESTING} deep`);
     const { kind, name, text } = nest.tag;
     const tidy = tidyTag(text).text;
     this.nests.set(this.text.length, nest);
@@ -66,7 +64,7 @@ export function parseMarkup(source: ByteSource): Markup {
   const markup = { ...scan, ...nestTags(scan) };
   const outermost = markup.top.filter(isNest);
   const root = outermost.find((nest) => nest.tag.name === 'VTKFile') ?? outermost[0];
-  if (!root) return markup;
+  if (!root || scan.failure) return markup;
   try {
     const skeleton = new Skeleton().add(root);
     return { ...markup, root: toElement((PARSER.parse(skeleton.text) as ParsedNode[])[0], skeleton) };

@@ -1,3 +1,5 @@
+import { DEEPEST_NESTING } from '../../../data/limits';
+import { formatCount } from '../../../data/wording';
 import type { ByteSource, Span } from '../../../platform/byte-source';
 import { trimSpan } from '../../bytes/text';
 import { TextWindow } from '../../bytes/text-window';
@@ -25,6 +27,8 @@ export interface Scan {
   readonly end: number;
   /** Markup that the file ends in the middle of. */
   readonly cut?: Span;
+  /** A clause that says why the markup was refused, if it was. */
+  readonly failure?: string;
 }
 
 const NAME = '[A-Za-z_][\\w:.-]*';
@@ -41,6 +45,8 @@ const ASIDES = [
   ['<?', '>'],
 ];
 const [USUAL_TAG, LONGEST_TAG] = [1 << 11, 1 << 22];
+/** Tags with no partner are repaired up to this number, which is also that of the attributes in one. */
+const MOST_UNPAIRED = 20_000;
 
 export function isArrayTag(name: string): boolean {
   return name === 'DataArray' || name === 'Array';
@@ -77,12 +83,20 @@ function readTag(window: TextWindow, start: number): Tag | 'cut' | undefined {
   return { kind, name, text, span: { start, end: start + text.length } };
 }
 
+function excessAt({ text }: Tag, depth: number): string | undefined {
+  if (depth > MOST_UNPAIRED) return `elements are nested more than ${DEEPEST_NESTING} deep`;
+  if (depth < -MOST_UNPAIRED) return `more than ${formatCount(MOST_UNPAIRED)} end tags close nothing`;
+  const isCrowded = text.length > MOST_UNPAIRED && text.split('=').length > MOST_UNPAIRED;
+  return isCrowded ? `a tag has more than ${formatCount(MOST_UNPAIRED)} attributes` : undefined;
+}
+
 /** Finds the tags of a VTK XML file and steps over the values between them. */
 export function scanMarkup(source: ByteSource): Scan {
   const window = new TextWindow(source);
   const tokens: Token[] = [];
   let textStart = window.slice(0, 3) === '\xef\xbb\xbf' ? 3 : 0;
   let isAmongValues = false;
+  let depth = 0;
   const endText = (end: number): void => {
     if (end - textStart < USUAL_TAG && /^[ \t\r\n]*$/.test(window.slice(textStart, end - textStart))) return;
     const span = trimSpan(source, { start: textStart, end });
@@ -94,6 +108,9 @@ export function scanMarkup(source: ByteSource): Scan {
     if (!tag) continue;
     endText(at);
     if (tag === 'cut') return { tokens, end: source.size, cut: { start: at, end: source.size } };
+    depth += Number(tag.kind === 'open') - Number(tag.kind === 'close');
+    const failure = excessAt(tag, depth);
+    if (failure) return { tokens, end: source.size, failure };
     tokens.push(tag);
     textStart = tag.span.end;
     if (tag.kind !== 'aside') isAmongValues = tag.kind === 'open' && isArrayTag(tag.name);
