@@ -1,23 +1,22 @@
-import type { Task } from '../../data/task';
 import { printable, quoted } from '../../data/wording';
 import { follow, type FileIndex } from '../../formats/indexes/file-index';
 import { isIndexName, MOST_NESTED_INDEXES } from '../../formats/indexes/kinds';
 import type { FilePath } from '../../platform/file-path';
 import { error, merge, type Examination, type Finding } from '../check';
-import { mayHoldBlocks, referencesOf } from './block-count';
+import { entriesReader, mayHoldBlocks, type EntriesOf } from './nested';
 
-function indexesListedIn(place: FilePath, task: Task): FilePath[] {
-  const paths = referencesOf(place, task).map(({ path }) => path);
+function indexesListedIn(place: FilePath, entriesOf: EntriesOf): FilePath[] {
+  const paths = entriesOf(place).map(({ path }) => path);
   return [...new Set(paths.filter(isIndexName))].map((path) => follow(place, path));
 }
 
 /** The files from `from` on that lead back to one on the `trail`, if any do. */
-function wayBack(from: FilePath, trail: readonly string[], cleared: Set<string>, task: Task): FilePath[] | undefined {
+function wayBack(from: FilePath, trail: readonly string[], cleared: Set<string>, entriesOf: EntriesOf): FilePath[] | undefined {
   // A link to a folder can give one file ever longer paths.
   if (trail.includes(from.path) || trail.length > MOST_NESTED_INDEXES) return [from];
   if (cleared.has(from.path)) return undefined;
-  for (const next of indexesListedIn(from, task)) {
-    const way = wayBack(next, [...trail, from.path], cleared, task);
+  for (const next of indexesListedIn(from, entriesOf)) {
+    const way = wayBack(next, [...trail, from.path], cleared, entriesOf);
     if (way) return [from, ...way];
   }
   cleared.add(from.path);
@@ -25,14 +24,15 @@ function wayBack(from: FilePath, trail: readonly string[], cleared: Set<string>,
 }
 
 /** Pieces of a parallel file are never indexes, so a long run of those is not searched. */
-export function checkCycles({ document: { place, references }, task }: Examination<FileIndex>): Finding[] {
+export function checkCycles({ document, task }: Examination<FileIndex>): Finding[] {
+  const [{ place, references }, entriesOf] = [document, entriesReader(document, task)];
   if (!place) return [];
   const cleared = new Set<string>();
   const findings = references.flatMap(({ path, span }, number): Finding[] => {
     const next = follow(place, path);
     if (next.path !== place.path && !mayHoldBlocks(path)) return [];
     task.report('Following references', number / references.length);
-    const way = wayBack(next, [place.path], cleared, task);
+    const way = wayBack(next, [place.path], cleared, entriesOf);
     // The file in the cycle that is listed here reports a cycle that does not come back this far.
     if (!way || (way.length < MOST_NESTED_INDEXES && way[way.length - 1].path !== place.path)) return [];
     const route = [place, ...way.slice(0, 6)].map(({ name }) => printable(name)).join(' → ');

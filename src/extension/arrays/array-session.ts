@@ -7,6 +7,7 @@ import { addressOf, folderToSaveIn, uriOf } from '../files/addresses';
 import { nameOf, textDocumentOf, type DataFile } from '../files/data-file';
 import { isSameUri } from '../files/tabs';
 import type { RequestOptions } from '../files/worker-client';
+import { writeWhole } from '../files/write-whole';
 import { isAddressed, isArrayMessage } from './array-checks';
 
 type Handlers = { [K in ArrayCall]: (request: ArrayRequest<K>) => ArrayReply<K> | Promise<ArrayReply<K>> };
@@ -63,7 +64,7 @@ export class ArraySession implements Handlers, vscode.Disposable {
     const { path, text } = await this.ask('layoutFile', request);
     const target = uriOf(path);
     if (textDocumentOf(target)?.isDirty) throw new LensError(`${path} has unsaved changes. Save or revert them first.`);
-    await vscode.workspace.fs.writeFile(target, new TextEncoder().encode(text));
+    await writeWhole(target, text);
     this.discard();
   }
 

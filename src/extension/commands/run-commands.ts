@@ -11,6 +11,7 @@ import { freeName } from '../files/free-name';
 import { runErrands } from '../files/run-errands';
 import { rootsFor } from '../files/trust';
 import { WorkerClient } from '../files/worker-client';
+import { writeWhole } from '../files/write-whole';
 import { VIEWER_TYPE } from '../viewer/viewer-provider';
 import { withProgress } from './progress';
 
@@ -27,7 +28,7 @@ async function saveIndex(files: DataFiles, places: readonly vscode.Uri[], target
     };
     const paths = places.map(requireAddress);
     const text = await withProgress('Listing files', (options) => worker.call(input, 'indexOf', paths, options));
-    await vscode.workspace.fs.writeFile(target, new TextEncoder().encode(text));
+    await writeWhole(target, text);
   } finally {
     worker.dispose();
   }

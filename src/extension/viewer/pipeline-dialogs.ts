@@ -8,6 +8,7 @@ import { folderToSaveIn, requireAddress } from '../files/addresses';
 import { nameOf, type DataFile } from '../files/data-file';
 import { freeName } from '../files/free-name';
 import { isSameUri } from '../files/tabs';
+import { writeWhole } from '../files/write-whole';
 
 const ENDING = '.pipeline.json';
 const LARGEST_PIPELINE = 2 ** 24;
@@ -23,7 +24,7 @@ export async function savePipeline(data: vscode.Uri, pipeline: SavedPipeline): P
   const target = await vscode.window.showSaveDialog({ defaultUri, saveLabel: 'Save Pipeline' });
   if (!target) return;
   if (isSameUri(target, data)) throw new LensError('The pipeline would replace its data. Choose another name.');
-  await vscode.workspace.fs.writeFile(target, new TextEncoder().encode(pipelineText(pipeline)));
+  await writeWhole(target, pipelineText(pipeline));
   void vscode.window.showInformationMessage(
     plainNotice(`Wrote ${nameOf(target)}. "vtk-lens run --pipeline" runs it too.`),
   );

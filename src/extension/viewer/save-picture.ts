@@ -1,12 +1,11 @@
-import { host } from '#host';
 import * as vscode from 'vscode';
 import { LensError } from '../../data/errors';
-import { memorySource } from '../../platform/byte-source';
 import { plainNotice } from '../commands/progress';
 import { folderToSaveIn } from '../files/addresses';
 import { nameOf } from '../files/data-file';
 import { freeName } from '../files/free-name';
 import { isSameUri } from '../files/tabs';
+import { writeWhole } from '../files/write-whole';
 
 export async function savePicture(data: vscode.Uri, png: Uint8Array | undefined): Promise<void> {
   if (!png) throw new LensError(`${nameOf(data)} shows no 3D view to save as a picture.`);
@@ -22,7 +21,6 @@ export async function savePicture(data: vscode.Uri, png: Uint8Array | undefined)
   });
   if (!target) return;
   if (isSameUri(target, data)) throw new LensError('The picture would replace its data. Choose another name.');
-  if (target.scheme === 'file' && host.writeToDisk) host.writeToDisk(target.fsPath, memorySource(png));
-  else await vscode.workspace.fs.writeFile(target, png);
+  await writeWhole(target, png);
   void vscode.window.showInformationMessage(plainNotice(`Wrote ${nameOf(target)}.`));
 }

@@ -1,7 +1,6 @@
 import { LensError, messageOf } from '../../../data/errors';
-import { readBytes } from '../../../platform/byte-source';
 import type { FilePath, Origin } from '../../../platform/file-path';
-import { decodeText } from '../../bytes/text';
+import { decodeAnyText } from '../../bytes/utf16';
 import { layoutFromSource } from '../source/layout-from-source';
 import { LAYOUT_FILE_NAME } from './layout';
 import { chooseLayout, type LayoutChoice, type LayoutFile } from './layout-file';
@@ -12,7 +11,7 @@ const LARGEST_LAYOUT_FILE = 1 << 22;
 export function readLayoutText(place: FilePath): string {
   const source = place.open();
   if (source.size > LARGEST_LAYOUT_FILE) throw new LensError('it is too large for a layout file');
-  return decodeText(readBytes(source)).replace(/^\ufeff/, '');
+  return decodeAnyText(source).replace(/^\ufeff/, '');
 }
 
 /** Where a layout file for a data file may be, the nearest first. */
