@@ -11,7 +11,12 @@ function indexesListedIn(place: FilePath, entriesOf: EntriesOf): FilePath[] {
 }
 
 /** The files from `from` on that lead back to one on the `trail`, if any do. */
-function wayBack(from: FilePath, trail: readonly string[], cleared: Set<string>, entriesOf: EntriesOf): FilePath[] | undefined {
+function wayBack(
+  from: FilePath,
+  trail: readonly string[],
+  cleared: Set<string>,
+  entriesOf: EntriesOf,
+): FilePath[] | undefined {
   // A link to a folder can give one file ever longer paths.
   if (trail.includes(from.path) || trail.length > MOST_NESTED_INDEXES) return [from];
   if (cleared.has(from.path)) return undefined;

@@ -31,7 +31,11 @@ export const ARRAY_CASES: readonly Hostile[] = [
     () => ({ a: `vtk-sparse-array double\nascii\nx\n0 999999999 0 999999999 ${HUGE}\ni\nj\n0\n1 1 2\n` }),
     SAID_HUGE,
   ],
-  ['a record of 2 GB', () => ({ 'a.unf': Buffer.concat([words(12, 1, 2, 3, 12, 2e9), Buffer.alloc(64, 1)]) }), /of its 2,000,000,000 bytes/],
+  [
+    'a record of 2 GB',
+    () => ({ 'a.unf': Buffer.concat([words(12, 1, 2, 3, 12, 2e9), Buffer.alloc(64, 1)]) }),
+    /of its 2,000,000,000 bytes/,
+  ],
   ['a layout of 10^15 values', laidOut('*', '{"type": "Float64", "shape": [100000, 100000, 100000]}'), SAID_HUGE],
   ['200,000 nested loops', laidOut('*', '{"records":['.repeat(MANY)), /nested more than 100 deep/],
 ];
