@@ -7,7 +7,8 @@ module.exports.activate = () => {
   let last = performance.now();
   setInterval(() => {
     const late = performance.now() - last - PERIOD;
-    if (late > WORTH_NOTING) appendFile(process.env.VTK_LENS_STALLS, `${Date.now()},${late}\n`, () => undefined);
+    if (late > WORTH_NOTING)
+      appendFile(String(process.env.VTK_LENS_STALLS), `${Date.now()},${late}\n`, () => undefined);
     last = performance.now();
   }, PERIOD);
 };
