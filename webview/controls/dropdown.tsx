@@ -22,6 +22,8 @@ export function Dropdown<T>({ label, choices, value, onChange }: DropdownProps<T
   const listKey = JSON.stringify(choices.map((choice) => choice.label));
   useLayoutEffect(() => {
     const dropdown = element.current!;
+    // A list that opened upwards would be cut off by the side bar, which scrolls only to what is below.
+    if (dropdown.closest('.sidebar')) Object.assign(dropdown, { positionAttribute: 'below', forcedPosition: true });
     const select = (): void => void (dropdown.selectedIndex = selected);
     select();
     // A new element finds its options a moment later.
