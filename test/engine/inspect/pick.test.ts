@@ -1,20 +1,22 @@
 // From a pixel to the data's own point or cell, through the viewer's hit test and the worker.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { fileURLToPath } from 'node:url';
 import { CellType } from '../../../src/data/cells/cell-types';
 import type { Style } from '../../../src/data/display';
 import { boundsOf } from '../../../src/data/coordinates';
 import { UNWATCHED } from '../../../src/data/task';
-import { centreOf, type Vector } from '../../../src/data/vector';
+import { along, centreOf, subtract, vectorAt, type Vector } from '../../../src/data/vector';
 import type { Drawer } from '../../../src/engine/drawing/drawer';
 import { CellFinder } from '../../../src/filters/locator/cell-finder';
 import type { Item } from '../../../src/inspect-protocol';
-import type { Part } from '../../../src/protocol';
+import type { DrawRequest, Part, ReplyTo } from '../../../src/protocol';
 import { hitAt } from '../../../webview/inspect/hit-test';
 import { viewFrom } from '../../../webview/scene/pose';
 import { Projection } from '../../../webview/scene/projection';
 import type { DrawnPart } from '../../../webview/state/drawing';
 import { ghosts } from '../../support/datasets';
+import { statesOf } from '../../support/runs';
 import { TREE_CASES, treeFixture } from '../../support/trees';
 import { attributes, draw, drawerOf, imageOf, meshOf } from '../drawing/scenes';
 
@@ -127,4 +129,24 @@ test("a fragment that is clicked gives its row, and the row marks that fragment'
   const { outline } = await draw(drawer, { kind: 'groupMark', part, group: { table: 0, row } });
   const xs = outline.geometry.positions.filter((_, i) => i % 3 === 0);
   assert.deepEqual([Math.min(...xs), Math.max(...xs)], [0, 1]);
+});
+
+test('in AMR, pieces and blocks, and in their slices, a drawn face gives a cell that reaches to it', async () => {
+  for (const name of ['overlapping.vthb', 'ghosted.pvtu', 'blocks.vtm']) {
+    const service = statesOf(fileURLToPath(new URL(`../../fixtures/runs/${name}`, import.meta.url)))();
+    const ask = <R extends DrawRequest>(request: R) => service.draw(request, UNWATCHED) as Promise<ReplyTo<R>>;
+    const { frame } = (await ask({ kind: 'summary' })).data!;
+    for (const part of [{}, { steps: [{ type: 'slice', normal: [0.1, 0.2, 1] }] }]) {
+      const { positions, triangles } = await ask({ kind: 'geometry', part });
+      for (const share of [0, 0.3, 0.6, 0.999]) {
+        const at = Math.floor(share * triangles.cells.length);
+        const corners = [...triangles.points.subarray(3 * at, 3 * at + 3)].map((id) => vectorAt(positions, id));
+        const place = corners.reduce((sum, corner) => along(sum, corner, frame.scale / 3), frame.centre);
+        const { item } = await ask({ kind: 'pick', part, on: 'cell', cell: triangles.cells[at], place });
+        const { origin = item } = await ask({ kind: 'item', part, item });
+        const { centre, radius } = await ask({ kind: 'itemMark', part: {}, item: origin });
+        assert.ok(Math.hypot(...subtract(place, centre!)) <= radius!, `${name} ${JSON.stringify([part, origin])}`);
+      }
+    }
+  }
 });
