@@ -9,6 +9,8 @@ function copyBackground(pen: Pen, element: Element, style: CSSStyleDeclaration):
   pen.beginPath();
   pen.roundRect(x, y, width, height, radius || 0);
   pen.fill();
+  [pen.strokeStyle, pen.lineWidth] = [style.borderTopColor, parseFloat(style.borderTopWidth)];
+  if (parseFloat(style.borderTopWidth) > 0) pen.stroke();
   const stops = style.backgroundImage.match(/rgba?\([^)]*\)/g) ?? [];
   if (stops.length === 0) return;
   if (element.matches('.ramp')) {
