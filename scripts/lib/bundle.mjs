@@ -50,6 +50,7 @@ export async function bundle(folder = ROOT) {
         extension: 'src/extension/activate.ts',
         worker: 'src/engine/worker.ts',
       },
+      minifyWhitespace: true,
     }),
     build({
       ...NODE_BUNDLE,
