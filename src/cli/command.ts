@@ -34,6 +34,10 @@ export function timeOption({ time }: Options): number | undefined {
   return Number(time);
 }
 
+/** JSON leaves some control characters as they are, and a terminal would obey them. */
 export function toJson(value: unknown): string {
-  return JSON.stringify(value, null, 2);
+  return JSON.stringify(value, null, 2).replace(
+    /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 }

@@ -1,11 +1,12 @@
 import { Worker } from 'node:worker_threads';
-import { LensError, messageOf } from '../data/errors';
+import { LensError } from '../data/errors';
 import type { Task } from '../data/task';
 import type { Values } from '../data/value-types';
 import { quoted } from '../data/wording';
 import { PayloadError } from '../formats/bytes/payload-error';
 import { FileChanged } from '../platform/file-changed';
 import { THREADS } from '../platform/node/helper-threads';
+import { onDeath } from '../platform/node/thread-death';
 import type { PieceJob, PiecePool } from './runs/piece-pool';
 import type { Reading } from './runs/reading';
 
@@ -90,8 +91,8 @@ export class WorkerPool implements PiecePool {
       worker.unref();
       this.shareOut();
     });
-    worker.on('error', (error) => {
-      this.busy.get(worker)?.reject(new LensError(`The reader of a piece stopped: ${messageOf(error)}`));
+    onDeath(worker, (reason) => {
+      this.busy.get(worker)?.reject(new LensError(`The reader of a piece stopped: ${reason}`));
       this.busy.delete(worker);
       this.dropIdle(worker);
       this.shareOut();

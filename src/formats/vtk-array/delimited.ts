@@ -28,7 +28,7 @@ export function skipRuns(
       found++;
     }
   }
-  const isOpenLine = found < count && delimiter === LINE_FEED && end < source.size;
+  const isOpenLine = found < count && delimiter !== 0 && end < source.size;
   return { end: found < count ? Math.max(end, source.size) : end, found: found + Number(isOpenLine) };
 }
 

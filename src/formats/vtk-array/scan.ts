@@ -2,13 +2,15 @@ import type { Task } from '../../data/task';
 import { bytesPerValue } from '../../data/value-types';
 import { readBytes, type ByteSource, type Span } from '../../platform/byte-source';
 import type { SparseAxis } from '../arrays/sparse';
-import { decodeByteText, LINE_FEED, readByteText, skipSpace } from '../bytes/text';
+import { CARRIAGE_RETURN, decodeByteText, LINE_FEED, lineEndOf, readByteText, skipSpace } from '../bytes/text';
 import { skipRuns } from './delimited';
 
 export type StoredType = 'Float64' | 'Int64' | 'Int32' | 'String';
 
 /** One array of a file that vtkArrayWriter or vtkArrayDataWriter wrote. */
 export interface Section {
+  /** The byte that ends each value in text, and each string. */
+  readonly delimiter: number;
   readonly isSparse: boolean;
   readonly isBinary: boolean;
   readonly isLittleEndian: boolean;
@@ -36,7 +38,7 @@ export interface HeaderFault {
   readonly expected: string;
 }
 
-export const ARRAY_START = /^(vtk-(sparse|dense)-array\s|vtkArrayData\s+\d)/;
+export const ARRAY_START = /^(?:\xef\xbb\xbf)?(vtk-(sparse|dense)-array\s|vtkArrayData\s+\d)/;
 const TYPES: Partial<Record<string, StoredType>> = {
   double: 'Float64',
   integer: 'Int64',
@@ -60,7 +62,7 @@ class Scanner {
     if (this.fault) return undefined;
     const [whole, text] = /^([^\r\n]*)\r?\n?/.exec(readByteText(this.source, this.at, this.at + LONGEST_LINE))!;
     this.line = { start: this.at, end: this.at + text.length };
-    const match = whole.endsWith('\n') ? pattern.exec(decodeByteText(text)) : null;
+    const match = whole !== text ? pattern.exec(decodeByteText(text)) : null;
     if (match) this.at += whole.length;
     else this.fault = { span: this.line, expected };
     return match ?? undefined;
@@ -97,6 +99,7 @@ class Scanner {
       isLittleEndian: mark !== '18,52,86,120',
       count: numbers[numbers.length - 1],
       heading: { start, end: this.at },
+      delimiter: isBinary ? 0 : lineEndOf(this.source) === '\r' ? CARRIAGE_RETURN : LINE_FEED,
     };
     // The width of an id is not recorded, so the narrow one is taken where only it makes the array end properly.
     const bodies = (isBinary ? (['Int64', 'Int32'] as const) : (['Int64'] as const)).map((idType) =>
@@ -122,7 +125,7 @@ class Scanner {
     const take = (from: number, wanted: number, as: StoredType): Span & { found: number } => {
       const start = Math.min(from, source.size);
       if (!isBinary || as === 'String')
-        return { start, ...skipRuns(source, start, wanted, isBinary ? 0 : LINE_FEED, task) };
+        return { start, ...skipRuns(source, start, wanted, head.delimiter, task) };
       const end = Math.min(source.size, start + wanted * bytesPerValue(as));
       return { start, end, found: Math.floor((end - start) / bytesPerValue(as)) };
     };
@@ -142,7 +145,8 @@ export interface ArrayScan {
 
 export function scanArrays(source: ByteSource, task: Task): ArrayScan {
   const scanner = new Scanner(source, task);
-  const isList = readByteText(source, 0, 12) === 'vtkArrayData';
+  if (readByteText(source, 0, 3) === '\xef\xbb\xbf') scanner.at = 3;
+  const isList = readByteText(source, scanner.at, scanner.at + 12) === 'vtkArrayData';
   const count = isList ? Number(scanner.expect(/^vtkArrayData\s+(\d+)\s*$/, 'the number of arrays')?.[1]) : 1;
   const sections: Section[] = [];
   while (sections.length < count) {

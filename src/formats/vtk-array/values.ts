@@ -3,7 +3,6 @@ import { allocateLike, toReals, type NumericValues } from '../../data/value-type
 import { sliceSource, type ByteSource, type Span } from '../../platform/byte-source';
 import type { SparseEntries } from '../arrays/sparse';
 import { numberPayload } from '../arrays/stored-values';
-import { LINE_FEED } from '../bytes/text';
 import type { Payload } from '../payloads/payload';
 import { TextPayload } from '../payloads/text-payload';
 import { readRuns } from './delimited';
@@ -16,7 +15,7 @@ export function payloadOf(source: ByteSource, section: Section, span: Span, type
     return isBinary ? numberPayload(content, span, type, isLittleEndian) : new TextPayload(source, span, type);
   }
   let known: string[] | undefined;
-  const strings = (task: Task): string[] => (known ??= readRuns(source, span, isBinary ? 0 : LINE_FEED, task));
+  const strings = (task: Task): string[] => (known ??= readRuns(source, span, section.delimiter, task));
   return {
     encoding: isBinary ? 'raw' : 'ascii',
     span,
