@@ -35,7 +35,15 @@ export type Association = 'point' | 'cell' | 'field';
 export const NO_ATTRIBUTES: Attributes = { arrays: [], active: {} };
 
 export function arrayNamed(attributes: Attributes, name: string | undefined): DataArray | undefined {
-  return attributes.arrays.find((array) => array.name === name);
+  return (
+    attributes.arrays.find((array) => array.name === name) ??
+    attributes.arrays.find((array) => isSameName(array.name, name))
+  );
+}
+
+/** An accent may be stored in its letter or after it, and nobody can see which. */
+export function isSameName(first: string, second: string | undefined): boolean {
+  return first.normalize() === second?.normalize();
 }
 
 export function loadedArray(name: string, type: ValueType, components: number, values: Values): DataArray {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { LAYOUT_FILE_NAME } from '../../src/formats/fortran/layout/layout';
-import { cli } from '../cli/cli';
+import { cli, summaryFrom } from '../cli/cli';
 import { fixtureBytes } from '../support/fixtures';
 import { LEGACY_TRIANGLES, TRIANGLES } from '../support/hand-written';
 import { pvd } from '../support/index-texts';
@@ -34,7 +34,14 @@ const TEXTS: readonly (readonly [name: string, text: string, ...args: string[]])
   ['A.TXT', fixture('vtk-array/dense.txt').replace('counts', 'numéros')],
   ['A.PVD', pvd([0.5, MESH])],
   ['A.VTU.SERIES', json({ 'file-series-version': '1.0', files: [{ name: MESH, time: 0.5 }] })],
-  ['a.pipeline.json', json([{ type: 'threshold', where: 'température < 35' }]), 'run', `@${MESH}`, '--pipeline', '@a.pipeline.json'],
+  [
+    'a.pipeline.json',
+    json([{ type: 'threshold', where: 'température < 35' }]),
+    'run',
+    `@${MESH}`,
+    '--pipeline',
+    '@a.pipeline.json',
+  ],
   [LAYOUT_FILE_NAME, json({ version: 1, layouts: LAYOUTS }), 'info', '@é.UNF'],
   ['a.f90', '! é\ninteger(1) :: grid(4, 4)\nwrite(10) grid\n', 'info', '@é.UNF', '--layout', '@a.f90'],
 ];
@@ -54,3 +61,12 @@ for (const [name, text, ...args] of TEXTS) {
     for (const [way, save] of Object.entries(WAYS)) assert.deepEqual(await resultOf(save(text)), clean, way);
   });
 }
+
+test('a step finds an array whose accent is stored apart from its letter', async () => {
+  const [path, name] = [new Scratch(BESIDE).path(MESH), 'température'.normalize('NFD')];
+  const steps = [
+    { type: 'threshold', where: `${name} < 35` },
+    { type: 'contour', array: name, values: [15] },
+  ];
+  assert.equal((await summaryFrom('run', path, '--pipeline', JSON.stringify(steps))).blocks[0].cells, 1);
+});

@@ -15,34 +15,38 @@ const NAME = 'a\x1b[2J\x9b2J\u202eb';
 const CONTROLS = /[^\P{Cc}\n]|\u202e/u;
 const NAMED = LEGACY_TRIANGLES.replace('heat', encodeURIComponent(NAME));
 
-test('no command sends the control characters of a name to the terminal', { skip: process.platform === 'win32' }, async () => {
-  const disk = new Scratch({
-    [`${NAME}.vtk`]: NAMED,
-    'other.vtk': NAMED.replace('40.5', '41.5'),
-    'broken.vtk': NAMED.replace('40.5', '4.05D1'),
-    'text.vtk': NAMED.replace('40.5', NAME),
-    'blocks.vtm': vtm(`${NAME}.vtk`, `${NAME}.vtu`).replaceAll('\x1b', '&#27;'),
-  });
-  const file = disk.path(`${NAME}.vtk`);
-  const steps = (step: object): string[] => ['run', file, '--pipeline', JSON.stringify([step])];
-  for (const args of [
-    ['info', file],
-    ['info', disk.path('blocks.vtm')],
-    ['check', disk.folder],
-    ['diff', file, disk.path('other.vtk')],
-    steps({ type: 'contour', array: 'none', values: [1] }),
-    steps({ type: 'fragments', fraction: NAME, threshold: 20 }),
-    steps({ type: 'probe', points: [[0.5, 0.2, 0]] }),
-  ]) {
-    for (const more of [[], ['--json']]) {
-      const { out, err } = await cli(...args, ...more);
-      assert.doesNotMatch(out + err, CONTROLS, [args[0], ...more].join(' '));
+test(
+  'no command sends the control characters of a name to the terminal',
+  { skip: process.platform === 'win32' },
+  async () => {
+    const disk = new Scratch({
+      [`${NAME}.vtk`]: NAMED,
+      'other.vtk': NAMED.replace('40.5', '41.5'),
+      'broken.vtk': NAMED.replace('40.5', '4.05D1'),
+      'text.vtk': NAMED.replace('40.5', NAME),
+      'blocks.vtm': vtm(`${NAME}.vtk`, `${NAME}.vtu`).replaceAll('\x1b', '&#27;'),
+    });
+    const file = disk.path(`${NAME}.vtk`);
+    const steps = (step: object): string[] => ['run', file, '--pipeline', JSON.stringify([step])];
+    for (const args of [
+      ['info', file],
+      ['info', disk.path('blocks.vtm')],
+      ['check', disk.folder],
+      ['diff', file, disk.path('other.vtk')],
+      steps({ type: 'contour', array: 'none', values: [1] }),
+      steps({ type: 'fragments', fraction: NAME, threshold: 20 }),
+      steps({ type: 'probe', points: [[0.5, 0.2, 0]] }),
+    ]) {
+      for (const more of [[], ['--json']]) {
+        const { out, err } = await cli(...args, ...more);
+        assert.doesNotMatch(out + err, CONTROLS, [args[0], ...more].join(' '));
+      }
     }
-  }
-  const { out, err } = await cli('fix', disk.path('broken.vtk'), '-o', disk.path(`${NAME}-2.vtk`));
-  assert.doesNotMatch(out + err, CONTROLS);
-  assert.equal((await summaryFrom('info', file)).blocks[0].arrays[0].name, NAME);
-});
+    const { out, err } = await cli('fix', disk.path('broken.vtk'), '-o', disk.path(`${NAME}-2.vtk`));
+    assert.doesNotMatch(out + err, CONTROLS);
+    assert.equal((await summaryFrom('info', file)).blocks[0].arrays[0].name, NAME);
+  },
+);
 
 test('a name that is a formula stays text in CSV', async () => {
   const disk = new Scratch({ 'a.vtu': TRIANGLES.replaceAll('heat', '=1+1;@SUM(A1)') });

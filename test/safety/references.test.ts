@@ -81,7 +81,8 @@ for (const device of ['stdin', 'urandom']) {
 }
 
 test('there is no telemetry, and nothing is fetched but the scripts of the browser build', () => {
-  const ways = /['"]node:(https?|http2|net|tls|dns|dgram)['"]|(?<![.\w]|async )fetch\(|XMLHttpRequest|WebSocket|sendBeacon|Telemetry/;
+  const ways =
+    /['"]node:(https?|http2|net|tls|dns|dgram)['"]|(?<![.\w]|async )fetch\(|XMLHttpRequest|WebSocket|sendBeacon|Telemetry/;
   const sources = ['src', 'webview'].flatMap((folder) =>
     readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((name) => `${folder}/${name.replaceAll('\\', '/')}`),
   );

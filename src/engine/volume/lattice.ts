@@ -25,6 +25,8 @@ export const MOST_CELLS = 256 ** 3;
 const MOST_TEXELS = 257 ** 3;
 /** Every graphics card that is still in use takes this many along an axis. */
 const LONGEST = 2048;
+/** Along an axis. An image takes no room to declare billions. */
+const MOST_WALLS = 2 ** 20;
 /** A few tiny cells do not earn a small dataset more texels than this. */
 const SMALL_DATA_TEXELS = 129 ** 3;
 /** Along an axis whose walls are uneven, so that they are drawn near where they stand. */
@@ -43,7 +45,7 @@ function isInOrder(walls: ArrayLike<number>): boolean {
 export function wallsOf(dataset: Dataset): Walls | undefined {
   if (dataset.kind !== 'image' && dataset.kind !== 'rectilinear') return undefined;
   const points = pointDimensions(dataset.extent);
-  if (Math.min(...points) < 2) return undefined;
+  if (Math.min(...points) < 2 || Math.max(...points) > MOST_WALLS) return undefined;
   const direction = dataset.kind === 'image' ? dataset.direction : IDENTITY_DIRECTION;
   const axes = three((axis) => three((row) => direction[3 * row + axis]));
   const along = three((axis) => {

@@ -1,4 +1,4 @@
-import { arrayNamed, type Attributes, type DataArray } from '../../data/data-array';
+import { arrayNamed, isSameName, type Attributes, type DataArray } from '../../data/data-array';
 import type { Dataset } from '../../data/dataset';
 import { MissingArray, ParameterError } from '../../data/errors';
 import { nearestName } from '../../data/nearest-name';
@@ -32,7 +32,8 @@ export function suitableArrays(dataset: Dataset, { on, components }: Wanted = {}
 /** The array that a parameter names. Where points and cells both have the name, that of the points is meant. */
 export function requireArray(dataset: Dataset, name: string, parameter: string, wanted: Wanted = {}): Found {
   const suitable = suitableArrays(dataset, wanted);
-  const found = suitable.find(({ array }) => array.name === name);
+  const found =
+    suitable.find(({ array }) => array.name === name) ?? suitable.find(({ array }) => isSameName(array.name, name));
   if (found) return found;
   const right = wanted.on && arrayNamed(attributesOn(dataset, wanted.on), name);
   const other = right ?? arrayNamed(dataset.pointData, name) ?? arrayNamed(dataset.cellData, name);

@@ -75,7 +75,7 @@ class Scanner {
       '"vtk-sparse-array" or "vtk-dense-array", then double, integer or string',
     );
     const isBinary = this.expect(/^(ascii|binary)\s*$/, '"ascii" or "binary"')?.[1] === 'binary';
-    const name = this.expect(/.*/s, "the array's name")?.[0] ?? '';
+    const name = this.expect(/.*/s, "the array's name")?.[0].trimEnd() ?? '';
     const sizes = this.expect(
       /^\s*(-?\d{1,15}\s+-?\d{1,15}\s+){1,64}\d{1,16}\s*$/,
       'the begin and end of each dimension, then the number of values',
@@ -124,8 +124,7 @@ class Scanner {
     const { isBinary, isSparse, count, axes } = head;
     const take = (from: number, wanted: number, as: StoredType): Span & { found: number } => {
       const start = Math.min(from, source.size);
-      if (!isBinary || as === 'String')
-        return { start, ...skipRuns(source, start, wanted, head.delimiter, task) };
+      if (!isBinary || as === 'String') return { start, ...skipRuns(source, start, wanted, head.delimiter, task) };
       const end = Math.min(source.size, start + wanted * bytesPerValue(as));
       return { start, end, found: Math.floor((end - start) / bytesPerValue(as)) };
     };

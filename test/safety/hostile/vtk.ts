@@ -9,6 +9,7 @@ const BOMB_BYTES = 40_000_000;
 const BOMB = deflateSync(Buffer.alloc(BOMB_BYTES), { level: 1 });
 const REPEATS = '9999999*1.5 '.repeat(100);
 const ENTITIES = times(10, (level) => `<!ENTITY e${level + 1} "${`&e${level};`.repeat(10)}">`).join('');
+const LEGACY_IMAGE = '# vtk DataFile Version 3.0\nx\nASCII\nDATASET STRUCTURED_POINTS\nORIGIN 0 0 0\nSPACING 1 1 1\n';
 const TREES = Buffer.from(fixtureBytes('trees/xy-masked-v2-ascii.htg')).toString();
 
 function bomb(extent: string, type: string, announced: number): string {
@@ -60,6 +61,11 @@ export const XML_CASES: readonly Hostile[] = [
 export const LEGACY_CASES: readonly Hostile[] = [
   ['10^15 points', legacy('POINTS 4', `POINTS ${HUGE}`), SAID_HUGE],
   ['10^15 cells', legacy('CELLS 2 8', `CELLS ${HUGE} ${HUGE}`), SAID_HUGE],
+  [
+    'an axis of two billion points',
+    () => ({ 'a.vtk': `${LEGACY_IMAGE}DIMENSIONS 3 2000000000 2\nPOINT_DATA 12000000000\nSCALARS p float\nLOOKUP_TABLE default\n1 2 3 4 5 6 7\n` }),
+    /12,000,000,000/,
+  ],
   ['10^15 strings', legacy('40.5\n', `$&FIELD f 1\na 1 ${HUGE} string\nx\n`), SAID_HUGE],
   ['a billion repeats', legacy('10.5', REPEATS), /"9999999\*1\.5" \(and 99 more\)/],
 ];
