@@ -108,7 +108,14 @@ export function Viewport({ drawing, painted, chosenPose, marks, children }: View
   return (
     <div class="viewport">
       {/* The browser paints a lost canvas white, whatever the theme. */}
-      <canvas ref={canvas} style={{ opacity: fault ? 0 : 1 }} tabIndex={0} role="application" aria-label={HELP} onKeyDown={onKeyDown} />
+      <canvas
+        ref={canvas}
+        style={{ opacity: fault ? 0 : 1 }}
+        tabIndex={0}
+        role="application"
+        aria-label={HELP}
+        onKeyDown={onKeyDown}
+      />
       <div class="overlays">
         {projection && !fault && <Picker {...{ canvas, projection, move, ...selection }} />}
         {projection && !fault && marks(projection)}

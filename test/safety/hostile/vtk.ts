@@ -63,7 +63,9 @@ export const LEGACY_CASES: readonly Hostile[] = [
   ['10^15 cells', legacy('CELLS 2 8', `CELLS ${HUGE} ${HUGE}`), SAID_HUGE],
   [
     'an axis of two billion points',
-    () => ({ 'a.vtk': `${LEGACY_IMAGE}DIMENSIONS 3 2000000000 2\nPOINT_DATA 12000000000\nSCALARS p float\nLOOKUP_TABLE default\n1 2 3 4 5 6 7\n` }),
+    () => ({
+      'a.vtk': `${LEGACY_IMAGE}DIMENSIONS 3 2000000000 2\nPOINT_DATA 12000000000\nSCALARS p float\nLOOKUP_TABLE default\n1 2 3 4 5 6 7\n`,
+    }),
     /12,000,000,000/,
   ],
   ['10^15 strings', legacy('40.5\n', `$&FIELD f 1\na 1 ${HUGE} string\nx\n`), SAID_HUGE],
