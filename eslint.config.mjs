@@ -47,7 +47,7 @@ export default defineConfig(
   js.configs.recommended,
   typescript.configs.recommended,
   { rules: { eqeqeq: 'error' } },
-  { files: ['**/*.mjs'], languageOptions: { globals: globals.node } },
+  { files: ['**/*.{mjs,cjs}'], languageOptions: { globals: globals.node } },
   {
     files: ['src/**/*.ts', 'webview/**/*.{ts,tsx}'],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },

@@ -8,7 +8,6 @@ import { loadedArray } from '../../src/data/data-array';
 import { cellCount, pointCount, type Dataset, type Mesh } from '../../src/data/dataset';
 import { Cancelled } from '../../src/data/errors';
 import { EMPTY_EXTENT } from '../../src/data/extent';
-import { UNWATCHED } from '../../src/data/task';
 import { cross, dot, subtract, vectorAt } from '../../src/data/vector';
 import { outcomeOf } from '../support/pipelines';
 import { assertClose } from '../support/close';
