@@ -27,6 +27,10 @@ export class ConfinedPath implements FilePath {
     return this.isInside(this.path) ? undefined : REFUSAL;
   }
 
+  realPath(): string | undefined {
+    return this.refusal() ? undefined : this.inner.realPath?.();
+  }
+
   stat(): FileStat | undefined {
     return this.refusal() ? undefined : this.inner.stat();
   }

@@ -31,6 +31,8 @@ export interface FilePath {
   readonly roots?: readonly string[];
   /** A clause that says why this place is not looked at, if it is not. */
   refusal?(): string | undefined;
+  /** Its path with every symbolic link followed, if it exists. */
+  realPath?(): string | undefined;
 }
 
 /** How the user wants a file read. All but `reduction` is for files of bare arrays. */

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { symlinkSync } from 'node:fs';
 import { describe, test } from 'node:test';
 import { LensError } from '../../src/data/errors';
 import { cli, summaryFrom } from '../cli/cli';
@@ -56,6 +57,22 @@ test('a cycle through a file that is not named as an index is an error', async (
   const { status, err } = await cli('run', firstOf({ 'a.vtu': vtm('b.vtu'), 'b.vtu': vtm('a.vtu') }));
   assert.equal(status, 1);
   assert.match(err, /lead back to it/);
+});
+
+test('links to folders do not turn one index into billions', async () => {
+  const disk = new Scratch({
+    'self.vtm': vtm('p/self.vtm', 'q/self.vtm'),
+    'pair.vtm': vtm('p/hidden.vtu', 'q/hidden.vtu'),
+    'hidden.vtu': vtm('pair.vtm'),
+    'fine.vtm': vtm('p/inner.vtm', 'q/p/inner.vtm'),
+    'inner.vtm': vtm('a.vtu'),
+    'a.vtu': TRIANGLES,
+  });
+  for (const name of ['p', 'q']) symlinkSync('.', disk.path(name));
+  assert.match((await cli('check', disk.path('self.vtm'))).out, /includes itself[^]*in 1 file/);
+  assert.match((await cli('check', disk.path('pair.vtm'))).out, /in 3 files/);
+  assert.match((await cli('run', disk.path('pair.vtm'))).err, /lead back to it/);
+  assert.equal((await summaryFrom('info', disk.path('fine.vtm'))).blocks.length, 2);
 });
 
 test('a few values are not filled up to millions, and a short array still is', async () => {

@@ -1,8 +1,8 @@
 import { follow, type FileIndex } from '../../formats/indexes/file-index';
-import { MOST_BLOCKS, MOST_NESTED_INDEXES, TOO_MANY_BLOCKS } from '../../formats/indexes/kinds';
+import { mayHoldBlocks, MOST_BLOCKS, MOST_NESTED_INDEXES, TOO_MANY_BLOCKS } from '../../formats/indexes/kinds';
 import type { FilePath } from '../../platform/file-path';
 import { error, type Examination, type Finding } from '../check';
-import { entriesReader, mayHoldBlocks, type Entry } from './nested';
+import { entriesReader, type Entry } from './nested';
 
 /** A few indexes that each list the next twice lead to very many blocks. These are counted, and not read. */
 export function checkBlockCount({ document, task }: Examination<FileIndex>): Finding[] {

@@ -1,9 +1,9 @@
 import { printable, quoted } from '../../data/wording';
 import { follow, type FileIndex } from '../../formats/indexes/file-index';
-import { isIndexName, MOST_NESTED_INDEXES } from '../../formats/indexes/kinds';
+import { isIndexName, mayHoldBlocks, MOST_NESTED_INDEXES } from '../../formats/indexes/kinds';
 import type { FilePath } from '../../platform/file-path';
 import { error, merge, type Examination, type Finding } from '../check';
-import { entriesReader, mayHoldBlocks, type EntriesOf } from './nested';
+import { entriesReader, type EntriesOf } from './nested';
 
 function indexesListedIn(place: FilePath, entriesOf: EntriesOf): FilePath[] {
   const paths = entriesOf(place).map(({ path }) => path);

@@ -1,7 +1,6 @@
 import { LensError } from '../../data/errors';
 import type { Task } from '../../data/task';
 import { isIndex, type FileIndex, type Reference } from '../../formats/indexes/file-index';
-import { isIndexName } from '../../formats/indexes/kinds';
 import { openDocument } from '../../formats/registry';
 import type { FilePath } from '../../platform/file-path';
 
@@ -10,11 +9,6 @@ export type Entry = Pick<Reference, 'path' | 'time'>;
 export type EntriesOf = (place: FilePath) => readonly Entry[];
 
 const KNOWN = new WeakMap<FileIndex, Map<string, readonly Entry[]>>();
-
-/** A parallel file is one block, whatever it lists. */
-export function mayHoldBlocks(path: string): boolean {
-  return isIndexName(path) && !/\.pvt.$/i.test(path);
-}
 
 function readEntries(place: FilePath, task: Task): Entry[] {
   try {

@@ -34,6 +34,10 @@ export class StampedPath implements FilePath {
     return this.inner.refusal?.();
   }
 
+  realPath(): string | undefined {
+    return this.inner.realPath?.();
+  }
+
   join(path: string): StampedPath {
     return new StampedPath(this.inner.join(path), this.stamps);
   }

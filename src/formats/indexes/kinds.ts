@@ -39,6 +39,11 @@ export function isIndexName(name: string): boolean {
   return [...XML_INDEX_EXTENSIONS, SERIES_EXTENSION].some((extension) => name.toLowerCase().endsWith(extension));
 }
 
+/** A parallel file is one block, whatever it lists. */
+export function mayHoldBlocks(path: string): boolean {
+  return isIndexName(path) && !/\.pvt.$/i.test(path);
+}
+
 /** How many indexes may lie between the file that is opened and its data. */
 export const MOST_NESTED_INDEXES = 32;
 /** In one time step, however often each is listed. */

@@ -1,20 +1,12 @@
-import { realpathSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { fetchedRootOf } from '../address';
 import { ConfinedPath } from '../confined-path';
 import type { FilePath } from '../file-path';
+import { realPathOf } from './disk-path';
 
 function isWithin(folder: string, path: string): boolean {
   const way = relative(folder, path);
   return way.split(sep)[0] !== '..' && !isAbsolute(way);
-}
-
-function realPathOf(path: string): string | undefined {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return undefined;
-  }
 }
 
 /** The place itself, unless it must stay within some folders, both as it is written and where its links lead. */

@@ -1,8 +1,16 @@
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync, realpathSync, statSync } from 'node:fs';
 import nativePaths, { type PlatformPath } from 'node:path';
 import type { FilePath, FileStat, Observer } from '../file-path';
 import { FileSource } from './file-source';
 import { pathAtRevision } from './git-path';
+
+export function realPathOf(path: string): string | undefined {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return undefined;
+  }
+}
 
 export class DiskPath implements FilePath {
   readonly path: string;
@@ -33,6 +41,10 @@ export class DiskPath implements FilePath {
     } catch {
       return undefined;
     }
+  }
+
+  realPath(): string | undefined {
+    return realPathOf(this.path);
   }
 
   list(): string[] {
