@@ -48,6 +48,15 @@ test(
   },
 );
 
+test('a word that every JavaScript object knows is no keyword', async () => {
+  for (const word of ['__proto__', 'constructor']) {
+    const disk = new Scratch({ 'a.vtk': LEGACY_TRIANGLES.replace('CELL_TYPES', word) });
+    const { status, out } = await cli('check', disk.path('a.vtk'));
+    assert.equal(status, 1);
+    assert.doesNotMatch(out, /\[object|native code/);
+  }
+});
+
 test('a name that is a formula stays text in CSV', async () => {
   const disk = new Scratch({ 'a.vtu': TRIANGLES.replaceAll('heat', '=1+1;@SUM(A1)') });
   await cli('run', disk.path('a.vtu'), '-o', disk.path('a.csv'));

@@ -20,7 +20,7 @@ export interface Damaged {
 
 /** The words of a fault of the program, which a wide `catch` may have passed off as a diagnosis. */
 const PROGRAM_FAULT =
-  /undefined|\[object|Cannot read prop|call stack|is not a function|is not iterable|Invalid .*length/;
+  /undefined|\[object|native code|Cannot read prop|call stack|is not a function|is not iterable|Invalid .*length/;
 
 export function damaged({ samples }: Parser, seed: number): Damaged {
   const dice = new Dice(seed);

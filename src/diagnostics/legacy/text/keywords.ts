@@ -30,7 +30,8 @@ function misspelt({ source }: LegacyDocument, { keyword, first, span }: Statemen
   }
   for (const pattern of [/^[a-z_-]+[ \t]+[a-z]{4,}\b/i, /^[a-z_-]+[:=]?/i]) {
     const written = pattern.exec(line)?.[0];
-    const meant = written && (OTHER_NAMES[written] ?? nearestName(written, KEYWORDS));
+    const meant =
+      written && (Object.hasOwn(OTHER_NAMES, written) ? OTHER_NAMES[written] : nearestName(written, KEYWORDS));
     // VTK reads a keyword that has more letters at its end, unless they make another.
     if (!written || !meant || meant === keyword) continue;
     const word = spanAt(span.start, written.length);

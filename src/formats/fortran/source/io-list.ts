@@ -83,7 +83,7 @@ export class OutputList {
   }
 
   private call(name: string, list: readonly string[], text: string): Output[] | undefined {
-    const conversion = CONVERSIONS[name];
+    const conversion = Object.hasOwn(CONVERSIONS, name) ? CONVERSIONS[name] : undefined;
     if (list.length === 0 || !(Array.isArray(conversion) || name === 'size' || name === 'shape')) return undefined;
     if (conversion) {
       const type = this.typeOf(conversion[0], list[1] ?? conversion[1], text);
