@@ -5,11 +5,14 @@ import { run } from './commands.mjs';
 import { readJson } from './dependencies.mjs';
 import { ROOT } from './paths.mjs';
 
-/** Pages of 64 KiB for the areas of src/formats/fast/decoders.ts. Growing later would slow every typed array. */
-const MEMORY = ['--initialMemory', '132'];
+/** Memory has its full size from the start, since growing later would slow every typed array. */
+export const MODULES = {
+  // Pages of 64 KiB for the areas of src/formats/fast/decoders.ts.
+  decoders: { folder: 'assembly', memory: ['--initialMemory', '132'] },
+  cutters: { folder: 'assembly/cutters', memory: ['--importMemory'] },
+};
 const FLAGS = [
   '-O3',
-  ...MEMORY,
   '--enable',
   'simd',
   '--runtime',
@@ -21,15 +24,21 @@ const FLAGS = [
   '112',
 ];
 
-/** Compiles assembly/, unless these sources were compiled before. @returns {string} The path of the WebAssembly. */
-export function assemble() {
-  const hash = createHash('sha256').update(`${readJson('node_modules/assemblyscript/package.json').version} ${FLAGS}`);
-  for (const name of readdirSync(join(ROOT, 'assembly'))) hash.update(readFileSync(join(ROOT, 'assembly', name)));
+/**
+ * Compiles a module, unless these sources were compiled before.
+ * @param {{ folder: string, memory: string[] }} module
+ * @returns {string} The path of the WebAssembly.
+ */
+export function assemble({ folder, memory }) {
+  const flags = [...FLAGS, ...memory];
+  const hash = createHash('sha256').update(`${readJson('node_modules/assemblyscript/package.json').version} ${flags}`);
+  for (const name of readdirSync(join(ROOT, folder)))
+    if (name.endsWith('.ts')) hash.update(readFileSync(join(ROOT, folder, name)));
   const path = join(ROOT, 'node_modules/.cache/vtk-lens', `${hash.digest('hex').slice(0, 16)}.wasm`);
   if (existsSync(path)) return path;
   const unfinished = `${path}.${process.pid}.wasm`;
   mkdirSync(dirname(path), { recursive: true });
-  run(process.execPath, ['node_modules/assemblyscript/bin/asc.js', 'assembly/index.ts', ...FLAGS, '-o', unfinished]);
+  run(process.execPath, ['node_modules/assemblyscript/bin/asc.js', `${folder}/index.ts`, ...flags, '-o', unfinished]);
   renameSync(unfinished, path);
   return path;
 }

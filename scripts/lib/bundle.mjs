@@ -1,6 +1,6 @@
 import { chmodSync, cpSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { assemble } from './assemble.mjs';
+import { assemble, MODULES } from './assemble.mjs';
 import { writeNotices } from './notices.mjs';
 import { ROOT } from './paths.mjs';
 import { precompile } from './precompile.mjs';
@@ -87,7 +87,7 @@ export async function bundle(folder = ROOT) {
       logLevel: 'warning',
     }),
   ]);
-  cpSync(assemble(), join(outdir, 'decoders.wasm'));
+  for (const [name, module] of Object.entries(MODULES)) cpSync(assemble(module), join(outdir, `${name}.wasm`));
   writeNotices(builds, outdir);
   chmodSync(join(outdir, 'cli.js'), 0o755);
 }

@@ -1,7 +1,6 @@
 import type { Kernel } from '../platform/threads';
+import { JOIN_SLABS_KERNEL } from './contour/join-slabs';
 import { CUT_KERNEL } from './contour/slab-cutter';
-import { TALLY_KERNEL } from './contour/cut-places';
-import { SIGNS_KERNEL, WORD_RANGES_KERNEL } from './contour/point-signs';
 import { DIFFERENCES_KERNEL } from './gradient/axis-differences';
 import { JOIN_KERNEL } from './shared/corner-bits';
 import { GRID_CORNERS_KERNEL, MESH_CORNERS_KERNEL } from './shared/list-corners';
@@ -10,6 +9,6 @@ import { RUN_RANGES_KERNEL } from './shared/run-ranges';
 
 /** The parts of filters that run on all cores. */
 export const FILTER_KERNELS: readonly Kernel<never>[] = [
-  ...[SIGNS_KERNEL, WORD_RANGES_KERNEL, TALLY_KERNEL, CUT_KERNEL],
+  ...[CUT_KERNEL, JOIN_SLABS_KERNEL],
   ...[JOIN_KERNEL, MESH_CORNERS_KERNEL, GRID_CORNERS_KERNEL, PLACES_KERNEL, RUN_RANGES_KERNEL, DIFFERENCES_KERNEL],
 ];

@@ -7,6 +7,8 @@ import { allocate, isReals, toReals, type Reals, type Values, type ValueType } f
 import { formatCount, quoted } from '../data/wording';
 import type { Span } from '../platform/byte-source';
 import { PayloadError } from './bytes/payload-error';
+import { noteStored } from './fast/stream';
+import { BinaryPayload } from './payloads/binary-payload';
 import { forEachPart, type Payload } from './payloads/payload';
 import { gatherStored, isRandomAccess } from './stored-parts';
 
@@ -48,10 +50,12 @@ export function readValues(array: StoredArray, count: number, task: Task): Promi
 function partsOf(array: StoredArray, type: ValueType, length: number): Parts | undefined {
   const { payload, components } = array;
   if (!isRandomAccess(payload, type)) return undefined;
-  return {
+  const parts: Parts = {
     gather: (ids, task) => named(array, () => gatherStored(payload, type, ids, components, task)),
     scan: (visit, task) => named(array, () => forEachPart(payload, length, task, visit)),
   };
+  if (payload instanceof BinaryPayload && payload.type === type) noteStored(parts, payload.stored);
+  return parts;
 }
 
 function padded(values: Values, type: ValueType, length: number): Values {

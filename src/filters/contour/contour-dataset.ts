@@ -1,14 +1,18 @@
+import { isWorthLoading, readsInPart } from '../../data/array-parts';
 import { withoutArrays } from '../../data/data-array';
-import { cellCount, isMesh, type Mesh, type PointDataset } from '../../data/dataset';
+import { cellCount, isMesh, type Grid, type Mesh, type PointDataset } from '../../data/dataset';
 import { pointDimensions } from '../../data/extent';
 import { hiddenCells } from '../../data/ghosts';
 import { stageOf, type Task } from '../../data/task';
 import type { Numbers } from '../../data/value-types';
+import { unlessDeclined } from '../../formats/fast/parts';
+import { storedValuesOf } from '../../formats/fast/stream';
 import { cellsReaching } from '../shared/cell-search';
 import { hasCurvedCells } from '../shared/curved-cells';
 import { idsOfMask, visibleAmong } from '../shared/extract-cells';
-import { levelAmong, straightenedField, type FieldChoice, type LevelField } from '../shared/level-field';
+import { levelAmong, levelField, straightenedField, type FieldChoice, type LevelField } from '../shared/level-field';
 import { MeshBuilder } from '../shared/mesh-builder';
+import { requireArray } from '../shared/named-arrays';
 import { CellCutter } from '../slice/cell-cutter';
 import { hasOnlyPlainSolids, SolidCutter } from '../slice/solid-cutter';
 import { GridContour } from './grid-contour';
@@ -18,6 +22,8 @@ export interface ContourOptions extends FieldChoice {
   /** In rising order. */
   readonly levels: readonly number[];
   readonly refine: number;
+  /** The level of a preview is likely to move, so its values are kept. */
+  readonly isPreview?: boolean;
 }
 
 interface Contourer {
@@ -101,16 +107,13 @@ class SolidContour implements Contourer {
   }
 }
 
-async function contourerFor(
-  input: PointDataset,
+async function cellContourer(
+  dataset: PointDataset,
   field: LevelField,
   options: ContourOptions,
+  hidden: Uint8Array | undefined,
   task: Task,
 ): Promise<Contourer> {
-  const dataset = withFieldOnPoints(input, field);
-  const hidden = await hiddenCells(dataset, task);
-  if (!isMesh(dataset) && pointDimensions(dataset.extent).every((count) => count > 1))
-    return new GridContour(dataset, field.values, hidden);
   if (hasOnlyPlainSolids(dataset)) return new SolidContour(dataset, field.values, hidden);
   if (!hasCurvedCells(dataset)) return new CellContour(dataset, field.values, hidden);
   const isNear = new Uint8Array(cellCount(dataset));
@@ -119,19 +122,17 @@ async function contourerFor(
   return new CellContour(...(await straightenedField(dataset, field, idsOfMask(isNear), options, task)));
 }
 
-export async function contourDataset(
-  input: PointDataset,
-  field: LevelField,
+function contourLevels(
+  contourer: Contourer,
+  held: (level: number) => number,
   options: ContourOptions,
   task: Task,
-): Promise<Mesh> {
+): Mesh {
   const { levels, component } = options;
-  const contourer = await contourerFor(input, field, options, task);
   const runs = levels.map((level, i): LevelRun => {
     const stage = levels.length > 1 ? stageOf(task, `Value ${i + 1} of ${levels.length}`, i, levels.length) : task;
-    const held = levelAmong(field.values, level);
     // Levels that the array's type cannot tell apart would give the same surface twice.
-    if (i === 0 || held !== levelAmong(field.values, levels[i - 1])) contourer.addLevel(held, stage);
+    if (i === 0 || held(level) !== held(levels[i - 1])) contourer.addLevel(held(level), stage);
     return { level, end: contourer.pointCount };
   });
   const mesh = contourer.finish();
@@ -139,4 +140,31 @@ export async function contourDataset(
     array.name === options.array ? levelArray(array, component, runs) : array,
   );
   return { ...mesh, pointData: { ...mesh.pointData, arrays } };
+}
+
+function isVolume(dataset: PointDataset): dataset is Grid {
+  return !isMesh(dataset) && pointDimensions(dataset.extent).every((count) => count > 1);
+}
+
+/** A large volume that is not yet loaded is cut as it is read, unless each of several levels would read it again. */
+async function contourAsRead(grid: Grid, options: ContourOptions, task: Task): Promise<Mesh | undefined> {
+  const { on, array } = requireArray(grid, options.array, 'array');
+  const stored = on === 'point' && array.components === 1 && !options.component && storedValuesOf(array);
+  if (!stored || !readsInPart(array, 0) || (options.levels.length > 1 && isWorthLoading(array))) return undefined;
+  const contourer = new GridContour(grid, stored, await hiddenCells(grid, task));
+  return unlessDeclined(() =>
+    contourLevels(contourer, stored.type === 'Float32' ? Math.fround : Number, options, task),
+  );
+}
+
+export async function contourDataset(input: PointDataset, options: ContourOptions, task: Task): Promise<Mesh> {
+  const asRead = !options.isPreview && isVolume(input) && (await contourAsRead(input, options, task));
+  if (asRead) return asRead;
+  const field = await levelField(input, options, task);
+  const { values } = field;
+  const dataset = withFieldOnPoints(input, field);
+  const hidden = await hiddenCells(dataset, task);
+  const cut = (by: Contourer): Mesh => contourLevels(by, (level) => levelAmong(values, level), options, task);
+  const quick = isVolume(dataset) && unlessDeclined(() => cut(new GridContour(dataset, { values }, hidden)));
+  return quick || cut(await cellContourer(dataset, field, options, hidden, task));
 }

@@ -5,7 +5,7 @@ import { defineFilter } from '../filter';
 import { BlockCutter } from '../shared/block-cutter';
 import { REFINE_PARAMETER } from '../shared/curved-cells';
 import { joinedLevels } from '../shared/joined-levels';
-import { COMPONENT_PARAMETER, fieldRange, isOnCells, levelField, type FieldChoice } from '../shared/level-field';
+import { COMPONENT_PARAMETER, fieldRange, isOnCells, type FieldChoice } from '../shared/level-field';
 import { cutRefinement } from '../shared/preview';
 import { surfaceCost } from '../shared/reduce-grid';
 import { suggestLevel, varyingArray } from '../shared/suggest-level';
@@ -38,8 +38,8 @@ export const contour = defineFilter({
   async apply(input, args, context) {
     const levels = [...args.values].sort((a, b) => a - b);
     const joined = await joinedLevels(input, context.task);
-    const outcome = await cutter.run(joined, args.refine, context, async (dataset, refine, task) =>
-      contourDataset(dataset, await levelField(dataset, args, task), { ...args, levels, refine }, task),
+    const outcome = await cutter.run(joined, args.refine, context, (dataset, refine, task) =>
+      contourDataset(dataset, { ...args, levels, refine, isPreview: context.isPreview }, task),
     );
     if (levels.length === 0 || outcome.blocks.some(({ dataset }) => cellCount(dataset) > 0)) return outcome;
     return { ...outcome, notes: [...(outcome.notes ?? []), await whyEmpty(input, args, context.task)] };

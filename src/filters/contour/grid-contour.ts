@@ -1,25 +1,21 @@
 import { CellReader } from '../../data/cells/cell-reader';
-import { CellType } from '../../data/cells/cell-types';
-import { cellCount, type Grid, type Mesh } from '../../data/dataset';
+import { cellCount, pointCount, type Grid, type Mesh } from '../../data/dataset';
 import { pointDimensions } from '../../data/extent';
 import type { Task } from '../../data/task';
-import type { Numbers } from '../../data/value-types';
 import { Crew } from '../shared/crew';
 import { derivedMesh, requireShortIds } from '../shared/derived-mesh';
 import { requireListable, triangleCells } from '../shared/edge-cut';
 import { Winding } from '../shared/winding';
-import { cutCase } from '../slice/cut-loops';
-import { CASES, TALLY_KERNEL, type SignedGrid } from './cut-places';
-import { partsOfRows, SIGNS_KERNEL, WORD_RANGES_KERNEL, wordsPerRow } from './point-signs';
-import { CASE_SIZE, CUT_KERNEL, HAS_COPIES, HAS_GAPS, SLOTS, type Triangles } from './slab-cutter';
+import { JOIN_SLABS_KERNEL, type Triangles } from './join-slabs';
+import { HAS_GAPS, RECORD } from './layer-cutter';
+import { CUT_KERNEL, FLAWS, POINTS, TALLY_SIZE, TRIANGLES, type GridValues, type Slab } from './slab-cutter';
 import { joinedTriangles, withCopiesMerged, withoutUnusedPoints } from './tidy-triangles';
 
 const SAMPLED_CELLS = 101;
-/** The layer before each slab is gone through twice. */
-const LAYERS_IN_A_SLAB = 12;
-
-/** Values that have been contoured before get an index, of the range in each word of their rows. */
-const KNOWN = new WeakMap<Numbers, { readonly nx: number; ranges?: Float32Array }>();
+/** The layer between two slabs is read twice, so they start thick. They end thin, so that all threads end together. */
+const [THINNEST, THICKEST, SHARE_OF_THE_REST] = [4, 32, 1 / 6];
+/** There is room at first for a surface of so many cross-sections. What is not written to takes no memory. */
+const LIKELY_SHEETS = 16;
 
 function isLeftHanded(grid: Grid): boolean {
   const [reader, winding] = [new CellReader(grid), new Winding(grid)];
@@ -31,21 +27,6 @@ function isLeftHanded(grid: Grid): boolean {
   return votes < 0;
 }
 
-function signedGrid(grid: Grid, values: Numbers, level: number, crew: Crew): SignedGrid {
-  const [nx, ny, nz] = pointDimensions(grid.extent).map((count) => count | 0);
-  const [words, parts] = [wordsPerRow(nx) * ny * nz, partsOfRows({ values, nx })];
-  const known = KNOWN.get(values);
-  if (known?.nx !== nx) KNOWN.set(values, { nx });
-  else if (!known.ranges) {
-    const ranges = crew.allocate('Float32', 2 * words);
-    crew.run(WORD_RANGES_KERNEL, { values, nx, ranges }, parts);
-    known.ranges = ranges;
-  }
-  const signs = crew.allocate('Int32', words);
-  crew.run(SIGNS_KERNEL, { values, nx, level, ranges: KNOWN.get(values)!.ranges, signs }, parts);
-  return { nx, ny, nz, depth: LAYERS_IN_A_SLAB, signs };
-}
-
 /** Where each of some runs starts, and then where the last ends. */
 function startsOf(lengths: Iterable<number>): number[] {
   const starts = [0];
@@ -53,17 +34,43 @@ function startsOf(lengths: Iterable<number>): number[] {
   return starts;
 }
 
-/** Contours a grid of solids as flying edges do: what each slab gives is counted first, so all are cut at once. */
+function withRoom(first: number, last: number, points: number, triangles: number, crew: Crew): Slab {
+  const room = (count: number): Int32Array => crew.allocate('Int32', RECORD * count);
+  return { first, last, points: room(points), triangles: room(triangles), tally: crew.allocate('Float64', TALLY_SIZE) };
+}
+
+function slabsOf(grid: Grid, crew: Crew): Slab[] {
+  const [nx, ny, nz] = pointDimensions(grid.extent);
+  const likelyInLayer = Math.ceil(nx * ny * Math.min(1, LIKELY_SHEETS / Math.cbrt(nx * ny * nz)));
+  const slabs: Slab[] = [];
+  for (let first = 0; first < nz - 1; first = slabs.at(-1)!.last) {
+    const depth = Math.max(THINNEST, Math.min(THICKEST, Math.ceil((nz - first) * SHARE_OF_THE_REST)));
+    const points = depth * likelyInLayer;
+    slabs.push(withRoom(first, Math.min(nz - 1, first + depth), points, 2 * points, crew));
+  }
+  return slabs;
+}
+
+function overflows({ points, triangles, tally }: Slab): boolean {
+  return RECORD * tally[POINTS] > points.length || RECORD * tally[TRIANGLES] > triangles.length;
+}
+
+/** Returns whether any triangle is to go. */
+function markHidden(sourceCells: Int32Array, hidden: Uint8Array): boolean {
+  for (let i = 0; i < sourceCells.length; i++) if (sourceCells[i] >= 0 && hidden[sourceCells[i]]) sourceCells[i] = -1;
+  return sourceCells.includes(-1);
+}
+
+/** Contours a grid of solids in slabs, on all cores. It throws `Declined` if WebAssembly cannot do that. */
 export class GridContour {
   pointCount = 0;
   private triangleCount = 0;
   private readonly levels: Triangles[] = [];
   private readonly isMirrored: boolean;
-  private readonly cases = new Int32Array(2 * CASES * CASE_SIZE);
 
   constructor(
     private readonly grid: Grid,
-    private readonly values: Numbers,
+    private readonly field: GridValues,
     private readonly hidden: Uint8Array | undefined,
   ) {
     requireShortIds(grid);
@@ -71,27 +78,23 @@ export class GridContour {
   }
 
   addLevel(level: number, task: Task): void {
-    const { values, hidden, cases } = this;
-    const crew = new Crew(values.byteLength, task, 'Contouring');
-    const grid = signedGrid(this.grid, values, level, crew);
-    const slabs = Math.ceil(grid.nz / grid.depth);
-    const [edges, cells] = [crew.allocate('Int32', grid.nz), crew.allocate('Int32', CASES * slabs)];
-    crew.run(TALLY_KERNEL, { grid, edges, cells }, slabs);
-    const counts = Array.from({ length: slabs }, (_, slab) => this.trianglesOf(cells.subarray(CASES * slab), grid.nx));
-    const starts = [startsOf(edges), startsOf(counts)];
-    const [points, triangles] = starts.map((list) => list.at(-1)!);
-    requireListable(Math.max(2 * (this.pointCount + points), 3 * (this.triangleCount + triangles)));
+    const crew = new Crew(4 * pointCount(this.grid), task, 'Contouring');
+    const slabs = this.cutSlabs(level, crew);
+    const [firstPoints, firstTriangles] = [POINTS, TRIANGLES].map((at) =>
+      startsOf(slabs.map(({ tally }) => tally[at])),
+    );
+    const [points, triangles] = [firstPoints.at(-1)!, firstTriangles.at(-1)!];
     let result: Triangles = {
       ends: crew.allocate('Int32', 2 * points),
       fractions: crew.allocate('Float64', points),
       connectivity: crew.allocate('Int32', 3 * triangles),
       sourceCells: crew.allocate('Int32', triangles),
     };
-    const [firstPoints, firstTriangles] = starts.map((list) => Int32Array.from(list));
-    const flaws = crew.allocate('Int32', 2);
-    crew.run(CUT_KERNEL, { grid, values, level, hidden, cases, firstPoints, firstTriangles, result, flaws }, slabs);
-    if (flaws[HAS_COPIES] || flaws[HAS_GAPS]) result = withCopiesMerged(result);
-    if (flaws[HAS_GAPS]) result = withoutUnusedPoints(result);
+    crew.run(JOIN_SLABS_KERNEL, { slabs, firstPoints, firstTriangles, result }, slabs.length);
+    let flaws = slabs.reduce((any, { tally }) => any | tally[FLAWS], 0);
+    if (this.hidden && markHidden(result.sourceCells, this.hidden)) flaws |= HAS_GAPS;
+    if (flaws) result = withCopiesMerged(result);
+    if (flaws & HAS_GAPS) result = withoutUnusedPoints(result);
     this.levels.push(result);
     this.pointCount += result.fractions.length;
     this.triangleCount += result.sourceCells.length;
@@ -103,30 +106,22 @@ export class GridContour {
     return derivedMesh(this.grid, { kind: 'poly', stencils: { ends, fractions }, cells, sourceCells });
   }
 
-  /** Those of so many cells of each case. The cases are learnt on the way. */
-  private trianglesOf(cells: Int32Array, nx: number): number {
-    let corners = 0;
-    for (let mask = 0; mask < CASES; mask++) {
-      if (cells[mask] === 0) continue;
-      if (this.cases[2 * CASE_SIZE * mask] === 0) this.learnCase(mask, nx);
-      corners += cells[mask] * (this.cases[2 * CASE_SIZE * mask] - 1);
-    }
-    return corners / 3;
-  }
-
-  private learnCase(mask: number, nx: number): void {
-    const { ends, triangles } = cutCase(CellType.Voxel, mask);
-    for (let parity = 0; parity < 2; parity++) {
-      const first = CASE_SIZE * (2 * mask + parity);
-      this.cases[first] = triangles.length + 1;
-      for (let i = 0; i < triangles.length; i++) {
-        const crossing = triangles[this.isMirrored ? i - (i % 3) + ((3 - (i % 3)) % 3) : i];
-        const from = ends[2 * crossing];
-        const to = ends[2 * crossing + 1];
-        const back = 7 ^ (from | to);
-        const step = -2 * ((back & 1) + nx * ((back >> 1) & 1)) + (back >> 2) * (1 - 2 * parity);
-        this.cases[first + 1 + i] = SLOTS * step + ((from ^ to) >> 1);
-      }
-    }
+  /** A slab that had too little room is cut again. */
+  private cutSlabs(level: number, crew: Crew): Slab[] {
+    const { grid, field, isMirrored } = this;
+    const [nx, ny] = pointDimensions(grid.extent);
+    const isSingle = 'values' in field ? field.values instanceof Float32Array : field.type === 'Float32';
+    const cut = (slabs: Slab[]): void =>
+      crew.run(CUT_KERNEL, { ...field, nx, ny, isSingle, isMirrored, level, slabs }, slabs.length);
+    const tried = slabsOf(grid, crew);
+    cut(tried);
+    const [points, triangles] = [POINTS, TRIANGLES].map((at) => tried.reduce((sum, { tally }) => sum + tally[at], 0));
+    requireListable(Math.max(2 * (this.pointCount + points), 3 * (this.triangleCount + triangles)));
+    if (!tried.some(overflows)) return tried;
+    const slabs = tried.map((slab) =>
+      overflows(slab) ? withRoom(slab.first, slab.last, slab.tally[POINTS], slab.tally[TRIANGLES], crew) : slab,
+    );
+    cut(slabs.filter((slab, i) => slab !== tried[i]));
+    return slabs;
   }
 }

@@ -1,6 +1,6 @@
 import { BATCH } from '../shared/corner-bits';
 import { PairIndex } from '../shared/pair-index';
-import type { Triangles } from './slab-cutter';
+import type { Triangles } from './join-slabs';
 
 /** Gives the triangles from `first` on their new points, moves those that stay to place `kept` on, and counts them. */
 function keepBatch({ connectivity, sourceCells }: Triangles, newIds: Int32Array, first: number, kept: number): number {

@@ -46,7 +46,7 @@ interface Job extends StoredValues {
 }
 
 /** Decodes the blocks that hold the bytes from `start`, where one begins, to `end`. */
-function unpack(decoders: Decoders, source: ByteSource, packing: Packing, start: number, end: number): boolean {
+export function unpack(decoders: Decoders, source: ByteSource, packing: Packing, start: number, end: number): boolean {
   const { routine, fullSize, decodedSize, starts } = packing;
   const [first, last] = [start / fullSize, Math.ceil(end / fullSize)];
   if (starts[last] - starts[first] > ROOM) return false;

@@ -61,7 +61,7 @@ const idle: Decoders[] = [];
 
 function create(): Decoders | undefined {
   try {
-    return new Decoders((compiled ??= new WebAssembly.Module(readAssembly()!)));
+    return new Decoders((compiled ??= new WebAssembly.Module(readAssembly('decoders')!)));
   } catch {
     // A limit on virtual memory, as login nodes have, leaves no room for WebAssembly.
     isUsable = false;

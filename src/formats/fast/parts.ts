@@ -4,7 +4,17 @@ import { allocateShared, isWorthSharing, LARGEST_COPY, runAlone, runParts, type 
 import { PayloadError } from '../bytes/payload-error';
 import { withDecoders, type Decoders } from './decoders';
 
-class Declined extends Error {}
+export class Declined extends Error {}
+
+/** Gives nothing if the job is left to plain code. */
+export function unlessDeclined<T>(job: () => T): T | undefined {
+  try {
+    return job();
+  } catch (error) {
+    if (error instanceof Declined || error instanceof PayloadError) return undefined;
+    throw error;
+  }
+}
 
 /** A kernel whose parts use the decoders, and say whether they could be done. */
 export function decodingKernel<A extends object>(
@@ -45,12 +55,7 @@ export class Parts {
 
   /** Returns whether every part could be done. */
   attempt<A extends object>(kernel: Kernel<A>, args: A): boolean {
-    try {
-      (this.isShared ? runParts : runAlone)(kernel, args, this.count, this.task, this.activity);
-      return true;
-    } catch (error) {
-      if (error instanceof Declined || error instanceof PayloadError) return false;
-      throw error;
-    }
+    const run = this.isShared ? runParts : runAlone;
+    return unlessDeclined(() => (run(kernel, args, this.count, this.task, this.activity), true)) ?? false;
   }
 }

@@ -93,11 +93,17 @@ export class BinaryPayload implements Payload {
     return this.readFast({ first: 0, count: Math.floor(this.bytes / bytesPerValue(this.type)), lead, narrowing }, task);
   }
 
-  private readFast(wanted: Wanted, task: Task): NumericValues | undefined {
+  /** The values as the fast decoders take them, if they can. */
+  get stored(): StoredValues | undefined {
     const { type, isLittleEndian, plain } = this;
     const stored = plain ? { source: plain } : this.decoded.packed;
-    if (!stored || !isNumericType(type) || wanted.count * bytesPerValue(type) < LEAST_FAST_BYTES) return undefined;
-    return decodeBinary({ ...stored, type, isLittleEndian }, wanted, task);
+    return stored && isNumericType(type) ? { ...stored, type, isLittleEndian } : undefined;
+  }
+
+  private readFast(wanted: Wanted, task: Task): NumericValues | undefined {
+    const { stored } = this;
+    if (!stored || wanted.count * bytesPerValue(stored.type) < LEAST_FAST_BYTES) return undefined;
+    return decodeBinary(stored, wanted, task);
   }
 
   /** Decoded bytes in the file's own order. */

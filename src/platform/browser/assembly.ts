@@ -1,12 +1,13 @@
 import { loadAsset } from './scope';
 
-let assembly: Uint8Array<ArrayBuffer> | undefined;
+const NAMES = ['decoders', 'cutters'] as const;
+const modules = new Map<string, Uint8Array<ArrayBuffer>>();
 
 /** A browser cannot wait for a file in the middle of a read, so a worker does this first. */
 export async function loadAssembly(): Promise<void> {
-  assembly = new Uint8Array(await loadAsset('decoders.wasm'));
+  await Promise.all(NAMES.map(async (name) => modules.set(name, new Uint8Array(await loadAsset(`${name}.wasm`)))));
 }
 
-export function readAssembly(): Uint8Array<ArrayBuffer> | undefined {
-  return assembly;
+export function readAssembly(name: (typeof NAMES)[number]): Uint8Array<ArrayBuffer> | undefined {
+  return modules.get(name);
 }
