@@ -1,3 +1,6 @@
-// The inner loops of contours, in AssemblyScript. The caller brings the memory, and says where each thing lies in it.
-export { setGrid, markLayer } from './signs';
+// The inner loops of slices and contours, in AssemblyScript. The caller brings the memory, and says where things lie.
+export { setEdges } from './edges';
 export { addPoints, addTriangles, setRecords, startSlab, takeFlaws, takeRecords } from './layers';
+export { findCells, markPlaneSides, markSides, measureDistances, setPlane } from './search';
+export { markLayer, setGrid } from './signs';
+export { countResult, cutSolids, setLevel, setResult } from './solids';

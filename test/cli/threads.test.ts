@@ -10,7 +10,7 @@ const NO_ROOM_FOR_WEBASSEMBLY = '--wasm-max-mem-pages=1';
 const [BLOCKS, IN_A_BLOCK] = [600, 8192];
 
 /** An image that is large enough for helper threads. Each block holds its own number. */
-function info(damagedBlock: number | undefined, ...flags: string[]): { stdout: string; stderr: string } {
+function largeImage(damagedBlock?: number): string {
   const blocks = Array.from({ length: BLOCKS }, (_, i) =>
     deflateSync(new Float32Array(IN_A_BLOCK).fill(i), { level: 0 }),
   );
@@ -23,8 +23,15 @@ function info(damagedBlock: number | undefined, ...flags: string[]): { stdout: s
 </PointData></Piece></ImageData><AppendedData encoding="raw">_`;
   const ending = Buffer.from('</AppendedData></VTKFile>');
   const bytes = Buffer.concat([Buffer.from(markup), Buffer.from(header.buffer), ...blocks, ending]);
-  const path = new Scratch({ 'large.vti': bytes }).path('large.vti');
-  return spawnSync(process.execPath, [...flags, CLI, 'info', path, '--json'], { encoding: 'utf8' });
+  return new Scratch({ 'large.vti': bytes }).path('large.vti');
+}
+
+function cli(words: string[], ...flags: string[]): { stdout: string; stderr: string } {
+  return spawnSync(process.execPath, [...flags, CLI, ...words, '--json'], { encoding: 'utf8' });
+}
+
+function info(damagedBlock: number | undefined, ...flags: string[]): { stdout: string; stderr: string } {
+  return cli(['info', largeImage(damagedBlock)], ...flags);
 }
 
 test('the built command reads a large array, with or without WebAssembly', () => {
@@ -36,4 +43,17 @@ test('the built command reads a large array, with or without WebAssembly', () =>
 
 test('a damaged block of a large array is named, whichever thread meets it', () => {
   assert.match(info(555).stderr, /zlib block 556 of 600 is damaged \(incorrect data check\)/);
+});
+
+test('the built command contours a large image and cuts solids, with or without WebAssembly', () => {
+  const contour = { type: 'contour', array: 'p', values: [300.25] };
+  const solids = { type: 'threshold', where: 'p > 299.5 && p < 301.5' };
+  const slice = { type: 'slice', origin: [60, 30, 300.5], normal: [1, 2, 300] };
+  const path = largeImage();
+  for (const steps of [[contour], [solids, slice]]) {
+    const words = ['run', path, '--pipeline', JSON.stringify(steps)];
+    const { stdout } = cli(words);
+    assert.ok(JSON.parse(stdout).blocks[0].cells > 7000);
+    assert.equal(cli(words, NO_ROOM_FOR_WEBASSEMBLY).stdout, stdout);
+  }
 });

@@ -9,14 +9,16 @@ import { unlessDeclined } from '../../formats/fast/parts';
 import { storedValuesOf } from '../../formats/fast/stream';
 import { cellsReaching } from '../shared/cell-search';
 import { hasCurvedCells } from '../shared/curved-cells';
+import { meshOfCut, type EdgeCut } from '../shared/edge-cut';
 import { idsOfMask, visibleAmong } from '../shared/extract-cells';
 import { levelAmong, levelField, straightenedField, type FieldChoice, type LevelField } from '../shared/level-field';
 import { MeshBuilder } from '../shared/mesh-builder';
 import { requireArray } from '../shared/named-arrays';
 import { CellCutter } from '../slice/cell-cutter';
-import { hasOnlyPlainSolids, SolidCutter } from '../slice/solid-cutter';
-import { GridContour } from './grid-contour';
+import { cutSolids, hasOnlyPlainSolids } from '../slice/solid-cutter';
+import { contourGrid } from './grid-contour';
 import { levelArray, type LevelRun } from './level-array';
+import { joinedTriangles } from './tidy-triangles';
 
 export interface ContourOptions extends FieldChoice {
   /** In rising order. */
@@ -78,33 +80,40 @@ function withFieldOnPoints(dataset: PointDataset, { on, array }: LevelField): Po
   };
 }
 
-class SolidContour implements Contourer {
-  private readonly cutter: SolidCutter;
+/** For ways that cut each level by itself. */
+class EdgeContour implements Contourer {
+  pointCount = 0;
+  private readonly levels: EdgeCut[] = [];
 
   constructor(
-    private readonly mesh: Mesh,
-    private readonly values: Numbers,
-    private readonly hidden: Uint8Array | undefined,
-  ) {
-    this.cutter = new SolidCutter(mesh, false);
-  }
-
-  get pointCount(): number {
-    return this.cutter.pointCount;
-  }
-
-  at(point: number): number {
-    return this.values[point];
-  }
+    private readonly source: PointDataset,
+    private readonly cut: (level: number, task: Task) => EdgeCut,
+  ) {}
 
   addLevel(level: number, task: Task): void {
-    const cells = visibleAmong(cellsReaching(this.mesh, this.values, level, level, task), this.hidden);
-    this.cutter.cut(cells, { field: this, level, tolerance: 0, zeroIsAbove: true }, task);
+    const cut = this.cut(level, task);
+    this.levels.push(cut);
+    this.pointCount += cut.fractions.length;
   }
 
   finish(): Mesh {
-    return this.cutter.finish();
+    return meshOfCut(this.source, joinedTriangles(this.levels));
   }
+}
+
+function isVolume(dataset: PointDataset): dataset is Grid {
+  return !isMesh(dataset) && pointDimensions(dataset.extent).every((count) => count > 1);
+}
+
+/** One that uses WebAssembly, and so may decline. */
+function quickContourer(dataset: PointDataset, values: Numbers, hidden: Uint8Array | undefined): Contourer | undefined {
+  if (isVolume(dataset))
+    return new EdgeContour(dataset, (level, task) => contourGrid(dataset, { values }, level, hidden, task));
+  if (!hasOnlyPlainSolids(dataset)) return undefined;
+  return new EdgeContour(dataset, (level, task) => {
+    const cells = visibleAmong(cellsReaching(dataset, values, level, level, task), hidden);
+    return cutSolids(dataset, cells, { values, level, tolerance: 0, zeroIsAbove: true }, task);
+  });
 }
 
 async function cellContourer(
@@ -114,7 +123,6 @@ async function cellContourer(
   hidden: Uint8Array | undefined,
   task: Task,
 ): Promise<Contourer> {
-  if (hasOnlyPlainSolids(dataset)) return new SolidContour(dataset, field.values, hidden);
   if (!hasCurvedCells(dataset)) return new CellContour(dataset, field.values, hidden);
   const isNear = new Uint8Array(cellCount(dataset));
   for (const level of options.levels.map((each) => levelAmong(field.values, each)))
@@ -142,16 +150,13 @@ function contourLevels(
   return { ...mesh, pointData: { ...mesh.pointData, arrays } };
 }
 
-function isVolume(dataset: PointDataset): dataset is Grid {
-  return !isMesh(dataset) && pointDimensions(dataset.extent).every((count) => count > 1);
-}
-
 /** A large volume that is not yet loaded is cut as it is read, unless each of several levels would read it again. */
 async function contourAsRead(grid: Grid, options: ContourOptions, task: Task): Promise<Mesh | undefined> {
   const { on, array } = requireArray(grid, options.array, 'array');
   const stored = on === 'point' && array.components === 1 && !options.component && storedValuesOf(array);
   if (!stored || !readsInPart(array, 0) || (options.levels.length > 1 && isWorthLoading(array))) return undefined;
-  const contourer = new GridContour(grid, stored, await hiddenCells(grid, task));
+  const hidden = await hiddenCells(grid, task);
+  const contourer = new EdgeContour(grid, (level, stage) => contourGrid(grid, stored, level, hidden, stage));
   return unlessDeclined(() =>
     contourLevels(contourer, stored.type === 'Float32' ? Math.fround : Number, options, task),
   );
@@ -165,6 +170,6 @@ export async function contourDataset(input: PointDataset, options: ContourOption
   const dataset = withFieldOnPoints(input, field);
   const hidden = await hiddenCells(dataset, task);
   const cut = (by: Contourer): Mesh => contourLevels(by, (level) => levelAmong(values, level), options, task);
-  const quick = isVolume(dataset) && unlessDeclined(() => cut(new GridContour(dataset, { values }, hidden)));
-  return quick || cut(await cellContourer(dataset, field, options, hidden, task));
+  const quick = quickContourer(dataset, values, hidden);
+  return (quick && unlessDeclined(() => cut(quick))) ?? cut(await cellContourer(dataset, field, options, hidden, task));
 }

@@ -1,15 +1,15 @@
 import { CellReader } from '../../data/cells/cell-reader';
-import { cellCount, pointCount, type Grid, type Mesh } from '../../data/dataset';
+import { cellCount, pointCount, type Grid } from '../../data/dataset';
 import { pointDimensions } from '../../data/extent';
 import type { Task } from '../../data/task';
 import { Crew } from '../shared/crew';
-import { derivedMesh, requireShortIds } from '../shared/derived-mesh';
-import { requireListable, triangleCells } from '../shared/edge-cut';
+import { requireShortIds } from '../shared/derived-mesh';
+import { requireListable, type EdgeCut } from '../shared/edge-cut';
 import { Winding } from '../shared/winding';
-import { JOIN_SLABS_KERNEL, type Triangles } from './join-slabs';
-import { HAS_GAPS, RECORD } from './layer-cutter';
+import { JOIN_SLABS_KERNEL } from './join-slabs';
+import { HAS_COPIES, HAS_GAPS, RECORD } from './layer-cutter';
 import { CUT_KERNEL, FLAWS, POINTS, TALLY_SIZE, TRIANGLES, type GridValues, type Slab } from './slab-cutter';
-import { joinedTriangles, withCopiesMerged, withoutUnusedPoints } from './tidy-triangles';
+import { withCopiesMerged, withoutUnusedPoints } from './tidy-triangles';
 
 const SAMPLED_CELLS = 101;
 /** The layer between two slabs is read twice, so they start thick. They end thin, so that all threads end together. */
@@ -61,67 +61,47 @@ function markHidden(sourceCells: Int32Array, hidden: Uint8Array): boolean {
   return sourceCells.includes(-1);
 }
 
+/** A slab that had too little room is cut again. */
+function cutSlabs(grid: Grid, field: GridValues, level: number, crew: Crew): Slab[] {
+  const [[nx, ny], isMirrored] = [pointDimensions(grid.extent), isLeftHanded(grid)];
+  const isSingle = 'values' in field ? field.values instanceof Float32Array : field.type === 'Float32';
+  const cut = (slabs: Slab[]): void =>
+    crew.run(CUT_KERNEL, { ...field, nx, ny, isSingle, isMirrored, level, slabs }, slabs.length);
+  const tried = slabsOf(grid, crew);
+  cut(tried);
+  const [points, triangles] = [POINTS, TRIANGLES].map((at) => tried.reduce((sum, { tally }) => sum + tally[at], 0));
+  requireListable(Math.max(2 * points, 3 * triangles));
+  if (!tried.some(overflows)) return tried;
+  const slabs = tried.map((slab) =>
+    overflows(slab) ? withRoom(slab.first, slab.last, slab.tally[POINTS], slab.tally[TRIANGLES], crew) : slab,
+  );
+  cut(slabs.filter((slab, i) => slab !== tried[i]));
+  return slabs;
+}
+
 /** Contours a grid of solids in slabs, on all cores. It throws `Declined` if WebAssembly cannot do that. */
-export class GridContour {
-  pointCount = 0;
-  private triangleCount = 0;
-  private readonly levels: Triangles[] = [];
-  private readonly isMirrored: boolean;
-
-  constructor(
-    private readonly grid: Grid,
-    private readonly field: GridValues,
-    private readonly hidden: Uint8Array | undefined,
-  ) {
-    requireShortIds(grid);
-    this.isMirrored = isLeftHanded(grid);
-  }
-
-  addLevel(level: number, task: Task): void {
-    const crew = new Crew(4 * pointCount(this.grid), task, 'Contouring');
-    const slabs = this.cutSlabs(level, crew);
-    const [firstPoints, firstTriangles] = [POINTS, TRIANGLES].map((at) =>
-      startsOf(slabs.map(({ tally }) => tally[at])),
-    );
-    const [points, triangles] = [firstPoints.at(-1)!, firstTriangles.at(-1)!];
-    let result: Triangles = {
-      ends: crew.allocate('Int32', 2 * points),
-      fractions: crew.allocate('Float64', points),
-      connectivity: crew.allocate('Int32', 3 * triangles),
-      sourceCells: crew.allocate('Int32', triangles),
-    };
-    crew.run(JOIN_SLABS_KERNEL, { slabs, firstPoints, firstTriangles, result }, slabs.length);
-    let flaws = slabs.reduce((any, { tally }) => any | tally[FLAWS], 0);
-    if (this.hidden && markHidden(result.sourceCells, this.hidden)) flaws |= HAS_GAPS;
-    if (flaws) result = withCopiesMerged(result);
-    if (flaws & HAS_GAPS) result = withoutUnusedPoints(result);
-    this.levels.push(result);
-    this.pointCount += result.fractions.length;
-    this.triangleCount += result.sourceCells.length;
-  }
-
-  finish(): Mesh {
-    const { ends, fractions, connectivity, sourceCells } = joinedTriangles(this.levels);
-    const cells = triangleCells(connectivity);
-    return derivedMesh(this.grid, { kind: 'poly', stencils: { ends, fractions }, cells, sourceCells });
-  }
-
-  /** A slab that had too little room is cut again. */
-  private cutSlabs(level: number, crew: Crew): Slab[] {
-    const { grid, field, isMirrored } = this;
-    const [nx, ny] = pointDimensions(grid.extent);
-    const isSingle = 'values' in field ? field.values instanceof Float32Array : field.type === 'Float32';
-    const cut = (slabs: Slab[]): void =>
-      crew.run(CUT_KERNEL, { ...field, nx, ny, isSingle, isMirrored, level, slabs }, slabs.length);
-    const tried = slabsOf(grid, crew);
-    cut(tried);
-    const [points, triangles] = [POINTS, TRIANGLES].map((at) => tried.reduce((sum, { tally }) => sum + tally[at], 0));
-    requireListable(Math.max(2 * (this.pointCount + points), 3 * (this.triangleCount + triangles)));
-    if (!tried.some(overflows)) return tried;
-    const slabs = tried.map((slab) =>
-      overflows(slab) ? withRoom(slab.first, slab.last, slab.tally[POINTS], slab.tally[TRIANGLES], crew) : slab,
-    );
-    cut(slabs.filter((slab, i) => slab !== tried[i]));
-    return slabs;
-  }
+export function contourGrid(
+  grid: Grid,
+  field: GridValues,
+  level: number,
+  hidden: Uint8Array | undefined,
+  task: Task,
+): EdgeCut {
+  requireShortIds(grid);
+  const crew = new Crew(4 * pointCount(grid), task, 'Contouring');
+  const slabs = cutSlabs(grid, field, level, crew);
+  const [firstPoints, firstTriangles] = [POINTS, TRIANGLES].map((at) => startsOf(slabs.map(({ tally }) => tally[at])));
+  const [points, triangles] = [firstPoints.at(-1)!, firstTriangles.at(-1)!];
+  const result = {
+    ends: crew.allocate('Int32', 2 * points),
+    fractions: crew.allocate('Float64', points),
+    connectivity: crew.allocate('Int32', 3 * triangles),
+    sourceCells: crew.allocate('Int32', triangles),
+    offsets: crew.allocate('Int32', triangles + 1),
+  };
+  crew.run(JOIN_SLABS_KERNEL, { slabs, firstPoints, firstTriangles, result }, slabs.length);
+  const flaws = slabs.reduce((any, { tally }) => any | tally[FLAWS], 0);
+  if ((hidden && markHidden(result.sourceCells, hidden)) || flaws & HAS_GAPS)
+    return withoutUnusedPoints(withCopiesMerged(result));
+  return flaws & HAS_COPIES ? withCopiesMerged(result) : result;
 }

@@ -1,15 +1,10 @@
 import type { Kernel } from '../../platform/threads';
 import { BATCH } from '../shared/corner-bits';
+import type { EdgeCut } from '../shared/edge-cut';
 import { RECORD } from './layer-cutter';
 import { BORROWED, POINTS, TRIANGLES, type Slab } from './slab-cutter';
 
-/** A point that lies on one of the source has it as both ends. A triangle that is to go has the source cell -1. */
-export interface Triangles {
-  readonly ends: Int32Array;
-  readonly fractions: Float64Array;
-  readonly connectivity: Int32Array;
-  readonly sourceCells: Int32Array;
-}
+type Triangles = Required<EdgeCut>;
 
 interface JoinJob {
   readonly slabs: readonly Slab[];
@@ -36,12 +31,13 @@ function copyPoints(
 }
 
 function copyTriangles(words: Int32Array, shift: number, first: number, end: number, to: number, all: Triangles): void {
-  const { connectivity, sourceCells } = all;
+  const { connectivity, sourceCells, offsets } = all;
   for (let from = RECORD * first, at = 3 * (to + first), triangle = first; triangle < end; triangle++) {
     connectivity[at++] = words[from++] + shift;
     connectivity[at++] = words[from++] + shift;
     connectivity[at++] = words[from++] + shift;
     sourceCells[to + triangle] = words[from++];
+    offsets[to + triangle + 1] = at;
   }
 }
 

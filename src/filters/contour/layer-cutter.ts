@@ -1,6 +1,5 @@
 import { CellType } from '../../data/cells/cell-types';
 import type { Reals } from '../../data/value-types';
-import { Declined } from '../../formats/fast/parts';
 import { cuttersWith, layOut, type Cutters } from '../shared/cutters';
 import { cutCase } from '../slice/cut-loops';
 
@@ -57,7 +56,6 @@ export class LayerCutter {
       4 * recordWords,
     ]);
     const cutters = cuttersWith(end);
-    if (!cutters) throw new Declined();
     const { buffer, run } = cutters;
     this.run = run;
     this.values = [0, 1].map((parity) => new Kind(buffer, values + parity * width * nx * ny, nx * ny));

@@ -1,9 +1,9 @@
 import { BATCH } from '../shared/corner-bits';
+import { requireListable, type EdgeCut } from '../shared/edge-cut';
 import { PairIndex } from '../shared/pair-index';
-import type { Triangles } from './join-slabs';
 
 /** Gives the triangles from `first` on their new points, moves those that stay to place `kept` on, and counts them. */
-function keepBatch({ connectivity, sourceCells }: Triangles, newIds: Int32Array, first: number, kept: number): number {
+function keepBatch({ connectivity, sourceCells }: EdgeCut, newIds: Int32Array, first: number, kept: number): number {
   for (let triangle = first, end = Math.min(sourceCells.length, first + BATCH); triangle < end; triangle++) {
     const a = newIds[connectivity[3 * triangle]];
     const b = newIds[connectivity[3 * triangle + 1]];
@@ -17,7 +17,7 @@ function keepBatch({ connectivity, sourceCells }: Triangles, newIds: Int32Array,
   return kept;
 }
 
-function renumbered(all: Triangles, newIds: Int32Array, points: number): Triangles {
+function renumbered(all: EdgeCut, newIds: Int32Array, points: number): EdgeCut {
   let kept = 0;
   for (let first = 0; first < all.sourceCells.length; first += BATCH) kept = keepBatch(all, newIds, first, kept);
   return {
@@ -28,14 +28,14 @@ function renumbered(all: Triangles, newIds: Int32Array, points: number): Triangl
   };
 }
 
-function movePoint({ ends, fractions }: Triangles, from: number, to: number): void {
+function movePoint({ ends, fractions }: EdgeCut, from: number, to: number): void {
   ends[2 * to] = ends[2 * from];
   ends[2 * to + 1] = ends[2 * from + 1];
   fractions[to] = fractions[from];
 }
 
-/** In place: copies of one point become one, and the triangles that this flattens go, with those that were to go. */
-export function withCopiesMerged(all: Triangles): Triangles {
+/** In place: copies of one point become one, and the triangles that this flattens go, with those of source cell -1. */
+export function withCopiesMerged(all: EdgeCut): EdgeCut {
   const { ends } = all;
   const [copies, newIds] = [new PairIndex(), new Int32Array(all.fractions.length)];
   let count = 0;
@@ -48,7 +48,7 @@ export function withCopiesMerged(all: Triangles): Triangles {
 }
 
 /** In place. */
-export function withoutUnusedPoints(all: Triangles): Triangles {
+export function withoutUnusedPoints(all: EdgeCut): EdgeCut {
   const { connectivity } = all;
   const newIds = new Int32Array(all.fractions.length);
   for (let i = 0; i < connectivity.length; i++) newIds[connectivity[i]] = 1;
@@ -58,10 +58,11 @@ export function withoutUnusedPoints(all: Triangles): Triangles {
   return renumbered(all, newIds, count);
 }
 
-export function joinedTriangles(parts: readonly Triangles[]): Triangles {
+export function joinedTriangles(parts: readonly EdgeCut[]): EdgeCut {
   if (parts.length === 1) return parts[0];
   const points = parts.reduce((sum, { fractions }) => sum + fractions.length, 0);
   const cells = parts.reduce((sum, { sourceCells }) => sum + sourceCells.length, 0);
+  requireListable(Math.max(2 * points, 3 * cells));
   const [ends, fractions] = [new Int32Array(2 * points), new Float64Array(points)];
   const [connectivity, sourceCells] = [new Int32Array(3 * cells), new Int32Array(cells)];
   let [point, cell] = [0, 0];

@@ -1,10 +1,13 @@
-import { IS_CURVED } from '../../data/cells/cell-types';
+import { typesAmong } from '../../data/cells/cell-dimensions';
+import { CellType, IS_CURVED } from '../../data/cells/cell-types';
 import { isMesh, type Cells, type PointDataset } from '../../data/dataset';
 import { idList } from '../../data/growable';
 import type { Task } from '../../data/task';
 import type { Numbers } from '../../data/value-types';
+import { unlessDeclined } from '../../formats/fast/parts';
 import { joinCornerBits } from './corner-bits';
 import { hasCurvedType } from './derived-mesh';
+import { searchMesh } from './mesh-search';
 import { collectCells, sidesOf, WITHIN } from './point-sides';
 import { cellsInRuns, runRangesOf, runsReaching } from './run-index';
 
@@ -32,6 +35,10 @@ function mayBulgeInto(
 
 /** The cells whose points have just the `wanted` bits between them. */
 export function cellsWithBits(dataset: PointDataset, bits: Uint8Array, wanted: number, task: Task): Int32Array {
+  // A faulty cell has been made an empty one, and its ids may lead anywhere.
+  const isSound = isMesh(dataset) && !typesAmong(dataset.cells).includes(CellType.Empty);
+  const quick = isSound && unlessDeclined(() => searchMesh(dataset.cells, bits, wanted, task));
+  if (quick) return quick;
   const found = idList();
   joinCornerBits(dataset, bits, task, FINDING, (joined, first) =>
     collectCells(joined, wanted, first, first + joined.length, found),

@@ -35,8 +35,7 @@ export const JOIN_KERNEL: Kernel<Corners & { readonly bits: Uint8Array; readonly
 
 function joinOnAll({ types, offsets, connectivity }: Cells, own: Uint8Array, task: Task, activity: string): Uint8Array {
   const crew = new Crew(connectivity.byteLength, task, activity);
-  const [bits, joined] = [crew.allocate('UInt8', own.length), crew.allocate('UInt8', types.length)];
-  bits.set(own);
+  const [bits, joined] = [crew.share(own), crew.allocate('UInt8', types.length)];
   crew.run(JOIN_KERNEL, { offsets, connectivity, bits, joined }, partsFor(types.length));
   return joined;
 }

@@ -26,6 +26,14 @@ export class Crew {
     return this.isShared ? allocateShared(type, length) : (allocate(type, length) as ValuesOf<T>);
   }
 
+  /** The bytes themselves, or a copy that all can read. */
+  share(own: Uint8Array): Uint8Array {
+    if (!this.isShared || !(own.buffer instanceof ArrayBuffer)) return own;
+    const copy = this.allocate('UInt8', own.length);
+    copy.set(own);
+    return copy;
+  }
+
   run<A extends object>(kernel: Kernel<A>, args: A, parts: number): void {
     (this.isShared ? runParts : runAlone)(kernel, args, parts, this.task, this.activity);
   }

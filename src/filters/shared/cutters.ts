@@ -1,5 +1,7 @@
 // The WebAssembly of assembly/cutters. Where it cannot start, the general cutters do its work.
 import { readAssembly } from '#assembly';
+import { bytesOf, type Numbers } from '../../data/value-types';
+import { Declined } from '../../formats/fast/parts';
 
 /** Its exports. Places are offsets in its memory. */
 interface Routines {
@@ -11,24 +13,48 @@ interface Routines {
   addTriangles(j: number, k: number): number;
   takeRecords(): number;
   takeFlaws(): number;
+  setPlane(x: number, y: number, z: number, a: number, b: number, c: number): void;
+  markSides(at: number, count: number, width: number, low: number, high: number, to: number): void;
+  markPlaneSides(at: number, count: number, width: number, margin: number, to: number): void;
+  measureDistances(at: number, count: number, width: number, to: number): void;
+  findCells(first: number, end: number, offsets: number, ids: number, bits: number, wanted: number, to: number): number;
+  setEdges(table: number, slots: number, ends: number, fractions: number): void;
+  setLevel(isPlane: boolean, level: number, margin: number, zeroIsAbove: boolean, cases: number, scratch: number): void;
+  setResult(connectivity: number, sourceCells: number, offsets: number): void;
+  cutSolids(cells: number, count: number, ids: number, corners: number): void;
+  countResult(what: number): number;
 }
 
 const PAGE = 1 << 16;
-const [LEAST_BYTES, MOST_KEPT_BYTES, MOST_BYTES] = [1 << 22, 1 << 26, 1 << 30];
+const [LEAST_BYTES, MOST_KEPT_BYTES, MOST_BYTES] = [1 << 22, 1 << 27, 2 ** 31];
 /** Routines may read a little past the end of an area. */
 const MARGIN = 256;
 
 export class Cutters {
   readonly run: Routines;
   readonly buffer: ArrayBuffer;
-  /** Called for a case that the routines meet for the first time. */
+  /** Called for a case of a grid's cell, or of a mesh's, that the routines meet for the first time. */
   learnCase?: (mask: number) => void;
+  learnSolid?: (type: number, mask: number) => number;
+  private readonly bytes: Uint8Array;
 
   constructor(module: WebAssembly.Module, bytes: number) {
     const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE) });
-    const imports = { env: { memory }, layers: { learnCase: (mask: number): void => this.learnCase!(mask) } };
-    this.run = new WebAssembly.Instance(module, imports).exports as unknown as Routines;
+    this.run = new WebAssembly.Instance(module, {
+      env: { memory },
+      layers: { learnCase: (mask: number): void => this.learnCase!(mask) },
+      solids: { learnSolid: (type: number, mask: number): number => this.learnSolid!(type, mask) },
+    }).exports as unknown as Routines;
     this.buffer = memory.buffer;
+    this.bytes = new Uint8Array(this.buffer);
+  }
+
+  /** Copies values into an area, and returns their place. */
+  bring(values: Numbers, area: number): number {
+    // V8 copies from shared memory a byte at a time, unless both sides are aligned alike.
+    const at = area + (values.byteOffset & 7);
+    this.bytes.set(bytesOf(values), at);
+    return at;
   }
 }
 
@@ -43,17 +69,19 @@ let compiled: WebAssembly.Module | undefined;
 let kept: Cutters | undefined;
 let leastRefused = MOST_BYTES;
 
-/** Cutters with so much memory, which may hold what the last job in this thread left there. */
-export function cuttersWith(bytes: number): Cutters | undefined {
+/** Cutters with so much memory, which may hold what the last job in this thread left there. Else throws `Declined`. */
+export function cuttersWith(bytes: number): Cutters {
   if (kept && kept.buffer.byteLength >= bytes) return kept;
-  if (bytes >= leastRefused) return undefined;
+  if (bytes >= leastRefused) throw new Declined();
+  const isKept = bytes <= MOST_KEPT_BYTES;
   try {
     compiled ??= new WebAssembly.Module(readAssembly('cutters')!);
-    const cutters = new Cutters(compiled, Math.max(LEAST_BYTES, bytes));
-    if (bytes <= MOST_KEPT_BYTES) kept = cutters;
+    // Room that is not written to takes no memory, and serves a later job that is somewhat larger.
+    const cutters = new Cutters(compiled, isKept ? Math.max(LEAST_BYTES, 2 * bytes) : bytes);
+    if (isKept) kept = cutters;
     return cutters;
   } catch {
-    leastRefused = bytes > LEAST_BYTES ? bytes : 0;
-    return undefined;
+    leastRefused = isKept && !kept ? 0 : bytes;
+    throw new Declined();
   }
 }

@@ -1,5 +1,4 @@
 import type { CellReader } from '../../data/cells/cell-reader';
-import { CellType } from '../../data/cells/cell-types';
 import { facesOfType, type Faces } from '../../data/cells/solid-faces';
 import { pointReader, type PointReader } from '../../data/coordinates';
 import type { Dataset } from '../../data/dataset';
@@ -8,11 +7,14 @@ import { cross, dot, subtract, type Vector } from '../../data/vector';
 
 const FANS = new Array<Uint8Array | undefined>(256).fill(undefined);
 
-/** The triangles of the faces that do not touch corner 0, as places in a list of coordinates. */
 function farTriangles(type: number): Uint8Array {
   const far = facesOfType(type)!.filter((face) => !face.includes(0));
-  const corners = far.flatMap((face) => face.slice(2).flatMap((corner, i) => [face[0], face[i + 1], corner]));
-  return Uint8Array.from(corners, (corner) => 3 * corner);
+  return Uint8Array.from(far.flatMap((face) => face.slice(2).flatMap((corner, i) => [face[0], face[i + 1], corner])));
+}
+
+/** The corners of the triangles of a solid's faces that do not touch corner 0. */
+export function fanOf(type: number): Uint8Array {
+  return (FANS[type] ??= farTriangles(type));
 }
 
 /** Finds which way round the solids of a dataset are, since files hold them either way. */
@@ -47,46 +49,14 @@ export class Winding {
     return this.sizeOfArms(reader.type);
   }
 
-  /** The same for the solid of a mesh whose corners are those of `ids` from `start` to `end`. */
-  signedSizeAt(type: number, ids: Int32Array, start: number, end: number): number {
-    const { arms } = this;
-    const points = this.points!;
-    const x = points[3 * ids[start]];
-    const y = points[3 * ids[start] + 1];
-    const z = points[3 * ids[start] + 2];
-    if (type === CellType.Tetra) {
-      const b = 3 * ids[start + 1];
-      const c = 3 * ids[start + 2];
-      const d = 3 * ids[start + 3];
-      const cx = points[c] - x;
-      const cy = points[c + 1] - y;
-      const cz = points[c + 2] - z;
-      const dx = points[d] - x;
-      const dy = points[d + 1] - y;
-      const dz = points[d + 2] - z;
-      return (
-        (points[b] - x) * (cy * dz - cz * dy) +
-        (points[b + 1] - y) * (cz * dx - cx * dz) +
-        (points[b + 2] - z) * (cx * dy - cy * dx)
-      );
-    }
-    for (let i = start + 1, at = 3; i < end; i++, at += 3) {
-      const from = 3 * ids[i];
-      arms[at] = points[from] - x;
-      arms[at + 1] = points[from + 1] - y;
-      arms[at + 2] = points[from + 2] - z;
-    }
-    return this.sizeOfArms(type);
-  }
-
   private sizeOfArms(type: number): number {
     const { arms } = this;
-    const fan = (FANS[type] ??= farTriangles(type));
+    const fan = fanOf(type);
     let size = 0;
     for (let i = 0; i < fan.length; i += 3) {
-      const a = fan[i];
-      const b = fan[i + 1];
-      const c = fan[i + 2];
+      const a = 3 * fan[i];
+      const b = 3 * fan[i + 1];
+      const c = 3 * fan[i + 2];
       size +=
         arms[a] * (arms[b + 1] * arms[c + 2] - arms[b + 2] * arms[c + 1]) +
         arms[a + 1] * (arms[b + 2] * arms[c] - arms[b] * arms[c + 2]) +

@@ -2,9 +2,10 @@ import { isMesh, type Mesh, type StructuredGrid } from '../../data/dataset';
 import { idList } from '../../data/growable';
 import type { Task } from '../../data/task';
 import type { Reals } from '../../data/value-types';
+import { unlessDeclined } from '../../formats/fast/parts';
 import { cellsReaching, cellsWithBits } from '../shared/cell-search';
-import { BATCH } from '../shared/corner-bits';
 import { hasCurvedType } from '../shared/derived-mesh';
+import { markDistances, measureDistances } from '../shared/point-batches';
 import { sideOf, WITHIN } from '../shared/point-sides';
 import { cellsInRuns, runRangesOf } from '../shared/run-index';
 import type { Distances, Plane } from './plane-distances';
@@ -28,8 +29,8 @@ function runsNear(boxes: Float64Array, { origin: [x, y, z], normal: [a, b, c] }:
 
 /** For points that are listed. A distance is quicker to work out again than to store. */
 export class ListedDistances implements Distances {
-  lowest = Infinity;
-  highest = -Infinity;
+  readonly lowest: number;
+  readonly highest: number;
   readonly rounding: number;
   private readonly points: Reals;
   /** The plane's origin, then its normal. */
@@ -37,12 +38,13 @@ export class ListedDistances implements Distances {
 
   constructor(
     private readonly dataset: Mesh | StructuredGrid,
-    private readonly plane: Plane,
+    readonly plane: Plane,
   ) {
     this.points = dataset.points;
     this.terms = Float64Array.of(...plane.origin, ...plane.normal);
-    let magnitude = 0;
-    for (let first = 0; first < this.points.length; first += 3 * BATCH) magnitude = this.measure(first, magnitude);
+    const [lowest, highest, magnitude] = unlessDeclined(() => measureDistances(this.points, plane)) ?? this.measure();
+    this.lowest = lowest;
+    this.highest = highest;
     this.rounding = magnitude * precisionOf(this.points);
   }
 
@@ -63,38 +65,26 @@ export class ListedDistances implements Distances {
       const distances = new Float64Array(count).map((_, point) => this.at(point));
       return cellsReaching(dataset, distances, -margin, margin, task);
     }
-    const sides = new Uint8Array(count);
-    for (let first = 0; first < count; first += BATCH) this.markSides(margin, first, sides);
+    const sides =
+      unlessDeclined(() => markDistances(this.points, this.plane, margin)) ??
+      new Uint8Array(count).map((_, point) => sideOf(this.at(point), -margin, margin));
     const boxes = isMesh(dataset) && runRangesOf(dataset.cells, this.points, 3, task);
     if (boxes) return cellsInRuns(dataset.cells, runsNear(boxes, this.plane, margin), sides);
     return cellsWithBits(dataset, sides, WITHIN, task);
   }
 
-  /** Widens the range by a batch of points, and returns the greatest size of a distance's terms so far. */
-  private measure(first: number, magnitude: number): number {
+  /** As `measureDistances`. */
+  private measure(): number[] {
     const { points } = this;
-    const [x, y, z, a, b, c] = this.terms;
-    let { lowest, highest } = this;
-    for (let at = first, end = Math.min(points.length, first + 3 * BATCH); at < end; at += 3) {
-      const distance = (points[at] - x) * a + (points[at + 1] - y) * b + (points[at + 2] - z) * c;
+    const [a, b, c] = this.plane.normal;
+    let [lowest, highest, magnitude] = [Infinity, -Infinity, 0];
+    for (let at = 0; at < points.length; at += 3) {
+      const distance = this.at(at / 3);
       const size = Math.abs(points[at] * a) + Math.abs(points[at + 1] * b) + Math.abs(points[at + 2] * c);
       if (size > magnitude && size < Infinity) magnitude = size;
       if (distance < lowest && distance > -Infinity) lowest = distance;
       if (distance > highest && distance < Infinity) highest = distance;
     }
-    this.lowest = lowest;
-    this.highest = highest;
-    return magnitude;
-  }
-
-  private markSides(margin: number, first: number, sides: Uint8Array): void {
-    const { points } = this;
-    const [x, y, z, a, b, c] = this.terms;
-    for (let point = first, at = 3 * first, end = Math.min(sides.length, first + BATCH); point < end; point++, at += 3)
-      sides[point] = sideOf(
-        (points[at] - x) * a + (points[at + 1] - y) * b + (points[at + 2] - z) * c,
-        -margin,
-        margin,
-      );
+    return [lowest, highest, magnitude];
   }
 }

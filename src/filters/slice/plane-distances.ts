@@ -14,6 +14,7 @@ export interface Plane {
 
 /** The signed distances of a dataset's points from a plane. */
 export interface Distances {
+  readonly plane: Plane;
   readonly lowest: number;
   readonly highest: number;
   /** How far the rounding of coordinates, to the precision that they are held in, may have moved a distance. */
@@ -84,6 +85,7 @@ function separableDistances(grid: ImageGrid | RectilinearGrid, plane: Plane): Di
   };
   const layer = x.length * y.length;
   return {
+    plane,
     lowest: ranges[0][0] + (ranges[1][0] + ranges[2][0]),
     highest: ranges[0][1] + (ranges[1][1] + ranges[2][1]),
     rounding: gridRounding(grid, plane),

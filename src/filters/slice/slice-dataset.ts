@@ -2,14 +2,16 @@ import { CellReader } from '../../data/cells/cell-reader';
 import { isMesh, type Dataset, type Mesh } from '../../data/dataset';
 import { hiddenCells } from '../../data/ghosts';
 import type { Task } from '../../data/task';
+import { unlessDeclined } from '../../formats/fast/parts';
 import { hasCurvedCells } from '../shared/curved-cells';
+import { meshOfCut } from '../shared/edge-cut';
 import { visibleAmong } from '../shared/extract-cells';
 import { MeshBuilder } from '../shared/mesh-builder';
 import { straightened } from '../shared/straightened';
 import { extractSurface } from '../surface/surface';
 import { CellCutter } from './cell-cutter';
 import { distancesFrom, TOUCHING, type Distances, type Plane } from './plane-distances';
-import { hasOnlyPlainSolids, SolidCutter } from './solid-cutter';
+import { cutSolids, hasOnlyPlainSolids } from './solid-cutter';
 import { leavesNear } from './tree-leaves';
 
 /** The distances within which a point lies on the plane, and within which a vertex is kept. */
@@ -41,11 +43,9 @@ function cutCells(input: Dataset, cells: Int32Array, distances: Distances, margi
   };
   // Points on the plane count as above it. Where nothing is below they change sides, so both ends can be sliced.
   const zeroIsAbove = hasPointBelow(input, cells, valueAt);
-  if (hasOnlyPlainSolids(input)) {
-    const cutter = new SolidCutter(input, true);
-    cutter.cut(cells, { field: distances, level: 0, tolerance, zeroIsAbove }, task);
-    return cutter.finish();
-  }
+  const rule = { plane: distances.plane, tolerance, zeroIsAbove };
+  const quick = hasOnlyPlainSolids(input) && unlessDeclined(() => cutSolids(input, cells, rule, task));
+  if (quick) return meshOfCut(input, quick);
   const builder = new MeshBuilder(input);
   const cutter = new CellCutter(builder, { valueAt, zeroIsAbove, isPlane: true });
   const patches = isMesh(input) ? input.patches : undefined;
