@@ -40,7 +40,8 @@ function geometryOf({ points, cells: { types, offsets, connectivity } }: Mesh): 
 }
 
 test('noise on a grid, which outgrows the room for its contour, gives the triangles of its listed cells', async () => {
-  const cornersOf = ({ points, cells }: Mesh): string => Array.from(cells.connectivity, (id) => vectorAt(points, id)).join();
+  const cornersOf = ({ points, cells }: Mesh): string =>
+    Array.from(cells.connectivity, (id) => vectorAt(points, id)).join();
   const cases: [NumericType, Vector][] = [
     ['Float32', [129, 14, 2]],
     ['Float64', [64, 3, 11]],
@@ -48,7 +49,11 @@ test('noise on a grid, which outgrows the room for its contour, gives the triang
   ];
   for (const [type, shape] of cases) {
     const grid = gridWith(shape, loadedArray('f', type, 1, noise(type, shape[0] * shape[1] * shape[2])));
-    const listed = extractCells(grid, new Int32Array(cellCount(grid)).map((_, cell) => cell), UNWATCHED);
+    const listed = extractCells(
+      grid,
+      new Int32Array(cellCount(grid)).map((_, cell) => cell),
+      UNWATCHED,
+    );
     const step = { type: 'contour', array: 'f', values: [50] };
     const [quick, plain] = [await filtered(grid, step), await filtered(general(listed), step)];
     assert.ok(cellCount(plain) > 200);
@@ -90,7 +95,12 @@ test('the ids of a cell that was emptied for its fault are not followed', async 
 });
 
 /** In blocks that end inside a value, if it is packed. */
-function store(values: Numbers, type: NumericType, isLittleEndian: boolean, packing?: 'sound' | 'damaged'): StoredValues {
+function store(
+  values: Numbers,
+  type: NumericType,
+  isLittleEndian: boolean,
+  packing?: 'sound' | 'damaged',
+): StoredValues {
   const [bytes, fullSize] = [bytesOf(values).slice(), 333];
   if (!isLittleEndian) swapBytes(bytes, bytesPerValue(type));
   if (!packing) return { source: memorySource(bytes), type, isLittleEndian };
