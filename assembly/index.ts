@@ -4,6 +4,7 @@ export { decodeBase64 } from './base64';
 export { inflate } from './inflate';
 export { decodeLz4 } from './lz4';
 export { parseIntegers, parseReals } from './numbers';
+export { integersToDoubles, measureSizes } from './sizes';
 export { addReals, areUniform, extremes } from './survey';
 export { countTokens, skipNumbers, skipOthers } from './tokens';
 export { highestId, narrowToBytes, narrowToIds, swapBytes } from './words';

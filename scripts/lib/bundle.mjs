@@ -42,6 +42,7 @@ export async function bundle(folder = ROOT) {
     esbuild.build({ ...options, metafile: true });
   const outdir = join(folder, 'dist');
   mkdirSync(outdir, { recursive: true });
+  for (const [name, module] of Object.entries(MODULES)) cpSync(assemble(module), join(outdir, `${name}.wasm`));
   const builds = await Promise.all([
     build({
       ...NODE_BUNDLE,
@@ -87,7 +88,6 @@ export async function bundle(folder = ROOT) {
       logLevel: 'warning',
     }),
   ]);
-  for (const [name, module] of Object.entries(MODULES)) cpSync(assemble(module), join(outdir, `${name}.wasm`));
   writeNotices(builds, outdir);
   chmodSync(join(outdir, 'cli.js'), 0o755);
 }

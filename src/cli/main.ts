@@ -1,3 +1,4 @@
+import './head-start';
 import { runCli } from './cli';
 
 // A reader such as `head` may close the pipe early.

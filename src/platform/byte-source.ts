@@ -7,6 +7,7 @@ export interface Span {
 /** How another thread can make a source with the same bytes. */
 export type Recipe =
   | { readonly kind: 'file'; readonly path: string; readonly size: number; readonly mtimeMs: number }
+  | { readonly kind: 'unchecked'; readonly of: Recipe }
   | ({ readonly kind: 'slice' | 'base64'; readonly of: Recipe } & Span);
 
 /** Ranged, synchronous reads. Callers run in a worker or on the command line, where waiting harms nobody. */
@@ -42,6 +43,15 @@ export function sliceSource(source: ByteSource, start: number, end: number): Byt
     size: Math.max(0, Math.min(end, source.size) - start),
     recipe: source.recipe && { kind: 'slice', of: source.recipe, start, end },
     readInto: (target, position, isUnchecked) => source.readInto(target, start + position, isUnchecked),
+  };
+}
+
+/** The same bytes, for a job that afterwards looks whether the file has changed. */
+export function uncheckedSource(source: ByteSource): ByteSource {
+  return {
+    size: source.size,
+    recipe: source.recipe && { kind: 'unchecked', of: source.recipe },
+    readInto: (target, position) => source.readInto(target, position, true),
   };
 }
 

@@ -24,6 +24,7 @@ export interface SharedJob {
   /** The number of the next part to take. */
   readonly next: Int32Array;
   readonly states: Int32Array;
+  readonly needsBallast: boolean;
 }
 
 export interface Helpers {
@@ -43,6 +44,7 @@ const [MILLISECONDS_IN_A_WAIT, MOST_WAITS] = [50, 100];
 let helpers: Helpers | undefined;
 let areExpected = false;
 let sharedBytes = 0;
+let largestShared = 0;
 const ballast = new WeakMap<object, ArrayBuffer>();
 
 export function useHelpers(threads: Helpers | undefined): void {
@@ -62,15 +64,21 @@ export function isWorthSharing(bytes: number): boolean {
 
 /** The garbage collector is blind to shared memory. It does count a plain buffer, which takes no room while untouched. */
 function weigh(buffer: ArrayBufferLike): void {
-  sharedBytes += buffer.byteLength;
-  if (sharedBytes > BYTES_BEFORE_BALLAST) ballast.set(buffer, new ArrayBuffer(buffer.byteLength));
+  ballast.set(buffer, new ArrayBuffer(buffer.byteLength));
+}
+
+/** Collecting takes time, and frees little while all that there is beside the largest array is small. */
+function needsBallast(): boolean {
+  return sharedBytes - largestShared > BYTES_BEFORE_BALLAST;
 }
 
 /** An array of zeros that helpers can write to. */
 export function allocateShared<T extends NumericType>(type: T, length: number): ValuesOf<T> {
   if (!helpers) return allocate(type, length) as ValuesOf<T>;
   const buffer = new SharedArrayBuffer(length * bytesPerValue(type));
-  weigh(buffer);
+  sharedBytes += buffer.byteLength;
+  largestShared = Math.max(largestShared, buffer.byteLength);
+  if (needsBallast()) weigh(buffer);
   return viewOf(type, buffer);
 }
 
@@ -84,7 +92,7 @@ function share(kernel: string, { source, ...args }: { source?: ByteSource }, par
   if (buffersIn(args).some((buffer) => buffer instanceof ArrayBuffer && buffer.byteLength > LARGEST_COPY))
     return undefined;
   const [next, states] = [allocateShared('Int32', 1), allocateShared('Int32', parts)];
-  const job = { kernel, args, recipe: source?.recipe, next, states };
+  const job = { kernel, args, recipe: source?.recipe, next, states, needsBallast: needsBallast() };
   helpers.send(job);
   return job;
 }
@@ -135,8 +143,9 @@ export function runParts<A extends object>(
 }
 
 /** A helper's side of `runParts`. */
-export function helpWith({ args, next, states }: SharedJob, prepare: () => (part: number) => void): void {
-  buffersIn(args).forEach(weigh);
+export function helpWith(job: SharedJob, prepare: () => (part: number) => void): void {
+  const { args, next, states } = job;
+  if (job.needsBallast) buffersIn(args).forEach(weigh);
   let run: ((part: number) => void) | undefined;
   for (let part, state = DONE; state === DONE && (part = Atomics.add(next, 0, 1)) < states.length;) {
     try {

@@ -3,12 +3,12 @@ import {
   bytesPerValue,
   isNumericType,
   isRealType,
-  toNumbers,
   type Numbers,
   type NumericType,
   type NumericValues,
 } from '../../data/value-types';
 import { PayloadError } from '../../formats/bytes/payload-error';
+import { measureSizes, sampleAsNumbers } from '../../formats/fast/sizes';
 import { BinaryPayload } from '../../formats/payloads/binary-payload';
 import type { StoredArray } from '../../formats/stored-array';
 
@@ -27,7 +27,7 @@ export async function sampleOf(payload: BinaryPayload, task: Task): Promise<Numb
   let filled = 0;
   try {
     for (const start of starts) {
-      const values = toNumbers((await payload.read(start, run, task)) as NumericValues);
+      const values = sampleAsNumbers((await payload.read(start, run, task)) as NumericValues);
       sample.set(values, filled);
       filled += values.length;
     }
@@ -48,16 +48,7 @@ export interface Sizes {
 }
 
 export function sizesOf(values: ArrayLike<number>): Sizes {
-  let [filled, wild, smallest, largest] = [0, 0, Infinity, 0];
-  for (let i = 0; i < values.length; i++) {
-    const value = values[i];
-    if (value === 0) continue;
-    const size = value < 0 ? -value : value;
-    filled++;
-    if (!(size > 1e-15 && size < 1e15)) wild++;
-    if (size < smallest) smallest = size;
-    if (size > largest || size !== size) largest = size;
-  }
+  const [filled, wild, smallest, largest] = measureSizes(values, 1e-15, 1e15);
   return { values, smallest, largest, wild: wild / (filled || 1) };
 }
 

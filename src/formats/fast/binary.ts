@@ -1,6 +1,6 @@
 import type { Task } from '../../data/task';
 import { bytesOf, bytesPerValue, type NumericType, type NumericValues } from '../../data/value-types';
-import type { ByteSource } from '../../platform/byte-source';
+import { uncheckedSource, type ByteSource } from '../../platform/byte-source';
 import { noteHighestId } from './highest-ids';
 import { INPUT, OUTPUT, PART_BYTES, ROOM, type Decoders } from './decoders';
 import { decodingKernel, Parts } from './parts';
@@ -101,8 +101,12 @@ export function decodeBinary(
   const parts = new Parts(Math.ceil((end - origin) / partBytes), end - start, task, activity);
   const values = parts.allocate(narrowing ?? stored.type, lead + count);
   const [target, highest] = [bytesOf(values.subarray(lead)), parts.allocate('UInt32', parts.count)];
-  if (!parts.attempt(BINARY_KERNEL, { ...stored, start, end, origin, partBytes, narrowing, target, highest }))
-    return undefined;
+  // Whether a file has changed is looked at once, at the end. Other sources may have only some bytes from a file.
+  const source = parts.count > 2 && stored.source.recipe ? uncheckedSource(stored.source) : stored.source;
+  const job = { ...stored, source, start, end, origin, partBytes, narrowing, target, highest };
+  if (!parts.attempt(BINARY_KERNEL, job)) return undefined;
+  if (source !== stored.source)
+    stored.source.readInto(new Uint8Array(1), stored.packing?.starts[origin / unit] ?? start);
   if (narrowing === 'Int32') noteHighestId(values, highest);
   return values;
 }

@@ -1,23 +1,22 @@
+import { includesByte } from '#bytes';
 import { FIXED_SIZE } from '../../data/cells/cell-types';
 import { validateCells } from '../../data/cells/validate';
 import type { Cells } from '../../data/dataset';
 import { bytesOf, type Numbers } from '../../data/value-types';
-import { memorySource } from '../../platform/byte-source';
 import { INPUT, OUTPUT, withDecoders, type Decoders } from './decoders';
 import { areKnownBelow } from './highest-ids';
-import { skipOthers } from './skip';
 
 const CELLS_IN_A_RUN = 1 << 14;
 
 /** How many cells at the start lie in runs of one type, and have just the points that it needs. */
-function countUniform({ run, bytes }: Decoders, { types, offsets, connectivity }: Cells): number {
+function countUniform(decoders: Decoders, { types, offsets, connectivity }: Cells): number {
   let first = 0;
   for (let end = CELLS_IN_A_RUN; end <= types.length && end < offsets.length; first = end, end += CELLS_IN_A_RUN) {
     const size = FIXED_SIZE[types[first]];
     if (size <= 0 || offsets[end] < offsets[first] || offsets[end] > connectivity.length) break;
-    bytes.set(types.subarray(first, end), INPUT);
-    bytes.set(bytesOf(offsets.subarray(first, end + 1)), OUTPUT);
-    if (!run.areUniform(INPUT, OUTPUT, CELLS_IN_A_RUN, size)) break;
+    decoders.put(INPUT, types.subarray(first, end));
+    decoders.put(OUTPUT, bytesOf(offsets.subarray(first, end + 1)));
+    if (!decoders.run.areUniform(INPUT, OUTPUT, CELLS_IN_A_RUN, size)) break;
   }
   return first;
 }
@@ -30,5 +29,5 @@ export function checkCells(cells: Cells, points: number, degrees?: Numbers): Ret
 }
 
 export function hasCellType(types: Uint8Array, type: number): boolean {
-  return types.includes(type, types.length < CELLS_IN_A_RUN ? 0 : skipOthers(memorySource(types), 0, type));
+  return includesByte(types, type);
 }

@@ -1,6 +1,7 @@
 // This folder reads what is usual and sound, with the WebAssembly of assembly/. It declines all else, and so does a
 // machine that cannot run WebAssembly. The plain readers then decide, so each error has one source.
 import { readAssembly } from '#assembly';
+import { copyBytes } from '#bytes';
 import type { ByteSource } from '../../platform/byte-source';
 import { toByteText } from '../bytes/text';
 
@@ -21,6 +22,8 @@ interface Routines {
   highestId(at: number, count: number): number;
   extremes(at: number, length: number, width: number, to: number): number;
   addReals(at: number, length: number, width: number, sum: number): number;
+  integersToDoubles(at: number, count: number, isSigned: boolean): void;
+  measureSizes(at: number, count: number, low: number, high: number, to: number): void;
   areUniform(types: number, offsets: number, count: number, size: number): number;
 }
 
@@ -46,12 +49,12 @@ export class Decoders {
     source.readInto(this.bytes.subarray(at, at + end - start), start);
   }
 
-  /** Fills `target` from `at` on, and may spoil the bytes there. */
+  put(at: number, bytes: Uint8Array): void {
+    copyBytes(bytes, this.bytes.subarray(at, at + bytes.length));
+  }
+
   unload(at: number, target: Uint8Array): void {
-    // V8 copies to shared memory a byte at a time, unless both sides are aligned alike.
-    const from = at - ((at - target.byteOffset) & 7);
-    if (from < at) this.bytes.copyWithin(from, at, at + target.length);
-    target.set(this.bytes.subarray(from, from + target.length));
+    copyBytes(this.bytes.subarray(at, at + target.length), target);
   }
 }
 

@@ -10,9 +10,10 @@ const RUN_BYTES = GROUP_BYTES << 12;
 const LEAST_BYTES = 1 << 12;
 
 /** Brings reals to `INPUT`. If all are finite, gives a few points that have the same range on each axis. */
-function extremesOf({ run, bytes }: Decoders, values: Reals): Reals | undefined {
+function extremesOf(decoders: Decoders, values: Reals): Reals | undefined {
+  const { run } = decoders;
   const width = values.BYTES_PER_ELEMENT;
-  bytes.set(bytesOf(values), INPUT);
+  decoders.put(INPUT, bytesOf(values));
   if (!run.extremes(INPUT, values.byteLength, width, OUTPUT)) return undefined;
   return new (width === 4 ? Float32Array : Float64Array)(run.memory.buffer, OUTPUT, (2 * GROUP_BYTES) / width);
 }

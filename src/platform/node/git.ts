@@ -1,4 +1,4 @@
-import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
+import type { SpawnSyncReturns } from 'node:child_process';
 import { closeSync, mkdtempSync, openSync, readSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -19,6 +19,8 @@ const scratchHandles = new FinalizationRegistry<number>((handle) => closeSync(ha
 
 /** Runs git without a shell, and waits. Its output is returned, or goes to a handle. */
 export function tryGit(folder: string, args: readonly string[], handle?: number): SpawnSyncReturns<Buffer> {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- Loading it at the start would slow every job.
+  const { spawnSync } = require('node:child_process') as typeof import('node:child_process');
   const result = spawnSync('git', ['-C', folder, ...INERT_OPTIONS, ...args], {
     env: { ...process.env, ...NO_LOCATION, ...INERT_VARIABLES, LC_ALL: 'C' },
     stdio: ['ignore', handle ?? 'pipe', 'pipe'],

@@ -1,10 +1,14 @@
+import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
 import { SHARE_ENV, Worker } from 'node:worker_threads';
-import type { Helpers, SharedJob } from '../threads';
+import { useHelpers, type Helpers, type SharedJob } from '../threads';
 
 /** A login node has many cores, and many users. */
 export const THREADS = Math.min(8, availableParallelism());
 const IDLE_MILLISECONDS = 10_000;
+/** Helpers print nothing, and piping their output would slow their start. */
+const OPTIONS = { env: SHARE_ENV, stdout: true, stderr: true } as const;
 
 /** They start when there is work, never keep the process alive, and end once they have been idle for a while. */
 export class HelperThreads implements Helpers {
@@ -19,7 +23,7 @@ export class HelperThreads implements Helpers {
   start(): void {
     while (this.workers.length < this.count) {
       // The caller does whatever a helper leaves undone.
-      const worker = new Worker(this.script, { env: SHARE_ENV }).on('error', () => undefined);
+      const worker = new Worker(this.script, OPTIONS).on('error', () => undefined);
       worker.unref();
       this.workers.push(worker);
     }
@@ -35,4 +39,14 @@ export class HelperThreads implements Helpers {
   stop(): void {
     for (const worker of this.workers.splice(0)) void worker.terminate();
   }
+}
+
+let helpers: HelperThreads | undefined;
+
+/** Puts helpers to use, and returns whether `folder` is that of a bundle, which has the threads' scripts. */
+export function setUpHelpers(folder: string): boolean {
+  const script = join(folder, 'helper.js');
+  if (!existsSync(script)) return false;
+  if (THREADS > 1) useHelpers((helpers ??= new HelperThreads(script)));
+  return true;
 }

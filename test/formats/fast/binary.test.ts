@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { utimesSync } from 'node:fs';
 import { test } from 'node:test';
 import { deflateSync } from 'node:zlib';
 import { UNWATCHED } from '../../../src/data/task';
@@ -10,6 +11,9 @@ import { decodeBinary } from '../../../src/formats/fast/binary';
 import { areKnownBelow } from '../../../src/formats/fast/highest-ids';
 import { toCellTypes } from '../../../src/formats/xml/read-cells';
 import { concatenate, memorySource, readBytes } from '../../../src/platform/byte-source';
+import { FileChanged } from '../../../src/platform/file-changed';
+import { FileSource } from '../../../src/platform/node/file-source';
+import { Scratch } from '../../support/scratch';
 import { damaged, forDraws, mixedBytes, oneOf, type Draw } from './random';
 
 function packed(blocks: Uint8Array[], { routine }: Compressor, fullSize: number, decodedSize: number) {
@@ -39,8 +43,9 @@ function lz4Block(draw: Draw): [Uint8Array, Uint8Array] {
   const extend = (length: number): void => {
     for (let left = length - 15; left >= 0; left -= 255) block.push(Math.min(255, left));
   };
-  for (let left = draw(1 << draw(8)); left >= 0; left--) {
-    const [literals, match] = [draw(1 << draw(11)) + (bytes.length ? 0 : 1), draw(1 << draw(11))];
+  const longest = oneOf(draw, [5, 11]);
+  for (let left = draw(1 << draw(10)); left >= 0; left--) {
+    const [literals, match] = [draw(1 << draw(longest)) + (bytes.length ? 0 : 1), draw(1 << draw(longest))];
     block.push((Math.min(15, literals) << 4) | (left && Math.min(15, match)));
     extend(literals);
     for (let i = 0; i < literals; i++) block.push((bytes[bytes.length] = draw(256)));
@@ -104,6 +109,16 @@ test('any range of values is read, swapped and narrowed, across blocks and parts
     const types = decodeBinary(stored, { first, count, lead, narrowing: 'UInt8' }, UNWATCHED) as Uint8Array;
     assertSame(types, toCellTypes(expected));
   });
+});
+
+test('a file that is written to between the parts of an array is refused', () => {
+  const count = 1 << 20;
+  const path = new Scratch({ values: new Uint8Array(count) }).path('values');
+  const source = new FileSource(path);
+  const task = { report: (_: string, share: number) => void (share > 0.5 && utimesSync(path, 1, 1)) };
+  const read = () => decodeBinary({ source, type: 'UInt8', isLittleEndian: true }, { first: 0, count }, task);
+  assert.throws(read, FileChanged);
+  source.close();
 });
 
 test('any range of base64 is decoded, and any other character in it is refused', () => {

@@ -5,6 +5,7 @@ import { validateCells } from '../../../src/data/cells/validate';
 import { boundsOfPoints } from '../../../src/data/coordinates';
 import { checkCells, hasCellType } from '../../../src/formats/fast/cells';
 import { noteHighestId } from '../../../src/formats/fast/highest-ids';
+import { measureSizes, sampleAsNumbers } from '../../../src/formats/fast/sizes';
 import { surveyPoints, surveyValues } from '../../../src/formats/fast/survey';
 import { forDraws, oneOf } from './random';
 
@@ -46,4 +47,14 @@ test('one bad cell among many is found wherever it is', () =>
     assert.equal(Object.values(faults)[0].cell, cell);
     assert.deepEqual(faults, validateCells({ types, offsets, connectivity }, 1).faults);
     assert.equal(hasCellType(types, CellType.Quad), fault === 1);
+  }));
+
+test('a large sample is converted and measured as a plain list is', () =>
+  forDraws(20, (draw) => {
+    const words = Uint32Array.from({ length: 4000 }, () => oneOf(draw, [0, 0, draw(2 ** 32), 2 ** 31, 2 ** 32 - 1]));
+    const integers = new (draw(2) ? BigInt64Array : BigUint64Array)(words.buffer);
+    const values = sampleAsNumbers(integers);
+    assert.deepEqual([...values], [...integers].map(Number));
+    values[draw(values.length)] = oneOf(draw, [NaN, -Infinity, -0, 1e-15, -1e-300]);
+    assert.deepEqual(measureSizes(values, 1e-15, 1e15), measureSizes([...values], 1e-15, 1e15));
   }));
