@@ -1,11 +1,13 @@
 import { rmSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
 import { ensureBrowser } from './lib/browser.mjs';
 import { bundle } from './lib/bundle.mjs';
 import { main, run } from './lib/commands.mjs';
 import { ensureDependencies } from './lib/dependencies.mjs';
 import { ensureCodeServer } from './lib/install-code-server.mjs';
-import { scratchFolder, testFiles } from './lib/paths.mjs';
+import { ROOT, scratchFolder, testFiles } from './lib/paths.mjs';
+import { bundleTests } from './lib/test-bundles.mjs';
 import { packageExtension } from './lib/vsix.mjs';
 
 /** @param {string[]} args @param {NodeJS.ProcessEnv} [env] */
@@ -13,7 +15,8 @@ function node(args, env) {
   run(process.execPath, args, { env: { ...process.env, ...env } });
 }
 
-const NODE_TEST = ['--import', 'tsx', '--test', '--test-reporter=spec'];
+const RUNNER = ['--test', '--test-reporter=spec'];
+const NODE_TEST = ['--import', 'tsx', ...RUNNER];
 
 /** @type {Record<string, (files: string[]) => void | Promise<void>>} */
 const STAGES = {
@@ -27,7 +30,13 @@ const STAGES = {
   async unit(files) {
     // Tests of the command line and the worker run the bundles.
     await bundle();
-    node([...NODE_TEST, `--test-concurrency=${availableParallelism()}`, ...files]);
+    const folder = join(ROOT, 'test-results', `unit-${process.pid}`);
+    try {
+      const flags = ['--enable-source-maps', `--test-concurrency=${availableParallelism()}`];
+      node([...RUNNER, ...flags, ...(await bundleTests(files, folder))]);
+    } finally {
+      rmSync(folder, { recursive: true, force: true });
+    }
   },
   install(files) {
     node([...NODE_TEST, ...files]);
