@@ -1,60 +1,49 @@
-import { rmSync } from 'node:fs';
+import { rmSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { ensureBrowser } from './lib/browser.mjs';
 import { bundle } from './lib/bundle.mjs';
-import { main, run } from './lib/commands.mjs';
+import { main } from './lib/commands.mjs';
 import { ensureDependencies } from './lib/dependencies.mjs';
-import { ensureCodeServer } from './lib/install-code-server.mjs';
+import { runJobs } from './lib/jobs.mjs';
 import { ROOT, scratchFolder, testFiles } from './lib/paths.mjs';
 import { bundleTests } from './lib/test-bundles.mjs';
 import { packageExtension } from './lib/vsix.mjs';
 
-/** @param {string[]} args @param {NodeJS.ProcessEnv} [env] */
-function node(args, env) {
-  run(process.execPath, args, { env: { ...process.env, ...env } });
-}
+/** @typedef {import('./lib/jobs.mjs').Job} Job */
 
 const RUNNER = ['--test', '--test-reporter=spec'];
-const NODE_TEST = ['--import', 'tsx', ...RUNNER];
+const FROM_SOURCE = ['--import', 'tsx', ...RUNNER];
+const BUNDLED_TESTS = join(ROOT, 'test-results', `unit-${process.pid}`);
+const scratch = scratchFolder('vsix');
 
-/** @type {Record<string, (files: string[]) => void | Promise<void>>} */
+/**
+ * Each prepares its jobs. Long ones come first, so that the last to end is short. `host` installs code-server.
+ * @type {Record<string, (files: string[]) => Job[] | Promise<Job[]>>}
+ */
 const STAGES = {
-  lint() {
-    node(['node_modules/eslint/bin/eslint.js', '--max-warnings=0', '.']);
-    node(['node_modules/prettier/bin/prettier.cjs', '--check', '--log-level=warn', '.']);
+  host(files) {
+    ensureBrowser();
+    return [{ name: 'host', args: ['test/host/run-code-server.mjs', ...files] }];
   },
-  types() {
-    node(['node_modules/typescript/bin/tsc']);
-  },
+  lint: () => [
+    { name: 'eslint', args: ['node_modules/eslint/bin/eslint.js', '--max-warnings=0', '.'] },
+    { name: 'prettier', args: ['node_modules/prettier/bin/prettier.cjs', '--check', '--log-level=warn', '.'] },
+  ],
+  types: () => [{ name: 'types', args: ['node_modules/typescript/bin/tsc'] }],
   async unit(files) {
     // Tests of the command line and the worker run the bundles.
     await bundle();
-    const folder = join(ROOT, 'test-results', `unit-${process.pid}`);
-    try {
-      const flags = ['--enable-source-maps', `--test-concurrency=${availableParallelism()}`];
-      node([...RUNNER, ...flags, ...(await bundleTests(files, folder))]);
-    } finally {
-      rmSync(folder, { recursive: true, force: true });
-    }
-  },
-  install(files) {
-    node([...NODE_TEST, ...files]);
-  },
-  host(files) {
-    ensureBrowser();
-    node(['test/host/run-code-server.mjs', ...files]);
+    const flags = ['--enable-source-maps', `--test-concurrency=${Math.max(1, availableParallelism() - 1)}`];
+    return [{ name: 'unit', args: [...RUNNER, ...flags, ...(await bundleTests(files, BUNDLED_TESTS))] }];
   },
   async e2e(files) {
     ensureBrowser();
-    ensureCodeServer();
-    const folder = scratchFolder('vsix');
-    try {
-      node([...NODE_TEST, '--test-concurrency=1', ...files], { VTK_LENS_VSIX: await packageExtension(folder) });
-    } finally {
-      rmSync(folder, { recursive: true, force: true });
-    }
+    const env = { VTK_LENS_VSIX: await packageExtension(scratch) };
+    const longestFirst = files.toSorted((a, b) => statSync(join(ROOT, b)).size - statSync(join(ROOT, a)).size);
+    return longestFirst.map((file) => ({ name: file, args: [...FROM_SOURCE, file], env }));
   },
+  install: (files) => [{ name: 'install', args: [...FROM_SOURCE, ...files] }],
 };
 
 /** @param {string} file */
@@ -74,10 +63,12 @@ await main(async () => {
   if (stray)
     throw new Error(`"${stray}" names no tests. Give a test's path or a stage: ${Object.keys(STAGES).join(', ')}.`);
   ensureDependencies();
-  for (const [stage, runStage] of Object.entries(STAGES)) {
+  const jobs = [];
+  for (const [stage, prepare] of Object.entries(STAGES)) {
     const own = files.filter((file) => stageOf(file) === stage);
-    if (!words.includes(stage) && own.length === 0) continue;
-    console.log(`\n== ${stage} ==`);
-    await runStage(own);
+    if (words.includes(stage) || own.length > 0) jobs.push(...(await prepare(own)));
   }
+  console.log(`Running ${jobs.map(({ name }) => name).join(', ')}.`);
+  await runJobs(jobs);
 });
+for (const folder of [scratch, BUNDLED_TESTS]) rmSync(folder, { recursive: true, force: true });

@@ -1,7 +1,7 @@
 // The command line and the library, installed outside the checkout.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { after, test } from 'node:test';
 import { pathToFileURL } from 'node:url';
@@ -44,21 +44,23 @@ function assertWorks(name: string, source: string): void {
 
 writeFileSync(join(home, 'surface.json'), '[{"type": "surface"}]');
 
+/** Packing builds, which must not touch the checkout while other tests run from it. */
+function copyOfSources(name: string): string {
+  const isSource = (path: string) => !/^(\.git|node_modules|dist|test|test-results)$/.test(relative(ROOT, path));
+  cpSync(ROOT, join(home, name), { recursive: true, filter: isSource });
+  return join(home, name);
+}
+
 test('the tarball of npm pack gives the command and the typed library', () => {
-  run(ROOT, 'npm', 'pack', '--pack-destination', home);
-  assertWorks(
-    'from-tarball',
-    join(
-      home,
-      readdirSync(home).find((name) => name.endsWith('.tgz'))!,
-    ),
-  );
+  const sources = copyOfSources('sources');
+  symlinkSync(join(ROOT, 'node_modules'), join(sources, 'node_modules'), 'junction');
+  run(sources, 'npm', 'pack', '--pack-destination', home);
+  const tarball = readdirSync(home).find((name) => name.endsWith('.tgz'))!;
+  assertWorks('from-tarball', join(home, tarball));
 });
 
 test('so does a git URL', () => {
-  const repository = join(home, 'repository');
-  const isSource = (path: string) => !/^(\.git|node_modules|dist|test|test-results)$/.test(relative(ROOT, path));
-  cpSync(ROOT, repository, { recursive: true, filter: isSource });
+  const repository = copyOfSources('repository');
   run(repository, 'git', 'init');
   run(repository, 'git', 'add', '.');
   run(repository, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.invalid', 'commit', '-m', 'Sources');

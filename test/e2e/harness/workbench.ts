@@ -126,16 +126,25 @@ export class Workbench {
     });
   }
 
-  /** Answers a dialog that saves or opens a file, with the name that it offers or with a path. */
-  async acceptDialog(path?: string): Promise<void> {
+  /** Answers a dialog that saves a file, with the name that it offers. */
+  async acceptDialog(): Promise<void> {
     const input = this.page.locator('.quick-input-box input');
     await eventually(async () => assert.ok((await input.inputValue({ timeout: 2000 })).startsWith(this.workspace)));
     // The dialog drops what is typed or pressed while it still lists its folder.
     await eventually(async () => {
       if (!(await input.isVisible())) return;
-      if (path) await input.fill(path, { timeout: 2000 });
       await input.press('Enter', { timeout: 2000 });
       await input.waitFor({ state: 'hidden', timeout: 2000 });
+    });
+  }
+
+  /** Answers a dialog that opens a file, with one in the folder that it shows. */
+  async chooseInDialog(name: string): Promise<void> {
+    const row = this.page.locator('.quick-input-list').getByText(name, { exact: true });
+    await row.waitFor();
+    await eventually(async () => {
+      if (await row.isVisible()) await row.click({ timeout: 2000 });
+      await this.page.locator('.quick-input-box input').waitFor({ state: 'hidden', timeout: 2000 });
     });
   }
 
@@ -165,6 +174,8 @@ export class Workbench {
   }
 
   async closeAll(): Promise<void> {
+    const dialog = this.page.locator('.quick-input-box input');
+    if (await dialog.isVisible()) await dialog.press('Escape', { timeout: 2000 }).catch(() => undefined);
     await this.command('View: Close All Editor Groups');
     await eventually(async () => assert.equal(await this.page.locator('.tabs-container .tab').count(), 0));
   }

@@ -57,7 +57,7 @@ export function panelTests(test: WorkbenchTest): void {
     await viewer.press('Remove Calculator');
     assert.deepEqual(await outline(viewer), ['1 File', '2 Slice']);
     await viewer.control('Load pipeline').click();
-    await workbench.acceptDialog(saved);
+    await workbench.chooseInDialog('orbital-2.pipeline.json');
     await eventually(async () => assert.equal((await outline(viewer)).length, 4));
   });
 }
