@@ -13,6 +13,8 @@ interface Routines {
   addTriangles(j: number, k: number): number;
   takeRecords(): number;
   takeFlaws(): number;
+  setTerms(nx: number, ny: number, us: number, vs: number, ws: number): void;
+  placeOnEdges(ends: number, fractions: number, count: number, to: number): void;
   setPlane(x: number, y: number, z: number, a: number, b: number, c: number): void;
   markSides(at: number, count: number, width: number, low: number, high: number, to: number): void;
   markPlaneSides(at: number, count: number, width: number, margin: number, to: number): void;

@@ -1,6 +1,7 @@
 import type { Reals } from '../../data/value-types';
 import type { Kernel } from '../../platform/threads';
 import { PART } from './crew';
+import { cuttersWith, layOut } from './cutters';
 
 /** For each axis of an image or a rectilinear grid, the vector that each index adds to a position. */
 type Terms = readonly Float64Array[];
@@ -13,9 +14,7 @@ interface PlacesJob {
   readonly positions: Float64Array;
 }
 
-const STRETCH = 512;
-/** The first ends of a stretch of edges. */
-const STARTS = new Float64Array(3 * STRETCH);
+const STRETCH = 2048;
 
 function placeOnListed(points: Reals, { ids, fractions, positions }: PlacesJob, first: number, end: number): void {
   for (let point = first; point < end; point++) {
@@ -31,14 +30,11 @@ function placeOnListed(points: Reals, { ids, fractions, positions }: PlacesJob, 
   }
 }
 
-/** For edges it runs twice: `side` 0 notes their first ends, and 1 goes on from there. */
-function placeOnGrid(terms: Terms, job: PlacesJob, side: number, first: number, end: number): void {
-  const { ids, fractions, positions } = job;
-  const [us, vs, ws] = terms;
+function placeOnGrid([us, vs, ws]: Terms, { ids, positions }: PlacesJob, first: number, end: number): void {
   const nx = (us.length / 3) | 0;
   const ny = (vs.length / 3) | 0;
-  for (let point = first, stride = fractions ? 2 : 1, rowStart = 0, v = 0, w = 0; point < end; point++) {
-    const id = ids[stride * point + side];
+  for (let point = first, rowStart = 0, v = 0, w = 0; point < end; point++) {
+    const id = ids[point];
     // Divisions are slow, and most points lie in the row of the one before.
     if (id < rowStart || id - rowStart >= nx) {
       const row = (id / nx) | 0;
@@ -48,37 +44,41 @@ function placeOnGrid(terms: Terms, job: PlacesJob, side: number, first: number, 
       w = 3 * layer;
     }
     const u = 3 * (id - rowStart);
-    const x = us[u] + vs[v] + ws[w];
-    const y = us[u + 1] + vs[v + 1] + ws[w + 1];
-    const z = us[u + 2] + vs[v + 2] + ws[w + 2];
-    const at = 3 * point;
-    const start = at - 3 * first;
-    if (side === 1) {
-      positions[at] = STARTS[start] + fractions![point] * (x - STARTS[start]);
-      positions[at + 1] = STARTS[start + 1] + fractions![point] * (y - STARTS[start + 1]);
-      positions[at + 2] = STARTS[start + 2] + fractions![point] * (z - STARTS[start + 2]);
-    } else {
-      const target = fractions ? STARTS : positions;
-      const to = fractions ? start : at;
-      target[to] = x;
-      target[to + 1] = y;
-      target[to + 2] = z;
-    }
+    positions[3 * point] = us[u] + vs[v] + ws[w];
+    positions[3 * point + 1] = us[u + 1] + vs[v + 1] + ws[w + 1];
+    positions[3 * point + 2] = us[u + 2] + vs[v + 2] + ws[w + 2];
   }
+}
+
+type Placer = (first: number, end: number) => void;
+
+/** Only WebAssembly cuts the edges of a volume, so only it places points on them. */
+function edgePlacer(terms: Terms, { ids, positions }: PlacesJob, fractions: Float64Array): Placer {
+  const sizes = [8 * STRETCH, 8 * STRETCH, 24 * STRETCH, ...terms.map(({ byteLength }) => byteLength)];
+  const [endsArea, fractionsArea, placed, ...areas] = layOut(sizes);
+  const cutters = cuttersWith(areas[3]);
+  const [us, vs, ws] = terms.map((each, axis) => cutters.bring(each, areas[axis]));
+  cutters.run.setTerms(terms[0].length / 3, terms[1].length / 3, us, vs, ws);
+  return (first, end) => {
+    const ends = cutters.bring(ids.subarray(2 * first, 2 * end), endsArea);
+    cutters.run.placeOnEdges(ends, cutters.bring(fractions.subarray(first, end), fractionsArea), end - first, placed);
+    positions.set(new Float64Array(cutters.buffer, placed, 3 * (end - first)), 3 * first);
+  };
+}
+
+function placerFor(job: PlacesJob): Placer {
+  const { points, fractions } = job;
+  if (ArrayBuffer.isView(points)) return (first, end) => placeOnListed(points, job, first, end);
+  return fractions ? edgePlacer(points, job, fractions) : (first, end) => placeOnGrid(points, job, first, end);
 }
 
 export const PLACES_KERNEL: Kernel<PlacesJob> = {
   name: 'place points',
-  prepare: (job) => (part) => {
-    const { points } = job;
-    for (
-      let first = part * PART, last = Math.min(job.positions.length / 3, first + PART) | 0;
-      first < last;
-      first += STRETCH
-    ) {
-      const end = Math.min(last, first + STRETCH);
-      if (ArrayBuffer.isView(points)) placeOnListed(points, job, first, end);
-      else for (let side = 0; side < (job.fractions ? 2 : 1); side++) placeOnGrid(points, job, side, first, end);
-    }
+  prepare(job) {
+    const [place, count] = [placerFor(job), job.positions.length / 3];
+    return (part) => {
+      for (let first = part * PART, last = Math.min(count, first + PART) | 0; first < last; first += STRETCH)
+        place(first, Math.min(last, first + STRETCH));
+    };
   },
 };
