@@ -36,8 +36,7 @@ function grow(): void {
     store<i32>(placeOf(load<u32>(ends + 8 * point), load<u32>(ends + 8 * point, 4)), point + 1);
 }
 
-/** `start` and `end` are the values at the edge's ends. */
-export function pointOn(above: u32, below: u32, start: f64, end: f64): i32 {
+export function pointOn(above: u32, below: u32, fraction: f64): i32 {
   const place = inline.always(placeOf(above, below));
   const known = load<i32>(place);
   if (known) return known - 1;
@@ -45,7 +44,19 @@ export function pointOn(above: u32, below: u32, start: f64, end: f64): i32 {
   store<i32>(place, pointCount);
   store<u32>(ends + 8 * point, above);
   store<u32>(ends + 8 * point, below, 4);
-  store<f64>(fractions + 8 * point, above === below ? 0 : start / (start - end));
+  store<f64>(fractions + 8 * point, fraction);
   if (<u32>(2 * pointCount) > size) grow();
   return point;
+}
+
+/** Adds the points of a part, and writes the number that each has here. */
+export function mergePoints(theirEnds: usize, theirFractions: usize, count: usize, to: usize): void {
+  for (const end = to + 4 * count; to < end; to += 4, theirEnds += 8, theirFractions += 8)
+    store<i32>(to, inline.always(pointOn(load<u32>(theirEnds), load<u32>(theirEnds, 4), load<f64>(theirFractions))));
+}
+
+/** In place: gives a part's corners their new numbers, and adds `shift` to its offsets. */
+export function renumber(ids: usize, corners: usize, newIds: usize, offsets: usize, cells: usize, shift: i32): void {
+  for (const end = ids + 4 * corners; ids < end; ids += 4) store<i32>(ids, load<i32>(newIds + 4 * load<i32>(ids)));
+  for (const end = offsets + 4 * cells; offsets < end; offsets += 4) store<i32>(offsets, load<i32>(offsets) + shift);
 }

@@ -1,5 +1,5 @@
 // The inner loops of slices and contours, in AssemblyScript. The caller brings the memory, and says where things lie.
-export { setEdges } from './edges';
+export { mergePoints, renumber, setEdges } from './edges';
 export { addPoints, addTriangles, setRecords, startSlab, takeFlaws, takeRecords } from './layers';
 export { placeOnEdges, setTerms } from './places';
 export { findCells, markPlaneSides, markSides, measureDistances, setPlane } from './search';

@@ -28,12 +28,12 @@ export function markSides(at: usize, count: usize, width: usize, low: f64, high:
     store<u8>(to, inline.always(sideOf(inline.always(realAt(at, width)), low, high)));
 }
 
-export function markPlaneSides(at: usize, count: usize, width: usize, margin: f64, to: usize): void {
+export function markPlaneSides(at: usize, count: usize, width: usize, low: f64, high: f64, to: usize): void {
   for (const end = to + count; to < end; to++, at += 3 * width) {
     const x = inline.always(realAt(at, width));
     const y = inline.always(realAt(at + width, width));
     const z = inline.always(realAt(at + 2 * width, width));
-    store<u8>(to, inline.always(sideOf(inline.always(distanceOf(x, y, z)), -margin, margin)));
+    store<u8>(to, inline.always(sideOf(inline.always(distanceOf(x, y, z)), low, high)));
   }
 }
 

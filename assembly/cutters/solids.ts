@@ -34,12 +34,12 @@ export function setLevel(plane: bool, value: f64, margin: f64, zeroRises: bool, 
   crossings = scratch;
 }
 
+/** An offset is where a cell ends. */
 export function setResult(connectivityAt: usize, sourceCellsAt: usize, offsetsAt: usize): void {
   connectivity = connectivityAt;
   sourceCells = sourceCellsAt;
   offsets = offsetsAt;
   cellCount = cornerCount = 0;
-  store<i32>(offsets, 0);
 }
 
 /** Of its points (0), cells (1) or corners (2). */
@@ -52,7 +52,9 @@ function readCorners(at: usize, size: i32): i32 {
   let mask = 0;
   let spoilt: f64 = 0;
   for (let i = 0; i < size; i++, at += CORNER) {
-    const exact = isPlane ? distanceOf(load<f64>(at), load<f64>(at, 8), load<f64>(at, 16)) : load<f64>(at, 24) - level;
+    const exact = isPlane
+      ? inline.always(distanceOf(load<f64>(at), load<f64>(at, 8), load<f64>(at, 16)))
+      : load<f64>(at, 24) - level;
     const value: f64 = abs(exact) <= tolerance ? 0 : exact;
     store<f64>(at, value, 24);
     mask |= (zeroIsAbove ? i32(value >= 0) : i32(value > 0)) << i;
@@ -92,7 +94,8 @@ function addCrossings(list: usize, ids: usize, corners: usize): void {
     const start = load<f64>(corners + CORNER * upper, 24);
     const end = load<f64>(corners + CORNER * lower, 24);
     const above = load<i32>(ids + 4 * (end === 0 ? lower : upper));
-    store<i32>(to, pointOn(above, start === 0 ? above : load<i32>(ids + 4 * lower), start, end));
+    const below = start === 0 ? above : load<i32>(ids + 4 * lower);
+    store<i32>(to, inline.always(pointOn(above, below, above === below ? 0 : start / (start - end))));
   }
 }
 
@@ -108,8 +111,8 @@ function addLoops(list: usize, cell: i32): void {
     }
     if (previous === load<i32>(connectivity + 4 * cornerCount)) end--;
     if (end - cornerCount < 3) continue;
-    store<i32>(sourceCells + 4 * cellCount++, cell);
-    store<i32>(offsets + 4 * cellCount, (cornerCount = end));
+    store<i32>(sourceCells + 4 * cellCount, cell);
+    store<i32>(offsets + 4 * cellCount++, (cornerCount = end));
   }
 }
 
@@ -123,8 +126,8 @@ function addTriangles(list: usize, turn: i32, cell: i32): void {
     store<i32>(connectivity + 4 * cornerCount, a);
     store<i32>(connectivity + 4 * cornerCount, b, 4);
     store<i32>(connectivity + 4 * cornerCount, c, 8);
-    store<i32>(sourceCells + 4 * cellCount++, cell);
-    store<i32>(offsets + 4 * cellCount, (cornerCount += 3));
+    store<i32>(sourceCells + 4 * cellCount, cell);
+    store<i32>(offsets + 4 * cellCount++, (cornerCount += 3));
   }
 }
 

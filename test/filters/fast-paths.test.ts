@@ -261,6 +261,9 @@ test('threads give what one gives', async (t) => {
         await filtered(grid, contour),
         await filtered(grid, { type: 'gradient', array: 'f' }),
         await filtered(cells, { type: 'threshold', where: 'f < 3.9' }),
+        await filtered(cells, contour),
+        await filtered(cells, contour),
+        await filtered(cells, { type: 'slice', origin: [30, 30, 30], normal: [1, 2, 3] }),
       ].map(contentsOf),
     );
   };

@@ -60,7 +60,7 @@ export function cellsReaching(
   if (!hasCurvedType(cells)) {
     const ranges = runRangesOf(cells, values, 1, task);
     return ranges
-      ? cellsInRuns(cells, runsReaching(ranges, low, high), sides)
+      ? cellsInRuns(cells, runsReaching(ranges, low, high), sides, task)
       : cellsWithBits(dataset, sides, WITHIN, task);
   }
   const found = idList();

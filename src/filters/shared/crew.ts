@@ -9,6 +9,14 @@ export function partsFor(count: number): number {
   return Math.ceil(count / PART);
 }
 
+/** What parts have listed, each at the start of its own `share` of the items. */
+export function joinedParts(items: Int32Array, counts: Int32Array, share: number): Int32Array {
+  const joined = new Int32Array(counts.reduce((sum, count) => sum + count, 0));
+  for (let part = 0, at = 0; part < counts.length; at += counts[part++])
+    joined.set(items.subarray(part * share, part * share + counts[part]), at);
+  return joined;
+}
+
 /** The threads for a job that goes through so many bytes: all for a large one, else only this one. */
 export class Crew {
   private readonly isShared: boolean;

@@ -17,10 +17,12 @@ interface Routines {
   placeOnEdges(ends: number, fractions: number, count: number, to: number): void;
   setPlane(x: number, y: number, z: number, a: number, b: number, c: number): void;
   markSides(at: number, count: number, width: number, low: number, high: number, to: number): void;
-  markPlaneSides(at: number, count: number, width: number, margin: number, to: number): void;
+  markPlaneSides(at: number, count: number, width: number, low: number, high: number, to: number): void;
   measureDistances(at: number, count: number, width: number, to: number): void;
   findCells(first: number, end: number, offsets: number, ids: number, bits: number, wanted: number, to: number): number;
   setEdges(table: number, slots: number, ends: number, fractions: number): void;
+  mergePoints(ends: number, fractions: number, count: number, to: number): void;
+  renumber(ids: number, corners: number, newIds: number, offsets: number, cells: number, shift: number): void;
   setLevel(isPlane: boolean, level: number, margin: number, zeroIsAbove: boolean, cases: number, scratch: number): void;
   setResult(connectivity: number, sourceCells: number, offsets: number): void;
   cutSolids(cells: number, count: number, ids: number, corners: number): void;
@@ -28,7 +30,7 @@ interface Routines {
 }
 
 const PAGE = 1 << 16;
-const [LEAST_BYTES, MOST_KEPT_BYTES, MOST_BYTES] = [1 << 22, 1 << 27, 2 ** 31];
+const [LEAST_BYTES, MOST_KEPT_BYTES, MOST_BYTES] = [1 << 24, 1 << 26, 2 ** 31];
 /** Routines may read a little past the end of an area. */
 const MARGIN = 256;
 

@@ -1,7 +1,7 @@
 import type { Cells } from '../../data/dataset';
 import type { Task } from '../../data/task';
 import type { Kernel } from '../../platform/threads';
-import { Crew } from './crew';
+import { Crew, joinedParts } from './crew';
 import { cuttersWith, layOut } from './cutters';
 
 const CELLS_AT_A_TIME = 1 << 13;
@@ -54,8 +54,5 @@ export function searchMesh(
   const crew = new Crew(connectivity.byteLength, task, 'Finding cells');
   const [found, counts] = [types.length, Math.ceil(types.length / PART)].map((size) => crew.allocate('Int32', size));
   crew.run(SEARCH_KERNEL, { offsets, connectivity, bits: crew.share(own), wanted, found, counts }, counts.length);
-  const cells = new Int32Array(counts.reduce((sum, count) => sum + count, 0));
-  for (let part = 0, at = 0; part < counts.length; at += counts[part++])
-    cells.set(found.subarray(part * PART, part * PART + counts[part]), at);
-  return cells;
+  return joinedParts(found, counts, PART);
 }

@@ -69,7 +69,7 @@ function edgePlacer(terms: Terms, { ids, positions }: PlacesJob, fractions: Floa
 function placerFor(job: PlacesJob): Placer {
   const { points, fractions } = job;
   if (ArrayBuffer.isView(points)) return (first, end) => placeOnListed(points, job, first, end);
-  return fractions ? edgePlacer(points, job, fractions) : (first, end) => placeOnGrid(points, job, first, end);
+  return fractions ? edgePlacer(points, job, fractions) : (first, end): void => placeOnGrid(points, job, first, end);
 }
 
 export const PLACES_KERNEL: Kernel<PlacesJob> = {

@@ -1,52 +1,76 @@
 // Takes the values or positions of all points through WebAssembly. These throw `Declined` if that cannot start.
+import { UNWATCHED } from '../../data/task';
 import { isReals, type Numbers, type Reals } from '../../data/value-types';
-import { allocateResult } from '../../formats/fast/parts';
+import type { Kernel } from '../../platform/threads';
 import type { Plane } from '../slice/plane-distances';
-import { cuttersWith, layOut, type Cutters } from './cutters';
+import { Crew } from './crew';
+import { cuttersWith, layOut } from './cutters';
 
 const POINTS_AT_A_TIME = 1 << 13;
+const PART = 8 * POINTS_AT_A_TIME;
 const [INPUT, OUTPUT, END] = layOut([3 * 8 * POINTS_AT_A_TIME, POINTS_AT_A_TIME]);
+const NO_MEASURES = [Infinity, -Infinity, 0];
 
-type Visit = (at: number, count: number, width: number, first: number) => void;
-
-function inBatches(cutters: Cutters, values: Numbers, components: number, visit: Visit): void {
-  for (let first = 0; components * first < values.length; first += POINTS_AT_A_TIME) {
-    const some = values.subarray(components * first, components * (first + POINTS_AT_A_TIME));
-    const reals = isReals(some) ? some : new Float64Array(some);
-    visit(cutters.bring(reals, INPUT), some.length / components, reals.BYTES_PER_ELEMENT, first);
-  }
+interface Points {
+  readonly values: Numbers;
+  /** With a plane, the values are positions, and their distances count. */
+  readonly plane?: Plane;
 }
 
-function marked(cutters: Cutters, values: Numbers, components: number, mark: Visit): Uint8Array {
-  const sides = allocateResult('UInt8', values.length / components);
-  inBatches(cutters, values, components, (at, count, width, first) => {
-    mark(at, count, width, first);
-    sides.set(new Uint8Array(cutters.buffer, OUTPUT, count), first);
-  });
+type PointsJob = Points &
+  ({ readonly low: number; readonly high: number; readonly sides: Uint8Array } | { readonly measures: Float64Array });
+
+function countOf({ values, plane }: Points): number {
+  return plane ? values.length / 3 : values.length;
+}
+
+export const POINTS_KERNEL: Kernel<PointsJob> = {
+  name: 'point batches',
+  prepare(job) {
+    const [{ values, plane }, cutters] = [job, cuttersWith(END)];
+    const { run, buffer } = cutters;
+    const [components, measures] = [plane ? 3 : 1, new Float64Array(buffer, OUTPUT, NO_MEASURES.length)];
+    if (plane) run.setPlane(...plane.origin, ...plane.normal);
+    return (part) => {
+      measures.set(NO_MEASURES);
+      for (
+        let first = part * PART, end = Math.min(countOf(job), first + PART);
+        first < end;
+        first += POINTS_AT_A_TIME
+      ) {
+        const some = values.subarray(components * first, components * (first + POINTS_AT_A_TIME));
+        const reals = isReals(some) ? some : new Float64Array(some);
+        const [at, count, width] = [cutters.bring(reals, INPUT), some.length / components, reals.BYTES_PER_ELEMENT];
+        if ('measures' in job) run.measureDistances(at, count, width, OUTPUT);
+        else {
+          if (plane) run.markPlaneSides(at, count, width, job.low, job.high, OUTPUT);
+          else run.markSides(at, count, width, job.low, job.high, OUTPUT);
+          job.sides.set(new Uint8Array(buffer, OUTPUT, count), first);
+        }
+      }
+      if ('measures' in job) job.measures.set(measures, measures.length * part);
+    };
+  },
+};
+
+function crewFor({ values }: Points): Crew {
+  return new Crew(values.byteLength, UNWATCHED, 'Finding cells');
+}
+
+/** The `sideOf` each point. */
+export function markPoints(points: Points, low: number, high: number): Uint8Array {
+  const crew = crewFor(points);
+  const sides = crew.allocate('UInt8', countOf(points));
+  crew.run(POINTS_KERNEL, { ...points, low, high, sides }, Math.ceil(sides.length / PART));
   return sides;
 }
 
-function cuttersFor({ origin, normal }: Plane): Cutters {
-  const cutters = cuttersWith(END);
-  cutters.run.setPlane(...origin, ...normal);
-  return cutters;
-}
-
-export function markValues(values: Numbers, low: number, high: number): Uint8Array {
-  const cutters = cuttersWith(END);
-  return marked(cutters, values, 1, (at, count, width) => cutters.run.markSides(at, count, width, low, high, OUTPUT));
-}
-
-export function markDistances(points: Reals, plane: Plane, margin: number): Uint8Array {
-  const cutters = cuttersFor(plane);
-  return marked(cutters, points, 3, (at, count, width) => cutters.run.markPlaneSides(at, count, width, margin, OUTPUT));
-}
-
 /** The least and the greatest finite distance, and the greatest size of a distance's terms. */
-export function measureDistances(points: Reals, plane: Plane): number[] {
-  const cutters = cuttersFor(plane);
-  const measures = new Float64Array(cutters.buffer, OUTPUT, 3);
-  measures.set([Infinity, -Infinity, 0]);
-  inBatches(cutters, points, 3, (at, count, width) => cutters.run.measureDistances(at, count, width, OUTPUT));
-  return [...measures];
+export function measureDistances(values: Reals, plane: Plane): number[] {
+  const [crew, parts] = [crewFor({ values }), Math.ceil(values.length / 3 / PART)];
+  const measures = crew.allocate('Float64', NO_MEASURES.length * parts);
+  crew.run(POINTS_KERNEL, { values, plane, measures }, parts);
+  const all = [...NO_MEASURES];
+  measures.forEach((value, at) => (all[at % 3] = (at % 3 === 0 ? Math.min : Math.max)(all[at % 3], value)));
+  return all;
 }

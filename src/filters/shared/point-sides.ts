@@ -2,7 +2,7 @@
 import type { IdList } from '../../data/growable';
 import type { Numbers } from '../../data/value-types';
 import { unlessDeclined } from '../../formats/fast/parts';
-import { markValues } from './point-batches';
+import { markPoints } from './point-batches';
 
 export const WITHIN = 3;
 
@@ -12,7 +12,7 @@ export function sideOf(value: number, low: number, high: number): number {
 
 export function sidesOf(values: Numbers, low: number, high: number): Uint8Array {
   const plain = (): Uint8Array => new Uint8Array(values.length).map((_, i) => sideOf(values[i], low, high));
-  return unlessDeclined(() => markValues(values, low, high)) ?? plain();
+  return unlessDeclined(() => markPoints({ values }, low, high)) ?? plain();
 }
 
 /** Adds those of the cells from `first` to `end` whose joined bits are `wanted`. */

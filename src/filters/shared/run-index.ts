@@ -2,10 +2,11 @@ import type { Cells } from '../../data/dataset';
 import { idList } from '../../data/growable';
 import type { Task } from '../../data/task';
 import type { Numbers } from '../../data/value-types';
-import { joinOnMesh } from './corner-bits';
-import { Crew, partsFor } from './crew';
-import { collectCells, WITHIN } from './point-sides';
-import { RUN, RUN_RANGES_KERNEL } from './run-ranges';
+import { Crew, joinedParts, PART, partsFor } from './crew';
+import { RUN, RUN_RANGES_KERNEL, RUN_SEARCH_KERNEL } from './run-ranges';
+
+/** In bytes that are read. */
+const COST_OF_A_CELL = 20;
 
 /** By values and cells, so that a step which only adds an array keeps the index of its input. */
 const KNOWN = new WeakMap<Numbers, WeakMap<Cells, Float64Array | undefined>>();
@@ -34,13 +35,14 @@ export function runsReaching(ranges: Float64Array, low: number, high: number): I
 }
 
 /** The cells of some runs that reach a range, given the sides of their points. */
-export function cellsInRuns(cells: Cells, runs: Int32Array, sides: Uint8Array): Int32Array {
-  const [found, joined] = [idList(), new Uint8Array(RUN)];
-  for (let i = 0; i < runs.length; i++) {
-    const first = RUN * runs[i];
-    const end = Math.min(cells.types.length, first + RUN);
-    joinOnMesh(cells, sides, first, end, joined);
-    collectCells(joined, WITHIN, first, end, found);
-  }
-  return found.finish();
+export function cellsInRuns(
+  { offsets, connectivity }: Cells,
+  runs: Int32Array,
+  own: Uint8Array,
+  task: Task,
+): Int32Array {
+  const crew = new Crew(COST_OF_A_CELL * RUN * runs.length, task, 'Finding cells');
+  const [found, counts] = [RUN * runs.length, partsFor(RUN * runs.length)].map((size) => crew.allocate('Int32', size));
+  crew.run(RUN_SEARCH_KERNEL, { offsets, connectivity, runs, sides: crew.share(own), found, counts }, counts.length);
+  return joinedParts(found, counts, PART);
 }

@@ -5,7 +5,7 @@ import type { Reals } from '../../data/value-types';
 import { unlessDeclined } from '../../formats/fast/parts';
 import { cellsReaching, cellsWithBits } from '../shared/cell-search';
 import { hasCurvedType } from '../shared/derived-mesh';
-import { markDistances, measureDistances } from '../shared/point-batches';
+import { markPoints, measureDistances } from '../shared/point-batches';
 import { sideOf, WITHIN } from '../shared/point-sides';
 import { cellsInRuns, runRangesOf } from '../shared/run-index';
 import type { Distances, Plane } from './plane-distances';
@@ -66,10 +66,10 @@ export class ListedDistances implements Distances {
       return cellsReaching(dataset, distances, -margin, margin, task);
     }
     const sides =
-      unlessDeclined(() => markDistances(this.points, this.plane, margin)) ??
+      unlessDeclined(() => markPoints({ values: this.points, plane: this.plane }, -margin, margin)) ??
       new Uint8Array(count).map((_, point) => sideOf(this.at(point), -margin, margin));
     const boxes = isMesh(dataset) && runRangesOf(dataset.cells, this.points, 3, task);
-    if (boxes) return cellsInRuns(dataset.cells, runsNear(boxes, this.plane, margin), sides);
+    if (boxes) return cellsInRuns(dataset.cells, runsNear(boxes, this.plane, margin), sides, task);
     return cellsWithBits(dataset, sides, WITHIN, task);
   }
 

@@ -1,30 +1,16 @@
-// Gives what a CellCutter gives on plain solids. This gathers their corners, and assembly/cutters/solids.ts cuts them.
+// Gives what a CellCutter gives on plain solids, on all cores.
 import { typesAmong } from '../../data/cells/cell-dimensions';
 import { FIXED_SIZE } from '../../data/cells/cell-types';
 import type { Dataset, Mesh } from '../../data/dataset';
 import type { Task } from '../../data/task';
-import type { Numbers } from '../../data/value-types';
+import { Crew } from '../shared/crew';
 import { cuttersWith, layOut } from '../shared/cutters';
-import type { EdgeCut } from '../shared/edge-cut';
-import type { Plane } from './plane-distances';
-import { CASE_BYTES, caseWriter, FIRST_SOLID, LAST_SOLID, MOST_CORNERS } from './solid-cases';
+import { requireListable, type EdgeCut } from '../shared/edge-cut';
+import { FIRST_SOLID, LAST_SOLID } from './solid-cases';
+import { partOf, slotsFor, SOLIDS_IN_A_PART, SOLIDS_KERNEL, type Level } from './solid-parts';
 
-const CELLS_AT_A_TIME = 256;
-/** A solid has at most so many edges for each corner, and a cut through it fewer triangles than that. */
-const EDGES_FOR_A_CORNER = 1.5;
-
-/** A plane gives polygons, and values give triangles. */
-export type Level = ({ readonly plane: Plane } | { readonly values: Numbers; readonly level: number }) & {
-  /** A value this near to the level is taken for it. */
-  readonly tolerance: number;
-  readonly zeroIsAbove: boolean;
-};
-
-interface Batch {
-  readonly cells: Int32Array;
-  readonly ids: Int32Array;
-  readonly corners: Float64Array;
-}
+/** Cutting a solid takes as long as reading so many bytes. */
+const COST_OF_A_SOLID = 100;
 
 /** Whether all cells are linear solids whose type fixes their faces. */
 export function hasOnlyPlainSolids(dataset: Dataset): dataset is Mesh & { kind: 'unstructured' } {
@@ -32,76 +18,68 @@ export function hasOnlyPlainSolids(dataset: Dataset): dataset is Mesh & { kind: 
   return typesAmong(dataset.cells).every((type) => type >= FIRST_SOLID && type <= LAST_SOLID);
 }
 
-/** Returns the number of corners. */
-function gatherCells(
-  { types, offsets, connectivity }: Mesh['cells'],
-  wanted: Int32Array,
-  { cells, ids }: Batch,
-): number {
-  let count = 0;
-  for (let i = 0; i < wanted.length; i++) {
-    const cell = wanted[i];
-    const first = offsets[cell];
-    const size = FIXED_SIZE[types[cell]];
-    cells[3 * i] = cell;
-    cells[3 * i + 1] = types[cell];
-    cells[3 * i + 2] = size;
-    for (let corner = 0; corner < size; corner++) ids[count++] = connectivity[first + corner];
+/** A point that several parts have keeps the number that the first gives it. */
+function merged(parts: readonly Required<EdgeCut>[]): EdgeCut {
+  const lengths = (name: keyof EdgeCut): number[] => parts.map((part) => part[name].length);
+  const total = (name: keyof EdgeCut): number => lengths(name).reduce((sum, length) => sum + length, 0);
+  const [points, cells, corners] = [total('fractions'), total('sourceCells'), total('connectivity')];
+  requireListable(corners);
+  const most = lengths('connectivity')
+    .concat(lengths('ends'))
+    .reduce((a, b) => Math.max(a, b), 0);
+  const sizes = [4 * slotsFor(points), 8 * points, 8 * points, 4 * most, 4 * most, 2 * most];
+  const [table, ends, fractions, first, second, newIds, end] = layOut(sizes);
+  const cutters = cuttersWith(end);
+  const { run, buffer } = cutters;
+  const [connectivity, sourceCells, offsets] = [corners, cells, cells + 1].map((length) => new Int32Array(length));
+  run.setEdges(table, slotsFor(points), ends, fractions);
+  let [cell, corner] = [0, 0];
+  for (const part of parts) {
+    run.mergePoints(
+      cutters.bring(part.ends, first),
+      cutters.bring(part.fractions, second),
+      part.fractions.length,
+      newIds,
+    );
+    const [ids, stops] = [cutters.bring(part.connectivity, first), cutters.bring(part.offsets, second)];
+    run.renumber(ids, part.connectivity.length, newIds, stops, part.offsets.length, corner);
+    connectivity.set(new Int32Array(buffer, ids, part.connectivity.length), corner);
+    offsets.set(new Int32Array(buffer, stops, part.offsets.length), cell + 1);
+    sourceCells.set(part.sourceCells, cell);
+    cell += part.sourceCells.length;
+    corner += part.connectivity.length;
   }
-  return count;
-}
-
-function gatherCorners(points: Numbers, values: Numbers | undefined, count: number, { ids, corners }: Batch): void {
-  for (let i = 0; i < count; i++) {
-    const id = ids[i];
-    corners[4 * i] = points[3 * id];
-    corners[4 * i + 1] = points[3 * id + 1];
-    corners[4 * i + 2] = points[3 * id + 2];
-    if (values) corners[4 * i + 3] = values[id];
-  }
-}
-
-function powerOfTwo(least: number): number {
-  return 2 ** Math.ceil(Math.log2(Math.max(16, least)));
+  const count = run.countResult(0);
+  return {
+    ...{ connectivity, sourceCells, offsets },
+    ends: new Int32Array(buffer, ends, 2 * count).slice(),
+    fractions: new Float64Array(buffer, fractions, count).slice(),
+  };
 }
 
 /** It throws `Declined` if WebAssembly cannot do that. */
-export function cutSolids(mesh: Mesh, wanted: Int32Array, rule: Level, task: Task): EdgeCut {
-  const largest = Math.max(0, ...typesAmong(mesh.cells).map((type) => FIXED_SIZE[type]));
-  const most = Math.ceil(EDGES_FOR_A_CORNER * largest * wanted.length);
-  const batched = CELLS_AT_A_TIME * MOST_CORNERS;
-  const [cells, ids, corners, cases, scratch, table, ends, fractions, connectivity, sourceCells, offsets, end] = layOut(
-    [
-      ...[12 * CELLS_AT_A_TIME, 4 * batched, 32 * batched, CASE_BYTES, 4 * EDGES_FOR_A_CORNER * MOST_CORNERS],
-      ...[4 * powerOfTwo(2 * most), 8 * most, 8 * most, 12 * most, 4 * most, 4 * (most + 1)],
-    ],
-  );
-  const cutters = cuttersWith(end);
-  const { run, buffer } = cutters;
-  const batch = {
-    cells: new Int32Array(buffer, cells, 3 * CELLS_AT_A_TIME),
-    ids: new Int32Array(buffer, ids, batched),
-    corners: new Float64Array(buffer, corners, 4 * batched),
+export function cutSolids({ cells, points }: Mesh, own: Int32Array, rule: Level, task: Task): EdgeCut {
+  const [crew, parts] = [
+    new Crew(COST_OF_A_SOLID * own.length, task, 'Cutting cells'),
+    Math.ceil(own.length / SOLIDS_IN_A_PART),
+  ];
+  // A cut crosses at most four edges of a tetrahedron, and all of a prism's. Room that is not written to takes no memory.
+  const corners = Math.max(4, ...typesAmong(cells).map((type) => FIXED_SIZE[type]));
+  const [crossings, solids] = [
+    corners > 4 ? Math.ceil(1.5 * corners) : 4,
+    parts * Math.min(own.length, SOLIDS_IN_A_PART),
+  ];
+  const [mostPoints, mostTriangles] = [solids * crossings, solids * (crossings - 2)];
+  const room = {
+    ends: crew.allocate('Int32', 2 * mostPoints),
+    fractions: crew.allocate('Float64', mostPoints),
+    connectivity: crew.allocate('Int32', 3 * mostTriangles),
+    sourceCells: crew.allocate('Int32', mostTriangles),
+    offsets: crew.allocate('Int32', mostTriangles),
   };
-  const { values, level } = 'plane' in rule ? { values: undefined, level: 0 } : rule;
-  cutters.learnSolid = caseWriter(buffer, cases);
-  if ('plane' in rule) run.setPlane(...rule.plane.origin, ...rule.plane.normal);
-  run.setLevel(!values, level, rule.tolerance, rule.zeroIsAbove, cases, scratch);
-  run.setEdges(table, powerOfTwo((largest * wanted.length) / 3), ends, fractions);
-  run.setResult(connectivity, sourceCells, offsets);
-  for (let first = 0; first < wanted.length; first += CELLS_AT_A_TIME) {
-    if ((first & 0xfff) === 0) task.report('Cutting cells', first / wanted.length);
-    const some = wanted.subarray(first, first + CELLS_AT_A_TIME);
-    gatherCorners(mesh.points, values, gatherCells(mesh.cells, some, batch), batch);
-    run.cutSolids(cells, some.length, ids, corners);
-  }
-  const [pointCount, cellCount, cornerCount] = [0, 1, 2].map((what) => run.countResult(what));
-  const copy = (start: number, length: number): Int32Array => new Int32Array(buffer, start, length).slice();
-  return {
-    ends: copy(ends, 2 * pointCount),
-    fractions: new Float64Array(buffer, fractions, pointCount).slice(),
-    connectivity: copy(connectivity, cornerCount),
-    sourceCells: copy(sourceCells, cellCount),
-    offsets: copy(offsets, cellCount + 1),
-  };
+  const [wanted, counts] = [crew.allocate('Int32', own.length), crew.allocate('Int32', 3 * parts)];
+  wanted.set(own);
+  const { types, offsets, connectivity } = cells;
+  crew.run(SOLIDS_KERNEL, { solids: { types, offsets, connectivity }, points, wanted, rule, room, counts }, parts);
+  return merged(Array.from({ length: parts }, (_, part) => partOf({ room, counts }, part)));
 }
