@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { ROOT } from './paths.mjs';
 
@@ -16,6 +17,8 @@ const JOBS = [
   ),
 ];
 
+// Bytecode tells which functions became machine code, and every start would then compile those at once.
+setFlagsFromString('--no-sparkplug');
 const path = process.argv[2];
 const script = new Script(readFileSync(path, 'utf8'));
 const program = script.runInThisContext();
@@ -25,5 +28,6 @@ for (const [command, name, ...options] of JOBS) {
   await new Promise(setImmediate);
   await once(process, 'beforeExit');
 }
+setFlagsFromString('--sparkplug');
 writeFileSync(3, script.createCachedData());
 process.exitCode = 0;
