@@ -10,13 +10,15 @@ function starts(lengths: readonly number[]): number[] {
   return positions;
 }
 
+function copyShifted(ids: Int32Array, shift: number, target: Int32Array): void {
+  for (let i = 0; i < ids.length; i++) target[i] = ids[i] + shift;
+}
+
 function joinShifted(parts: readonly Int32Array[], shifts: readonly number[], lead = 0): Int32Array {
   const joined = new Int32Array(parts.reduce((total, part) => total + part.length, lead));
   let at = lead;
-  parts.forEach((part, index) => {
-    const shift = shifts[index];
-    for (let i = 0; i < part.length; i++) joined[at++] = part[i] + shift;
-  });
+  for (const [index, part] of parts.entries())
+    copyShifted(part, shifts[index], joined.subarray(at, (at += part.length)));
   return joined;
 }
 

@@ -15,9 +15,22 @@ export interface Piece {
 
 export const PIECE_ARRAY = 'vtkPiece';
 
-function meshOwners(pieces: readonly Piece[], owners: Int32Array): void {
-  let at = 0;
-  for (const { number, dataset } of pieces) owners.fill(number, at, (at += cellCount(dataset)));
+function ownerArray(tuples: number, fill: (owners: Int32Array, task: Task) => unknown, parts?: Parts): DataArray {
+  const load = async (task: Task): Promise<Int32Array> => {
+    const owners = new Int32Array(tuples);
+    await fill(owners, task);
+    return owners;
+  };
+  return withParts({ name: PIECE_ARRAY, type: 'Int32', components: 1, tuples }, load, parts);
+}
+
+/** It holds on to no piece, so that their points and cells can be freed. */
+function meshOwners(pieces: readonly Piece[], tuples: number): DataArray {
+  const runs = pieces.map(({ number, dataset }) => [number, cellCount(dataset)]);
+  return ownerArray(tuples, (owners) => {
+    let at = 0;
+    for (const [number, cells] of runs) owners.fill(number, at, (at += cells));
+  });
 }
 
 async function gridOwners(pieces: readonly Piece[], whole: Extent, owners: Int32Array, task: Task): Promise<void> {
@@ -45,12 +58,7 @@ export function joinPieces(all: readonly Piece[], limit?: Extent): { dataset: Da
   const grid = limit && joinGrids(datasets as Grid[], limit);
   const dataset = grid ?? joinMeshes(datasets as Mesh[]);
   const tuples = cellCount(dataset);
-  const load = async (task: Task): Promise<Int32Array> => {
-    const owners = new Int32Array(tuples);
-    if (grid) await gridOwners(all, grid.extent, owners, task);
-    else meshOwners(all, owners);
-    return owners;
-  };
-  const shape = { name: PIECE_ARRAY, type: 'Int32', components: 1, tuples } as const;
-  return { dataset, pieces: withParts(shape, load, grid && ownerParts(all, grid.extent)) };
+  if (!grid) return { dataset, pieces: meshOwners(all, tuples) };
+  const fill = (owners: Int32Array, task: Task): Promise<void> => gridOwners(all, grid.extent, owners, task);
+  return { dataset, pieces: ownerArray(tuples, fill, ownerParts(all, grid.extent)) };
 }

@@ -30,7 +30,7 @@ const UTF16_PROBLEM: Problem = {
 };
 
 interface Read extends Pick<Reading, 'content' | 'failure'> {
-  readonly members: readonly Reading[];
+  readonly members: readonly Omit<Reading, 'content'>[];
 }
 
 /** One state of one file: its problems, and its data as its author meant it. Every front end starts here. */
@@ -163,11 +163,11 @@ export class OpenFile {
   }
 
   private async read(document: FileDocument, task: Task, time: number | undefined): Promise<Read> {
-    let members: readonly Reading[] = [];
+    let members: Read['members'] = [];
     const readMembers: MemberReader = async (places, job, at) => {
       this.members.reducer.admit(places, job);
       const readings = await this.members.read(this.place!, places, job, at);
-      members = [...new Set(readings)];
+      members = [...new Set(readings)].map((reading) => ({ ...reading, content: undefined }));
       return readings.map(({ content }) => content);
     };
     readMembers.most = this.members.reducer.reduction.pieces;

@@ -64,6 +64,8 @@ export function withNamedErrors(
   time: number | undefined,
 ): Content {
   const reopened = once((task) => readMember(place, members, task, time));
+  // The loaders outlive the points and cells of a piece, so they must not refer to a block.
+  const kinds = content.blocks.map(({ dataset }) => dataset.kind);
   const blocks = content.blocks.map((block, index) => ({
     ...block,
     dataset: mapArrays(block.dataset, (array, on) => {
@@ -87,7 +89,7 @@ export function withNamedErrors(
           const parts = current.load.parts ?? twinIn(await reopened(task)).load.parts;
           return parts?.gather(ids, task) ?? gatherTuples(await current.load(task), array.components, ids);
         });
-      const hasParts = array.load.parts ?? ['image', 'rectilinear'].includes(block.dataset.kind);
+      const hasParts = array.load.parts ?? ['image', 'rectilinear'].includes(kinds[index]);
       const load = Object.assign((task: Task) => attempt(task, () => current.load(task)), {
         isHeld: () => current.load.isHeld?.() ?? true,
         parts: hasParts ? { gather } : undefined,

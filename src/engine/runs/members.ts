@@ -26,6 +26,7 @@ interface Kept extends Keepsake {
 const MOST_KEPT_BYTES = 2 ** 30;
 /** An open file costs about this much before any value is decoded. */
 const BYTES_FOR_LAYOUT = 1 << 15;
+const JOINED_MESH = /\.pvt[up]$/i;
 
 /** Reads the files that indexes list, and keeps the latest of them within a budget, for as long as they stay unchanged. */
 export class Members {
@@ -77,6 +78,8 @@ export class Members {
             : task;
         const reading = pooled?.get(place) ?? (await readMember(place, this, part, time));
         readings.set(place.path, this.keep(place, reading, time));
+        // The joined mesh is a copy of its pieces, and large ones would double its memory.
+        if (pooled?.has(place) && JOINED_MESH.test(index.name)) this.forget(place.path);
       }
       const all = places.map(({ path }) => readings.get(path)!);
       if (all.reduce((total, { content }) => total + (content?.blocks.length ?? 0), 0) > MOST_BLOCKS)
