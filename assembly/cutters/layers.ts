@@ -1,5 +1,5 @@
 // The points and triangles of a grid's contour, a layer at a time. An edge or a cell belongs to its last point.
-import { level, nx, ny, signsOf, valueAt, words } from './signs';
+import { doubtfulLayers, level, nx, ny, signsOf, valueAt, words } from './signs';
 
 /** Has the caller fill in a case. */
 declare function learnCase(mask: i32): void;
@@ -69,15 +69,15 @@ export function addPoints(axis: i32, j: i32, k: i32): i32 {
     const earlierRow = signsOf(axis === 1 && j > 0 ? j - 1 : j, earlierK);
     for (let word = 0; word < words; word++) {
       const bits = load<u64>(row + 8 * word);
-      const earlier = axis === 0 ? shifted(row, word) : load<u64>(earlierRow + 8 * word);
-      for (let cut = (bits ^ earlier) & within(word); cut; cut &= cut - 1, at += RECORD) {
+      const earlier = axis === 0 ? inline.always(shifted(row, word)) : load<u64>(earlierRow + 8 * word);
+      for (let cut = (bits ^ earlier) & inline.always(within(word)); cut; cut &= cut - 1, at += RECORD) {
         const bit = ctz(cut);
         const inLayer = nx * j + 64 * word + <i32>bit;
         const isLastAbove = ((bits >> bit) & 1) !== 0;
         const last = inLayer + nx * ny * k;
         const first = inLayer - back + nx * ny * earlierK;
-        const atLast = valueAt(inLayer, k) - level;
-        const atFirst = valueAt(inLayer - back, earlierK) - level;
+        const atLast = inline.always(valueAt(inLayer, k)) - level;
+        const atFirst = inline.always(valueAt(inLayer - back, earlierK)) - level;
         const start = isLastAbove ? atLast : atFirst;
         const above = isLastAbove ? last : first;
         store<i32>(slots + 4 * (SLOTS * (2 * inLayer + (k & 1)) + axis), point++);
@@ -107,7 +107,7 @@ function pairAt(earlier: u64, bits: u64, bit: u64): i32 {
 function addCell(i: i32, j: i32, k: i32, mask: i32): void {
   const inLayer = i + nx * j;
   let cell = i - 1 + (nx - 1) * (j - 1 + (ny - 1) * (k - 1));
-  if (!(isFiniteFace(inLayer, k) && isFiniteFace(inLayer, k - 1))) {
+  if (doubtfulLayers && !(isFiniteFace(inLayer, k) && isFiniteFace(inLayer, k - 1))) {
     flaws |= HAS_GAPS;
     cell = -1;
   }
@@ -136,15 +136,16 @@ export function addTriangles(j: i32, k: i32): i32 {
       const b = load<u64>(rowB + 8 * word);
       const c = load<u64>(rowC + 8 * word);
       const d = load<u64>(rowD + 8 * word);
-      const e = shifted(rowA, word);
-      const f = shifted(rowB, word);
-      const g = shifted(rowC, word);
-      const h = shifted(rowD, word);
-      let mixed = (a | b | c | d | e | f | g | h) & ~(a & b & c & d & e & f & g & h) & within(word);
+      const e = inline.always(shifted(rowA, word));
+      const f = inline.always(shifted(rowB, word));
+      const g = inline.always(shifted(rowC, word));
+      const h = inline.always(shifted(rowD, word));
+      let mixed = (a | b | c | d | e | f | g | h) & ~(a & b & c & d & e & f & g & h) & inline.always(within(word));
       for (mixed &= ~(<u64>(word === 0)); mixed; mixed &= mixed - 1) {
         const bit = ctz(mixed);
-        const mask = pairAt(e, a, bit) | (pairAt(f, b, bit) << 2) | (pairAt(g, c, bit) << 4) | (pairAt(h, d, bit) << 6);
-        addCell(64 * word + <i32>bit, j, k, mask);
+        const low = inline.always(pairAt(e, a, bit)) | (inline.always(pairAt(f, b, bit)) << 2);
+        const high = inline.always(pairAt(g, c, bit)) | (inline.always(pairAt(h, d, bit)) << 2);
+        addCell(64 * word + <i32>bit, j, k, low | (high << 4));
       }
     }
   }

@@ -1,5 +1,6 @@
+import { copyBytes } from '#bytes';
 import { CellType } from '../../data/cells/cell-types';
-import type { Reals } from '../../data/value-types';
+import { bytesOf, type Reals } from '../../data/value-types';
 import { cuttersWith, layOut, type Cutters } from '../shared/cutters';
 import { cutCase } from '../slice/cut-loops';
 
@@ -29,7 +30,8 @@ export class Records {
   constructor(readonly room: Int32Array) {}
 
   add(words: Int32Array): void {
-    if (RECORD * this.count + words.length <= this.room.length) this.room.set(words, RECORD * this.count);
+    const place = this.room.subarray(RECORD * this.count, RECORD * this.count + words.length);
+    if (place.length === words.length) copyBytes(bytesOf(words), bytesOf(place));
     this.count += words.length / RECORD;
   }
 }

@@ -1,4 +1,5 @@
-import { allocate, bytesOf, isRealType, toNumbers, type Numbers, type Reals } from '../../data/value-types';
+import { copyBytes } from '#bytes';
+import { allocate, bytesOf, isReals, isRealType, toNumbers, type Numbers, type Reals } from '../../data/value-types';
 import type { StoredValues } from '../../formats/fast/binary';
 import { streamValues } from '../../formats/fast/stream';
 import type { Kernel } from '../../platform/threads';
@@ -42,7 +43,12 @@ export const CUT_KERNEL: Kernel<CutJob> = {
     const [cutter, size, { slabs }] = [new LayerCutter(job), job.nx * job.ny, job];
     if ('values' in job) {
       const { values } = job;
-      return (part) => cutSlab(cutter, slabs[part], (layer, k) => layer.set(values.subarray(k * size, (k + 1) * size)));
+      const fill = (layer: Reals, k: number): void => {
+        const own = values.subarray(k * size, (k + 1) * size);
+        if (isReals(own)) copyBytes(bytesOf(own), bytesOf(layer));
+        else layer.set(own);
+      };
+      return (part) => cutSlab(cutter, slabs[part], fill);
     }
     const integers = isRealType(job.type) ? undefined : allocate(job.type, size);
     return (part) =>

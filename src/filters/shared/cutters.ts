@@ -1,5 +1,6 @@
 // The WebAssembly of assembly/cutters. Where it cannot start, the general cutters do its work.
 import { readAssembly } from '#assembly';
+import { copyBytes } from '#bytes';
 import { bytesOf, type Numbers } from '../../data/value-types';
 import { Declined } from '../../formats/fast/parts';
 
@@ -40,7 +41,6 @@ export class Cutters {
   /** Called for a case of a grid's cell, or of a mesh's, that the routines meet for the first time. */
   learnCase?: (mask: number) => void;
   learnSolid?: (type: number, mask: number) => number;
-  private readonly bytes: Uint8Array;
 
   constructor(module: WebAssembly.Module, bytes: number) {
     const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE) });
@@ -50,15 +50,17 @@ export class Cutters {
       solids: { learnSolid: (type: number, mask: number): number => this.learnSolid!(type, mask) },
     }).exports as unknown as Routines;
     this.buffer = memory.buffer;
-    this.bytes = new Uint8Array(this.buffer);
   }
 
-  /** Copies values into an area, and returns their place. */
-  bring(values: Numbers, area: number): number {
-    // V8 copies from shared memory a byte at a time, unless both sides are aligned alike.
-    const at = area + (values.byteOffset & 7);
-    this.bytes.set(bytesOf(values), at);
+  /** Copies values to a place, and returns that. */
+  bring(values: Numbers, at: number): number {
+    copyBytes(bytesOf(values), new Uint8Array(this.buffer, at, values.byteLength));
     return at;
+  }
+
+  /** Fills `target` from a place on. */
+  take(at: number, target: Numbers): void {
+    copyBytes(new Uint8Array(this.buffer, at, target.byteLength), bytesOf(target));
   }
 }
 

@@ -62,7 +62,7 @@ function edgePlacer(terms: Terms, { ids, positions }: PlacesJob, fractions: Floa
   return (first, end) => {
     const ends = cutters.bring(ids.subarray(2 * first, 2 * end), endsArea);
     cutters.run.placeOnEdges(ends, cutters.bring(fractions.subarray(first, end), fractionsArea), end - first, placed);
-    positions.set(new Float64Array(cutters.buffer, placed, 3 * (end - first)), 3 * first);
+    cutters.take(placed, positions.subarray(3 * first, 3 * end));
   };
 }
 

@@ -45,7 +45,7 @@ export const POINTS_KERNEL: Kernel<PointsJob> = {
         else {
           if (plane) run.markPlaneSides(at, count, width, job.low, job.high, OUTPUT);
           else run.markSides(at, count, width, job.low, job.high, OUTPUT);
-          job.sides.set(new Uint8Array(buffer, OUTPUT, count), first);
+          cutters.take(OUTPUT, job.sides.subarray(first, first + count));
         }
       }
       if ('measures' in job) job.measures.set(measures, measures.length * part);

@@ -119,9 +119,8 @@ export const SOLIDS_KERNEL: Kernel<SolidsJob> = {
         3 * part,
       );
       const cut = partOf(job, part);
-      cut.fractions.set(new Float64Array(buffer, fractions, cut.fractions.length));
-      for (const [name, start] of Object.entries({ ends, connectivity, sourceCells, offsets }) as ['ends', number][])
-        cut[name].set(words(start, cut[name].length));
+      for (const [name, at] of Object.entries({ ends, fractions, connectivity, sourceCells, offsets }))
+        cutters.take(at, cut[name as keyof EdgeCut]);
     };
   },
 };
