@@ -27,7 +27,10 @@ function wholeBytecode(code) {
 function usualBytecode(path) {
   const { status, output } = spawnSync(process.execPath, [join(ROOT, 'scripts/lib/rehearse.mjs'), path], {
     stdio: ['ignore', 'ignore', 'ignore', 'pipe'],
+    // A launcher's variables would make it one rank of many.
+    env: {},
     maxBuffer: Infinity,
+    timeout: 60_000,
   });
   return status === 0 ? output[3] : undefined;
 }
