@@ -7,6 +7,9 @@ const FLAGS = [
   // WebGL in software gives the same pixels on every machine.
   '--use-angle=swiftshader',
   '--enable-unsafe-swiftshader',
+  // The rest of the window is drawn far faster without it.
+  '--disable-gpu-compositing',
+  '--disable-gpu-rasterization',
   '--disable-quic',
   '--no-first-run',
   '--disable-background-networking',

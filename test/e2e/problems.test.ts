@@ -100,9 +100,14 @@ test('in the text, a problem leads to its token, and its quick fix to a clean pr
   await workbench.pressTitleButton('Show Viewer Beside');
   const viewer = await workbench.viewer();
   await viewer.banner.waitFor();
-  await workbench.clickText('3.05D+01');
-  await page.keyboard.press('ControlOrMeta+.');
-  await page.locator('.action-widget .monaco-list-row.action').first().waitFor();
+  const fix = page.locator('.action-widget .monaco-list-row.action').first();
+  // VS Code drops a request for fixes when the problems are set again, as they are once the preview has read the file.
+  await eventually(async () => {
+    if (await fix.isVisible()) return;
+    await workbench.clickText('3.05D+01');
+    await page.keyboard.press('ControlOrMeta+.');
+    await fix.waitFor({ timeout: 5000 });
+  });
   await page.keyboard.press('Enter');
   await page.locator('.view-line', { hasText: '3.05E+01' }).waitFor();
   await viewer.banner.waitFor({ state: 'detached' });
