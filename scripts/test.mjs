@@ -46,6 +46,9 @@ const STAGES = {
   install: (files) => [{ name: 'install', args: [...FROM_SOURCE, ...files] }],
 };
 
+/** `install` builds the package twice more, and only a change to packaging bears on it. */
+const USUAL_STAGES = Object.keys(STAGES).filter((stage) => stage !== 'install');
+
 /** @param {string} file */
 function stageOf(file) {
   return /^test\/(install|host|e2e)\//.exec(file)?.[1] ?? 'unit';
@@ -57,7 +60,7 @@ function selects(word, file) {
 }
 
 await main(async () => {
-  const words = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(STAGES);
+  const words = process.argv.length > 2 ? process.argv.slice(2) : USUAL_STAGES;
   const files = testFiles('test').filter((file) => words.some((word) => selects(word, file)));
   const stray = words.find((word) => !['lint', 'types'].includes(word) && !files.some((file) => selects(word, file)));
   if (stray)

@@ -49,7 +49,9 @@ export function ensureBrowser() {
 export async function signIn({ url, password }, options = {}) {
   const { chromium } = await import('playwright-core');
   const browser = await chromium.launch({ executablePath: ensureBrowser(), args: FLAGS });
-  const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, ...options });
+  // The server would compress its many megabytes of scripts anew for each page.
+  const extraHTTPHeaders = { 'Accept-Encoding': 'identity' };
+  const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, extraHTTPHeaders, ...options });
   // Generous, because a busy machine is no failure.
   context.setDefaultTimeout(60_000);
   await context.request.post(`${url}/login`, { form: { password }, maxRedirects: 0 });

@@ -15,7 +15,11 @@ function install(folder) {
   writeFileSync(join(folder, 'package.json'), '{ "private": true }\n');
   run('npm', ['install', ...flags, `code-server@${VERSION}`], { cwd: folder });
   for (const cwd of [vscode, join(vscode, 'extensions')]) run('npm', ['install', '--omit=dev', ...flags], { cwd });
-  run('npm', ['rebuild', '@vscode/spdlog', 'native-watchdog'], { cwd: vscode });
+  // A logger and a watchdog need no optimising, which takes most of the time to compile them.
+  run('npm', ['rebuild', '@vscode/spdlog', 'native-watchdog'], {
+    cwd: vscode,
+    env: { ...process.env, CXXFLAGS: '-O0' },
+  });
   run('npm', ['rebuild', 'argon2'], { cwd: folder, env: { ...process.env, npm_config_build_from_source: 'true' } });
 }
 

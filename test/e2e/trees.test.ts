@@ -19,6 +19,7 @@ test('the depth slider shows coarser levels in the same colours, and lasts throu
   assert.ok(coarse.share(isColourful) > 0.1 && coarse.differenceFrom(fine) > 0.01);
   assert.equal(await viewer.legend.innerText(), legend);
   await workbench.command('VTK Lens: Show Header View');
+  await workbench.page.locator('.view-line', { hasText: 'BranchFactor' }).waitFor();
   await workbench.tab('droplet.htg').first().click();
   const again = await workbench.viewer();
   assert.equal(await again.control('Depth').getAttribute('aria-valuetext'), '2 of 5 levels');

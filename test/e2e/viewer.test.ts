@@ -223,6 +223,7 @@ test('at half width every control is within the view', async (workbench) => {
   await workbench.open('cylinder-flow.vtr');
   await workbench.command('View: New Editor Group to the Right');
   const viewer = await workbench.viewer();
+  await viewer.frame.waitForFunction('innerWidth < 500');
   await viewer.press('Colour map and range');
   await viewer.press('Slice');
   const { width, outside } = await viewer.frame.evaluate(() => ({

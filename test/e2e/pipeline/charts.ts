@@ -28,6 +28,7 @@ export function chartTests(test: WorkbenchTest): void {
     assert.equal(await viewer.valueOf('Min'), first);
     await viewer.control('Lower limit').press('Home');
     await shows('.step-outcome', /\b64 cells/);
+    await viewer.settled();
     await viewer.control('Upper limit').press('PageDown');
     await shows('.step-outcome', /\b48 cells/);
     await viewer.press('Inspect');

@@ -32,8 +32,11 @@ export function inspectTests(test: WorkbenchTest): void {
     await viewer.press('Add Material fragments');
     await viewer.press('Sort by volume');
     await viewer.press('Sort by volume');
-    const volumes = (await viewer.frame.locator('.sheet tbody td:nth-child(4)').allInnerTexts()).map(Number);
-    assert.ok(volumes.length > 2 && volumes.every((volume, i) => i === 0 || volume <= volumes[i - 1]));
+    const volumes = await eventually(async () => {
+      const shown = (await viewer.frame.locator('.sheet tbody td:nth-child(4)').allInnerTexts()).map(Number);
+      assert.ok(shown.length > 2 && shown.every((volume, i) => i === 0 || volume <= shown[i - 1]));
+      return shown;
+    });
     const plain = await viewer.picture();
     await viewer.frame.locator('.sheet tbody tr').first().click();
     await matches(viewer, SELECTED_ROW, new RegExp(String(volumes[0])));

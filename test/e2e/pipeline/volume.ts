@@ -36,7 +36,9 @@ export function volumeTests(test: WorkbenchTest): void {
     await viewer.drag(0, 70, 'left', viewer.control('Opacity point 2'));
     await expectCentre(PURPLE);
     await viewer.control('Opacity point 2').press('Shift+ArrowUp');
-    assert.equal(await viewer.control('Opacity point 2').getAttribute('aria-valuetext'), '10% at 1');
+    await eventually(async () =>
+      assert.equal(await viewer.control('Opacity point 2').getAttribute('aria-valuetext'), '10% at 1'),
+    );
     await viewer.press('Reset opacity curve');
 
     // The slice is purple. From the front the volume covers it, and from behind it covers the volume.
