@@ -44,8 +44,7 @@ test('a broken file marks its tab and row, and its one problem leads to the offe
 test('the header view of a raw file has an outline and hovers, and is back after a reload', async (workbench) => {
   await workbench.open('raw.vti');
   await workbench.pressTitleButton('Show Header View');
-  const hover = await workbench.hover('Name="density"');
-  assert.match(hover, /12 tuples × 1 component × 4 bytes = 48 bytes/);
+  const hover = await workbench.hover('Name="density"', /12 tuples × 1 component × 4 bytes = 48 bytes/);
   assert.match(hover, /Stored: 96 bytes, 48 too many/);
   assert.match(hover, /Range: 0\.5 to 11\.5/);
   const outline = await workbench.outline();
@@ -90,7 +89,7 @@ test('in the text, a problem leads to its token, and its quick fix to a clean pr
   const { page } = workbench;
   await workbench.open('misspelt.vtu');
   await workbench.pressTitleButton('Show Text');
-  assert.match(await workbench.hover('3.05D+01'), /exponent/);
+  await workbench.hover('3.05D+01', /exponent/);
   await (await onlyProblem(workbench, /3\.05D\+01/)).locator('.marker-message').click();
   await eventually(async () => {
     assert.match(await page.locator('.tab.active').innerText(), /^misspelt\.vtu\s*$/);

@@ -30,7 +30,7 @@ test('a VTKHDF file is drawn, and its header view has hovers', async (workbench)
   assert.match(await viewer.status.innerText(), /Image · 12 points · 2 cells/);
   assert.ok((await viewer.picture()).share(isColourful) > 0.02);
   await workbench.command('VTK Lens: Show Header View');
-  assert.match(await workbench.hover('Float64'), /VTKHDF\/Steps\/Values[^]*0, 0\.1, 2/);
+  await workbench.hover('Float64', /VTKHDF\/Steps\/Values[^]*0, 0\.1, 2/);
 });
 
 test('a table shows its columns and rows as text', async (workbench) => {

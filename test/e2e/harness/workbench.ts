@@ -206,8 +206,8 @@ export class Workbench {
     return this.page.locator('.outline-tree .monaco-list-row');
   }
 
-  /** The text of the hover over the first visible place where the active text editor shows `text`. */
-  async hover(text: string): Promise<string> {
+  /** The text of the hover over the first visible place where the active text editor shows `text`, once it matches. */
+  async hover(text: string, expected: RegExp): Promise<string> {
     const line = this.page.locator('.editor-group-container.active .view-line', { hasText: text }).first();
     const hover = this.page.locator('.monaco-editor .monaco-hover:visible').first();
     return eventually(async () => {
@@ -225,8 +225,13 @@ export class Workbench {
       await this.page.mouse.move(0, 0);
       await hover.waitFor({ state: 'hidden', timeout: 3000 });
       await this.page.mouse.move(x, y, { steps: 2 });
+      // A problem's message shows before the extension's part of the hover does.
+      await hover
+        .filter({ hasText: expected })
+        .waitFor({ timeout: 5000 })
+        .catch(() => undefined);
       const shown = await hover.innerText({ timeout: 3000 });
-      assert.doesNotMatch(shown, /^(Loading\.\.\.)?\s*$/);
+      assert.match(shown, expected);
       return shown;
     });
   }
