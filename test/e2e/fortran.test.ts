@@ -67,7 +67,7 @@ test('a misfit is named, pasted Fortran mends it, and the layout is saved only w
   await viewer.press('Apply');
   await shows(viewer, '.legend', /pressure/);
   await shows(viewer, '.status', /x 0 to 11 · y 0 to 62/);
-  assert.equal(await viewer.banner.count(), 0);
+  await viewer.banner.waitFor({ state: 'detached' });
   assert.equal(existsSync(saved), false);
 
   await viewer.press('Save layout');
@@ -85,7 +85,7 @@ test('like records are steps or planes, and a single value is plotted through ti
   assert.ok((await viewer.picture()).share(isColourful) > 0.2);
   await viewer.frame.locator('.array-row', { hasText: 'record1' }).click();
   await shows(viewer, '.plot .u-legend', /time[^]*record1/);
-  assert.ok(await viewer.frame.locator('.timeline').isVisible());
+  await viewer.frame.locator('.timeline').waitFor();
   await viewer.frame.locator('.array-row', { hasText: 'record2' }).click();
   await viewer.choose('Repeats', 'As stacked planes');
   await shows(viewer, '.status', /z 0 to 3/);
