@@ -4,6 +4,8 @@ import { assertAnswered, damaged } from '../../test/safety/fuzz/trial';
 
 export interface Verdict {
   readonly fault?: string;
+  /** Of processor time. */
+  readonly seconds: number;
   /** This process has grown, and would blame the next file for it. */
   readonly isSpent?: boolean;
 }
@@ -33,9 +35,10 @@ async function judge(seed: number): Promise<Verdict> {
   const { user, system } = process.cpuUsage(start);
   const seconds = (user + system) / 1e6;
   if (peak() > earlierPeak && peak() - before > MOST_GROWTH_MB)
-    return { fault: `memory: ${Math.round(peak() - before)} MB more`, isSpent: true };
-  if (peak() > MOST_MB) return { fault: `leak: ${Math.round(peak())} MB after many files`, isSpent: true };
-  return { fault: fault ?? (seconds > MOST_SECONDS ? `slow: ${seconds.toFixed(1)} s of processor time` : undefined) };
+    return { fault: `memory: ${Math.round(peak() - before)} MB more`, seconds, isSpent: true };
+  if (peak() > MOST_MB) return { fault: `leak: ${Math.round(peak())} MB after many files`, seconds, isSpent: true };
+  const slowness = seconds > MOST_SECONDS ? `slow: ${seconds.toFixed(1)} s of processor time` : undefined;
+  return { fault: fault ?? slowness, seconds };
 }
 
 process.on('message', (seed: number) => void judge(seed).then((verdict) => process.send!(verdict)));

@@ -7,7 +7,7 @@ import { damaged } from '../../test/safety/fuzz/trial';
 import type { Verdict } from './child';
 
 const USAGE = `npm run fuzz -- PARSER... [--minutes N] [--seed S] [--count N]
-The parsers are ${Object.keys(PARSERS).join(', ')}, or all. Each gets N minutes; by default 1.`;
+The parsers are ${Object.keys(PARSERS).join(', ')}, or all. Each gets N minutes of processor time; by default 1.`;
 /** By the clock, so it leaves room for a busy machine. */
 const SECONDS_UNTIL_HUNG = 60;
 const KEPT_FOR_A_FAULT = 3;
@@ -20,8 +20,8 @@ function verdictOf(child: ChildProcess, seed: number): Promise<Verdict> {
       resolve(verdict);
     };
     const crashed = (code: number | null, signal: string | null): void =>
-      end({ fault: `crash: ${signal ?? `status ${code}`}`, isSpent: true });
-    const timer = setTimeout(() => end({ fault: 'hang', isSpent: true }), 1000 * SECONDS_UNTIL_HUNG);
+      end({ fault: `crash: ${signal ?? `status ${code}`}`, seconds: 1, isSpent: true });
+    const timer = setTimeout(() => end({ fault: 'hang', seconds: 1, isSpent: true }), 1000 * SECONDS_UNTIL_HUNG);
     child.on('message', end).on('exit', crashed).send(seed);
   });
 }
@@ -44,8 +44,9 @@ async function fuzz(name: string, first: number, count: number, minutes: number)
     fork(join(__dirname, 'child.js'), [name, folder], { stdio: ['ignore', 'ignore', 'ignore', 'ipc'] });
   const kinds = new Map<string, number>();
   let [child, tried, failed] = [start(), 0, 0];
-  for (const end = Date.now() + 60_000 * minutes; Date.now() < end && tried < count; tried++) {
-    const { fault, isSpent } = await verdictOf(child, first + tried);
+  for (let secondsLeft = 60 * minutes; secondsLeft > 0 && tried < count; tried++) {
+    const { fault, seconds, isSpent } = await verdictOf(child, first + tried);
+    secondsLeft -= seconds;
     if (isSpent) {
       child.kill('SIGKILL');
       child = start();
