@@ -15,7 +15,7 @@ export interface Sample {
   readonly values: Float64Array;
 }
 
-export function seeded(seed: number): Random {
+function seeded(seed: number): Random {
   let state = Math.imul(seed + 1, 0x9e3779b1);
   return () => {
     state = (state + 0x7f4a7c15) | 0;

@@ -5,7 +5,7 @@ import { withSeverities, type SeverityChoices } from '../diagnostics/severities'
 import type { OpenFile } from '../engine/open-file';
 import { excerptAt, positionsOf } from '../engine/positions';
 import type { ReadingChoices } from '../platform/file-path';
-import type { FileQueue } from './check-files';
+import type { FileQueue } from './file-queue';
 import { withFile } from './input';
 
 export interface Diagnostic {

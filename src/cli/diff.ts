@@ -10,7 +10,8 @@ import { isSameFile, writeAtomically } from '../platform/node/write-file';
 import { timeOption, toJson, UsageError, type Command } from './command';
 import { diffJson, diffText, isSame } from './diff-report';
 import { rulesOf } from './diff-rules';
-import { noteFaults, withFile } from './input';
+import { noteFaults } from './fault-notes';
+import { withFile } from './input';
 import { READING_HELP, READING_OPTIONS, readingChoices } from './reading-options';
 
 function checkTarget(target: string, paths: readonly string[]): void {

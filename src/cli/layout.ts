@@ -8,7 +8,7 @@ import { settledLayout } from '../formats/fortran/layout/settle';
 import { memorySource } from '../platform/byte-source';
 import { writeAtomically } from '../platform/node/write-file';
 import { onlyPath, UsageError, type Command } from './command';
-import { errorsOf, withFile } from './input';
+import { withFile } from './input';
 import { LAYOUT_HELP, LAYOUT_OPTION, readingChoices } from './reading-options';
 
 export const layout: Command = {
@@ -31,7 +31,8 @@ ${LAYOUT_HELP}
       path,
       async (file) => {
         const document = fortranDocumentOf(file, UNWATCHED);
-        const misfit = (await errorsOf(file, false)).find((problem) => problem.code.startsWith('layout-'));
+        const misfit = (await file.problems('cells', UNWATCHED)).find(
+({ code, severity, repairTitle }) => code.startsWith('layout-') && severity === 'error' && !repairTitle);
         if (misfit) throw new LensError(`${misfit.message} [${misfit.code}]`);
         for (const note of document.choice?.notes ?? []) output.err(`note: ${note}`);
         const glob = String(files ?? document.layout.files ?? globFor(file.name));

@@ -12,7 +12,7 @@ import { sameTime, wholeContent } from './pipeline/other-files';
 import type { Fault } from './runs/reading';
 import { Run } from './runs/run';
 
-export const TIME = 'time';
+const TIME = 'time';
 
 export interface Side {
   readonly file: OpenFile;

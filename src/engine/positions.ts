@@ -14,11 +14,16 @@ export interface Range {
 
 const BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
 
+/** The bytes of a byte-order mark at the start, which an editor does not show. */
+export function markLength(source: ByteSource): number {
+  return readBytes(source, 0, 3).join() === BYTE_ORDER_MARK.join() ? 3 : 0;
+}
+
 /** The position of each of some offsets, found in one pass that goes no farther than the last. */
 export function positionsOf(source: ByteSource, offsets: Iterable<number>): Map<number, Position> {
   const wanted = [...new Set(offsets)].sort((a, b) => a - b);
   const positions = new Map<number, Position>();
-  let at = readBytes(source, 0, 3).join() === BYTE_ORDER_MARK.join() ? 3 : 0;
+  let at = markLength(source);
   let [line, character, previous, following] = [0, 0, 0, 0];
   for (const offset of wanted) {
     for (const chunk of chunksOf(source, at, offset)) {

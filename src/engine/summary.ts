@@ -1,3 +1,4 @@
+// What `info` and `run` report. The viewer's summary, which decodes no array, is in drawing/.
 import { scanValues } from '../data/array-parts';
 import { boundsOf } from '../data/coordinates';
 import type { Association, DataArray } from '../data/data-array';

@@ -3,7 +3,7 @@ import { arrayOf, bind, isLocal, placeOf } from './expressions/bind';
 import { arrayNamesOf } from './expressions/names';
 import { parseExpression } from './expressions/parse';
 import { defineFilter, eachBlock } from './filter';
-import { suitableArrays } from './shared/named-arrays';
+import { isBookkeeping, suitableArrays } from './shared/named-arrays';
 import { newArrayName, withArray } from './shared/with-array';
 
 export const calculator = defineFilter({
@@ -19,7 +19,7 @@ export const calculator = defineFilter({
   isPiecewise: ({ expression }) => expression !== undefined && isLocal(expression),
   suggest(input) {
     const arrays = input.flatMap(({ dataset }) => suitableArrays(dataset, { components: [3] }));
-    const vector = arrays.find(({ array }) => !/^vtk[A-Z]|normal/i.test(array.name));
+    const vector = arrays.find(({ array }) => !isBookkeeping(array.name) && !/normal/i.test(array.name));
     return Promise.resolve({ expression: `mag(${quoteName(vector?.array.name ?? 'coords')})` });
   },
   apply(input, { expression, name }, { task }) {

@@ -7,7 +7,7 @@ import { withPoints } from '../data/trees/leaf-mesh';
 import { quoted } from '../data/wording';
 import { defineFilter, eachBlock, type Outcome } from './filter';
 import { cellArrayOnPoints } from './shared/cell-to-point';
-import { attributesOn, requireArray, suitableArrays, type Place } from './shared/named-arrays';
+import { attributesOn, isBookkeeping, requireArray, suitableArrays, type Place } from './shared/named-arrays';
 import { pointArrayOnCells } from './shared/point-to-cell';
 
 interface Choice {
@@ -23,7 +23,7 @@ function chosenArrays(dataset: Dataset, from: Place, { arrays = [] }: Choice): D
   return suitableArrays(dataset, { on: from })
     .map(({ array }) => array)
     .filter(({ name }) =>
-      arrays.length > 0 ? arrays.includes(name) : !/^vtk[A-Z]/.test(name) && !fixed.includes(name),
+      arrays.length > 0 ? arrays.includes(name) : !isBookkeeping(name) && !fixed.includes(name),
     );
 }
 

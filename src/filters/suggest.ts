@@ -5,7 +5,7 @@ import type { Task } from '../data/task';
 import { centreOf } from '../data/vector';
 import { listOf, quoted } from '../data/wording';
 import { boundsOfBlocks } from './shared/block-bounds';
-import { attributesOn, suitableArrays, type Wanted } from './shared/named-arrays';
+import { attributesOn, isBookkeeping, suitableArrays, type Wanted } from './shared/named-arrays';
 import type { Stage } from './stages';
 
 /** The names of the arrays that will do, likeliest first. */
@@ -18,7 +18,7 @@ export function rankedArrays(input: readonly Block[], wanted: Wanted): string[] 
     }),
   );
   const names = all.sort((a, b) => a.rank - b.rank).map(({ name }) => name);
-  return [...new Set(names)].filter((name) => !/^vtk[A-Z]/.test(name));
+  return [...new Set(names)].filter((name) => !isBookkeeping(name));
 }
 
 function suggestArrays(input: readonly Block[], name: string, parameter: Parameter): string | string[] | undefined {

@@ -1,9 +1,10 @@
 // The package's exports: the command line's jobs, with values in place of text.
 import { checkFile } from '../cli/check-file';
-import { FileQueue } from '../cli/check-files';
 import type { Options, Output } from '../cli/command';
+import { noteFaults } from '../cli/fault-notes';
+import { FileQueue } from '../cli/file-queue';
 import { fix as fixCommand } from '../cli/fix';
-import { noteFaults, withFile } from '../cli/input';
+import { withFile } from '../cli/input';
 import { requestOf } from '../cli/run/options';
 import { printNotes } from '../cli/run/report';
 import { run } from '../cli/run/run';

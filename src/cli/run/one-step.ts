@@ -6,7 +6,7 @@ import { extensionOf } from '../../formats/registry';
 import { DiskPath } from '../../platform/node/disk-path';
 import { writeAtomically } from '../../platform/node/write-file';
 import type { Output } from '../command';
-import { noteFaults } from '../input';
+import { noteFaults } from '../fault-notes';
 import type { Request } from './options';
 import { droppedNotes, printNotes, reportOf } from './report';
 import type { Runner } from './runner';

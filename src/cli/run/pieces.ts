@@ -11,7 +11,7 @@ import type { Side } from '../../filters/filter';
 import type { Stage } from '../../filters/stages';
 import type { WriteOptions } from '../../formats/document';
 import type { Output } from '../command';
-import { noteFaults } from '../input';
+import { noteFaults } from '../fault-notes';
 import type { Request } from './options';
 import type { Destination, Entry, Plan } from './plan';
 import { droppedNotes, printNotes } from './report';

@@ -14,7 +14,7 @@ import { collectionText } from '../../formats/indexes/write';
 import { DiskPath } from '../../platform/node/disk-path';
 import { makeFolder, writeAtomically } from '../../platform/node/write-file';
 import type { Output } from '../command';
-import { noteFaults } from '../input';
+import { noteFaults } from '../fault-notes';
 import type { Request } from './options';
 import { writeIndex, type Destination, type Entry, type Plan } from './plan';
 import { droppedNotes, printNotes, reportOf } from './report';

@@ -3,17 +3,15 @@ import type { DataArray } from '../../data/data-array';
 import { LensError } from '../../data/errors';
 import type { Task } from '../../data/task';
 import type { ResultTable } from '../../filters/filter';
-import { loadNumbers } from '../../filters/shared/named-arrays';
+import { isBookkeeping, loadNumbers } from '../../filters/shared/named-arrays';
 import { indexAtOrBelow } from '../../platform/byte-source';
 import { linePlot } from '../arrays/line-plot';
 import { componentOf } from '../drawing/field-values';
 
-const BOOKKEEPING = /^vtk[A-Z]/;
-
 /** The data's own arrays come before the position, which every such table has. */
 function plottable({ columns, plotAlong }: ResultTable, position: DataArray): DataArray[] {
   const others = columns.filter((column) => column !== position && column.name !== plotAlong);
-  return [...others.filter(({ name, type }) => type !== 'String' && !BOOKKEEPING.test(name)), position];
+  return [...others.filter(({ name, type }) => type !== 'String' && !isBookkeeping(name)), position];
 }
 
 function tracesAmong(columns: readonly DataArray[], wanted: readonly Trace[]): Trace[] {

@@ -1,15 +1,14 @@
 import type { Bins, Histogram, Spread } from '../../chart-protocol';
 import { arrayNamed } from '../../data/data-array';
-import { LensError } from '../../data/errors';
 import { Statistics } from '../../data/statistics';
 import type { Task } from '../../data/task';
 import { allocateLike, type Numbers } from '../../data/value-types';
-import { quoted } from '../../data/wording';
+import { attributesOn } from '../../filters/shared/named-arrays';
 import { sampleFor } from '../../filters/shared/reduce-grid';
 import type { Field } from '../../protocol';
-import { fieldValues, unseenTuples } from '../drawing/field-values';
+import { fieldValues, missingField, unseenTuples } from '../drawing/field-values';
 import type { Scene } from '../drawing/scene';
-import { binScale, valuesAtRanks } from './ranks';
+import { binScale, valuesAtRanks } from './quantiles';
 
 const MOST_BINS = 256;
 const FEWEST_BINS = 16;
@@ -84,11 +83,11 @@ function fillBins({ start, end, counts }: Bins, values: Numbers): void {
 export async function histogramOf(scene: Scene, field: Field, task: Task): Promise<Histogram> {
   const values = new FiniteValues();
   let [isWhole, isSampled] = [true, false];
-  if (!scene.has(field)) throw new LensError(`No ${field.on} array of numbers is named ${quoted(field.name)}.`);
+  if (!scene.has(field)) throw missingField(field);
   for (const { dataset: whole } of scene.input) {
     const dataset = sampleFor(whole, field.name);
     isSampled ||= dataset !== whole;
-    const array = arrayNamed(field.on === 'point' ? dataset.pointData : dataset.cellData, field.name);
+    const array = arrayNamed(attributesOn(dataset, field.on), field.name);
     if (!array || array.type === 'String') continue;
     const isLength = array.components > 1 && field.component === 'magnitude';
     if (array.components > 1 && field.component !== 'magnitude' && field.component >= array.components) continue;

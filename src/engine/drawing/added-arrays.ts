@@ -1,9 +1,8 @@
 import { arrayNamed, type DataArray, type Ids, type Parts } from '../../data/data-array';
-import type { Dataset, TreeGrid } from '../../data/dataset';
-import type { Task } from '../../data/task';
-import { copyValues } from '../../data/tuples';
-import { allocate, allocateLike, type Values } from '../../data/value-types';
+import type { Dataset } from '../../data/dataset';
+import { allocate, type Values } from '../../data/value-types';
 import { BLOCK_ARRAY, FILE_CELL_ARRAY } from '../../data/viewer-arrays';
+import { onNodes } from '../../filters/shared/with-array';
 
 /** Its values are cheaper to make again than to keep: that of tuple i is `first + step * i`. */
 function madeArray(name: string, tuples: number, first: number, step: number): DataArray {
@@ -23,18 +22,6 @@ export function cellIds(count: number, name = FILE_CELL_ARRAY): DataArray {
 
 export function blockNumbers(count: number, block: number): DataArray {
   return madeArray(BLOCK_ARRAY, count, block, 0);
-}
-
-/** What is made from a tree takes its values from the nodes. */
-function onNodes({ forest, leaves }: TreeGrid, array: DataArray): DataArray {
-  const tuples = forest.firstChild.length;
-  const load = async (task: Task): Promise<Values> => {
-    const ofLeaves = await array.load(task);
-    const ofNodes = allocateLike(ofLeaves, tuples);
-    for (let cell = 0; cell < leaves.length; cell++) copyValues(ofLeaves, cell, ofNodes, leaves[cell], 1);
-    return ofNodes;
-  };
-  return { ...array, tuples, load };
 }
 
 /** An array that the dataset has already stays, so that a step's result still tells where its cells came from. */

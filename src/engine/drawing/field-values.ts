@@ -6,6 +6,7 @@ import { hiddenCells } from '../../data/ghosts';
 import { REPORT_MASK, type Task } from '../../data/task';
 import { toNumbers, type Numbers, type Reals } from '../../data/value-types';
 import { quoted } from '../../data/wording';
+import { attributesOn } from '../../filters/shared/named-arrays';
 import { sampleFor } from '../../filters/shared/reduce-grid';
 import type { Colours, Field, ValueRange } from '../../protocol';
 import { joinRanges, rangeOf } from '../../data/value-range';
@@ -26,11 +27,15 @@ function magnitudes(numbers: Numbers, components: number): Float64Array {
   return lengths;
 }
 
+export function missingField({ on, name }: Pick<Field, 'on' | 'name'>): LensError {
+  return new LensError(`No ${on} array of numbers is named ${quoted(name)}.`);
+}
+
 export async function fieldValues(dataset: Dataset, { on, name, component }: Field, task: Task): Promise<Numbers> {
-  const array = arrayNamed(on === 'point' ? dataset.pointData : dataset.cellData, name);
+  const array = arrayNamed(attributesOn(dataset, on), name);
   const values = await array?.load(task);
   if (!array || !values || Array.isArray(values))
-    throw new LensError(`No ${on} array of numbers is named ${quoted(name)}.`);
+    throw missingField({ on, name });
   return componentOf(toNumbers(values), array, component);
 }
 
@@ -81,7 +86,7 @@ export function coloursOf(values: Numbers, given: ValueRange | undefined): Colou
 }
 
 /** A copy for sending: in single precision unless that would blur the range. */
-export function compactValues(values: Numbers, range: ValueRange | undefined): Reals {
+function compactValues(values: Numbers, range: ValueRange | undefined): Reals {
   const isSingle = values instanceof Float32Array || !range || fitsSinglePrecision(range);
   return isSingle ? new Float32Array(values) : new Float64Array(values);
 }

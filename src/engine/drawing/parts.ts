@@ -1,10 +1,9 @@
 import { hasCellsAbove } from '../../data/cells/cell-dimensions';
-import { CellType } from '../../data/cells/cell-types';
-import { NO_ATTRIBUTES } from '../../data/data-array';
-import { isMesh, pointCount, type Dataset, type Mesh } from '../../data/dataset';
+import { isMesh, type Dataset, type Mesh } from '../../data/dataset';
 import type { Task } from '../../data/task';
 import { surfaceRefinement } from '../../filters/shared/preview';
 import { reduceGrid, surfaceCost } from '../../filters/shared/reduce-grid';
+import { asVertices } from '../../filters/shared/vertex-cells';
 import { extractSurface } from '../../filters/surface/surface';
 
 export interface DrawnPart {
@@ -16,15 +15,7 @@ export interface DrawnPart {
 
 /** Gives each point a vertex cell where a mesh has nothing else to show. */
 export function withVertexCells(dataset: Dataset): Dataset {
-  if (!isMesh(dataset) || hasCellsAbove(dataset, -1)) return dataset;
-  const count = pointCount(dataset);
-  const offsets = new Int32Array(count + 1).map((_, i) => i);
-  const cells = {
-    types: new Uint8Array(count).fill(CellType.Vertex),
-    offsets,
-    connectivity: offsets.subarray(0, count),
-  };
-  return { ...dataset, cells, cellData: NO_ATTRIBUTES, patches: undefined };
+  return isMesh(dataset) && !hasCellsAbove(dataset, -1) ? asVertices(dataset) : dataset;
 }
 
 export async function surfacePart(dataset: Dataset, task: Task): Promise<DrawnPart> {

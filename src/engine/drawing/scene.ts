@@ -2,18 +2,17 @@ import { hideCoveredCells } from '../../data/amr';
 import { blockPaths, isWithin, type BlockPath } from '../../data/block-paths';
 import { arrayNamed, NO_ATTRIBUTES } from '../../data/data-array';
 import { cellCount, NO_CELLS, pointCount, type Block, type Dataset, type Mesh } from '../../data/dataset';
-import { LensError } from '../../data/errors';
 import { joinMeshes } from '../../data/join-meshes';
 import { stageOf, type Task } from '../../data/task';
 import { cornersOf } from '../../data/vector';
 import { BLOCK_ARRAY } from '../../data/viewer-arrays';
-import { quoted } from '../../data/wording';
+import { attributesOn } from '../../filters/shared/named-arrays';
 import type { Colours, Edges, Field, Frame, Geometry, ValueRange } from '../../protocol';
 import { blockNumbers, withCellArrays } from './added-arrays';
 import { FIRST_DETAIL, FULL_DETAIL, withinDetail } from './coarsen';
 import { Drawable } from './drawable';
 import { edgesOf } from './edges';
-import { coloursOf, fieldValues } from './field-values';
+import { coloursOf, fieldValues, missingField } from './field-values';
 import type { DrawnPart } from './parts';
 import { framedPositions, placementOfPoints, type Placement } from './placement';
 import { primitivesOf } from './primitives';
@@ -40,7 +39,7 @@ function shapeOf(parts: readonly DrawnPart[]): Mesh {
 }
 
 export function hasField({ drawn }: Drawable, { on, name, component }: Field): boolean {
-  const array = arrayNamed(on === 'point' ? drawn.pointData : drawn.cellData, name);
+  const array = arrayNamed(attributesOn(drawn, on), name);
   if (!array || array.type === 'String') return false;
   return component === 'magnitude' || array.components === 1 || component < array.components;
 }
@@ -127,7 +126,7 @@ export class Scene {
   async colours(field: Field, wider: ValueRange | undefined, task: Task): Promise<Colours> {
     const isByBlock = this.isBlockField(field);
     if (this.blocks.length > 1 && !this.has(field))
-      throw new LensError(`No ${field.on} array of numbers is named ${quoted(field.name)}.`);
+      throw missingField(field);
     const range = joinRanges([wider, await this.range(field, task)]);
     const parts = await this.parts(task);
     if (this.blocks.length === 1) return coloursOf(await fieldValues(parts[0].mesh, field, task), range);

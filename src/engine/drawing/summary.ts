@@ -8,6 +8,7 @@ import { PIECE_ARRAY } from '../../data/join-pieces';
 import { BLOCK_ARRAY, FILE_CELL_ARRAY } from '../../data/viewer-arrays';
 import { plural } from '../../data/wording';
 import { groupBy } from '../../diagnostics/check';
+import { attributesOn } from '../../filters/shared/named-arrays';
 import type { ArraySummary, DataSummary, Field, Summary } from '../../protocol';
 import type { Fault } from '../runs/reading';
 import { fitsLattice } from '../volume/lattice';
@@ -61,7 +62,7 @@ function colourable(on: Field['on'], { arrays, active }: Attributes): ArraySumma
 /** An array that all blocks have comes before one that some lack. */
 function defaultField(datasets: readonly Dataset[], all: readonly ArraySummary[]): Field | undefined {
   const hasRole = ({ on, name }: ArraySummary, role: string): boolean =>
-    datasets.some((dataset) => (on === 'point' ? dataset.pointData : dataset.cellData).active[role] === name);
+    datasets.some((dataset) => attributesOn(dataset, on).active[role] === name);
   const choose = (arrays: readonly ArraySummary[]): ArraySummary | undefined =>
     arrays.find((array) => hasRole(array, 'Scalars')) ??
     arrays.find((array) => hasRole(array, 'Vectors')) ??

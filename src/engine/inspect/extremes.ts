@@ -2,6 +2,7 @@ import { forEachBatch, isWorthLoading } from '../../data/array-parts';
 import { arrayNamed, type DataArray } from '../../data/data-array';
 import type { Task } from '../../data/task';
 import { isBig, toNumbers, type NumericValues, type Values } from '../../data/value-types';
+import { attributesOn } from '../../filters/shared/named-arrays';
 import type { Extreme, FoundExtreme, Item } from '../../inspect-protocol';
 import type { Field } from '../../protocol';
 import { componentOf, unseenTuples } from '../drawing/field-values';
@@ -48,7 +49,7 @@ export async function findExtreme({ shown }: Scene, field: Field, extreme: Extre
   const search = new Search(extreme);
   for (const { number: block, drawable } of shown.filter(({ drawable }) => hasField(drawable, field))) {
     const { drawn } = drawable;
-    const array = arrayNamed(on === 'point' ? drawn.pointData : drawn.cellData, name)!;
+    const array = arrayNamed(attributesOn(drawn, on), name)!;
     const unseen = await unseenTuples(drawn, on, task);
     const add = (values: Values, id: number): void =>
       search.add(exactComponent(values as NumericValues, array, component), { on, block, id }, unseen);

@@ -6,6 +6,7 @@ import { LensError } from '../../data/errors';
 import type { Task } from '../../data/task';
 import type { Values } from '../../data/value-types';
 import { BLOCK_ARRAY, FILE_CELL_ARRAY } from '../../data/viewer-arrays';
+import { attributesOn } from '../../filters/shared/named-arrays';
 import type { Item } from '../../inspect-protocol';
 import type { Scene } from '../drawing/scene';
 
@@ -26,9 +27,8 @@ export function countOn(dataset: Dataset, on: Item['on']): number {
 }
 
 /** Without those that only say where a cell came from. */
-export function listedArrays({ pointData, cellData }: Dataset, on: Item['on']): DataArray[] {
-  const { arrays } = on === 'point' ? pointData : cellData;
-  return arrays.filter(({ name }) => name !== FILE_CELL_ARRAY && name !== BLOCK_ARRAY);
+export function listedArrays(dataset: Dataset, on: Item['on']): DataArray[] {
+  return attributesOn(dataset, on).arrays.filter(({ name }) => name !== FILE_CELL_ARRAY && name !== BLOCK_ARRAY);
 }
 
 /** A large array is not loaded for this. */

@@ -8,6 +8,7 @@ import type { Task } from '../../data/task';
 import { withPoints } from '../../data/trees/leaf-mesh';
 import { subtract } from '../../data/vector';
 import { formatNumber } from '../../data/wording';
+import { attributesOn } from '../../filters/shared/named-arrays';
 import { surfaceRefinement } from '../../filters/shared/preview';
 import { extractSurface } from '../../filters/surface/surface';
 import type { CellGroup, GroupMark, Item, ItemMark, Outline } from '../../inspect-protocol';
@@ -28,7 +29,7 @@ async function outlineOf(meshes: readonly Mesh[], frame: Frame, hasEdges: boolea
 }
 
 async function valueText(dataset: Dataset, { on, id }: Item, field: Field, task: Task): Promise<string | undefined> {
-  const array = field.on === on && arrayNamed(on === 'point' ? dataset.pointData : dataset.cellData, field.name);
+  const array = field.on === on && arrayNamed(attributesOn(dataset, on), field.name);
   if (!array) return undefined;
   const [{ components, type }, tuple] = [array, [...(await tupleAt(array, id, task))]];
   const component = components === 1 ? 0 : field.component;

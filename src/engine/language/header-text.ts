@@ -1,9 +1,8 @@
 import { formatSize, printable, quoted } from '../../data/wording';
 import { decodeText, readByteText } from '../../formats/bytes/text';
 import { lengthOf, readBytes, type ByteSource, type Span } from '../../platform/byte-source';
-import { excerptAt } from '../positions';
+import { excerptAt, markLength } from '../positions';
 import { contains, type PlacedFold } from './layout';
-import { markLength } from './view';
 
 /** A run of the header view within one line: bytes as they are, a label for bytes, or a line end. */
 export interface Piece {

@@ -2,9 +2,9 @@ import type { Diagnosis } from '../../diagnostics/diagnosis';
 import { decodeUtf8, encodeText } from '../../formats/bytes/text';
 import type { FileDocument } from '../../formats/document';
 import { lengthOf, readBytes, type ByteSource } from '../../platform/byte-source';
-import { rangesOf } from '../positions';
+import { markLength, rangesOf } from '../positions';
 import type { TextChange } from './results';
-import { LARGEST_TEXT, markLength } from './view';
+import { LARGEST_TEXT } from './view';
 
 const LINE_ENDS = [/\r\n/, /\r(?!\n)/, /(?<!\r)\n/];
 

@@ -1,6 +1,6 @@
 import { CARRIAGE_RETURN, decodeText, decodeUtf8, encodeText, LINE_FEED } from '../../formats/bytes/text';
 import { chunksOf, readBytes, type ByteSource, type Span } from '../../platform/byte-source';
-import { rangesOf, type Position, type Range } from '../positions';
+import { markLength, rangesOf, type Position, type Range } from '../positions';
 
 /** A text that shows a file, and the way between its positions and the file's bytes. */
 export interface View {
@@ -12,10 +12,6 @@ export interface View {
 
 /** VS Code hides longer texts from extensions. */
 export const LARGEST_TEXT = 50 * 2 ** 20;
-
-export function markLength(source: ByteSource): number {
-  return readBytes(source, 0, 3).join() === '239,187,191' ? 3 : 0;
-}
 
 /** How many of `bytes` make up their first `characters`. */
 export function bytesInCharacters(bytes: Uint8Array, characters: number): number {

@@ -1,10 +1,10 @@
-import { CellType } from '../../data/cells/cell-types';
 import { cellCount, isMesh, pointCount, type Mesh, type PointDataset } from '../../data/dataset';
 import { hiddenCells } from '../../data/ghosts';
 import type { Task } from '../../data/task';
 import { cellsReaching } from '../shared/cell-search';
 import { hasCurvedCells } from '../shared/curved-cells';
 import { extractCells, idsOfMask } from '../shared/extract-cells';
+import { asVertices } from '../shared/vertex-cells';
 import { ABOVE, BELOW, BOTH, cellSides } from './cell-sides';
 import { clipCells } from './clip-cells';
 import type { Region } from './regions';
@@ -56,24 +56,14 @@ function mayReach(mesh: Mesh, { dividers }: Region, kept: number, task: Task): U
   return kept === ABOVE ? counts.map((count) => +(count === dividers.length)) : counts;
 }
 
-/** Points that come with no cells are drawn as vertices, and clipped as such. */
-function asCloud(mesh: Mesh): Mesh {
-  const offsets = new Int32Array(pointCount(mesh) + 1).map((_, i) => i);
-  const types = new Uint8Array(pointCount(mesh)).fill(CellType.Vertex);
-  return {
-    ...mesh,
-    cells: { types, offsets, connectivity: offsets.slice(0, -1) },
-    cellData: { arrays: [], active: {} },
-  };
-}
-
 export async function clipDataset(
   input: PointDataset,
   region: Region,
   options: ClipOptions,
   task: Task,
 ): Promise<Mesh> {
-  const dataset = isMesh(input) && cellCount(input) === 0 && pointCount(input) > 0 ? asCloud(input) : input;
+  // Points that come with no cells are drawn as vertices, and clipped as such.
+  const dataset = isMesh(input) && cellCount(input) === 0 && pointCount(input) > 0 ? asVertices(input) : input;
   const kept = options.invert ? BELOW : ABOVE;
   const hidden = await hiddenCells(dataset, task);
   const sides = regionSides(dataset, region, task);

@@ -1,4 +1,3 @@
-import { CellReader } from '../../data/cells/cell-reader';
 import { boundsOfPoints, explicitPoints, pointReader } from '../../data/coordinates';
 import { loadedArray, type Association, type DataArray } from '../../data/data-array';
 import { allArrays, type PointDataset } from '../../data/dataset';
@@ -6,10 +5,11 @@ import { GHOST_ARRAY, hiddenCells, hiddenPoints } from '../../data/ghosts';
 import { stageOf, type Task } from '../../data/task';
 import { toNumbers, type Reals, type Values } from '../../data/value-types';
 import { plural } from '../../data/wording';
+import { cellCentre } from '../locator/cell-centre';
 import { measure, subtractValues, type Measure, type Tolerance } from './differences';
 import type { Pair } from './same-mesh';
 
-export const COORDINATES = 'coordinates';
+const COORDINATES = 'coordinates';
 
 export interface Rules {
   toleranceFor(name: string): Tolerance;
@@ -120,10 +120,10 @@ async function skippedValues(pair: Pair, { on, name, own }: ArrayPair, task: Tas
 
 function positionOf(dataset: PointDataset, on: Finding['on'], id: number): number[] | undefined {
   if (on === 'field') return undefined;
-  const [reader, read, point] = [new CellReader(dataset), pointReader(dataset), new Float64Array(3)];
-  if (on === 'cell') reader.moveTo(id);
-  const corners = (on === 'cell' ? reader.points() : [id]).map((each) => (read(each, point), [...point]));
-  return [0, 1, 2].map((axis) => corners.reduce((sum, corner) => sum + corner[axis], 0) / corners.length);
+  if (on === 'cell') return cellCentre(dataset, id);
+  const point = new Float64Array(3);
+  pointReader(dataset)(id, point);
+  return [...point];
 }
 
 async function findingOf(pair: Pair, arrays: ArrayPair, rules: Rules, task: Task): Promise<Finding> {

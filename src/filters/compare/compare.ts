@@ -1,14 +1,14 @@
 import { loadedArray, type DataArray } from '../../data/data-array';
 import { listOf, quoted } from '../../data/wording';
 import { defineFilter, type ResultTable } from '../filter';
+import { isBookkeeping } from '../shared/named-arrays';
 import { comparePairs, relativeNorm, type Finding, type Rules } from './compare-blocks';
 import { byDifference, withDifferences } from './difference-fields';
 import { pairBlocks } from './same-mesh';
 
-/** Arrays that VTK or the viewer names are bookkeeping. */
 const EXACTLY: Rules = {
   toleranceFor: () => ({ absolute: 0, relative: 0 }),
-  isIgnored: (name) => /^vtk[A-Z]/.test(name),
+  isIgnored: isBookkeeping,
 };
 
 function tableOfFindings(findings: readonly Finding[]): ResultTable {

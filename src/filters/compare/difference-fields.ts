@@ -1,6 +1,7 @@
 import { withoutArrays, withUniqueNames, type Attributes, type DataArray } from '../../data/data-array';
 import { isMesh, type Block } from '../../data/dataset';
 import { once } from '../../data/task';
+import { withoutActiveScalars } from '../shared/with-array';
 import { mismatchOf, pairArrays, relativeNorm, type ArrayPair, type Finding, type Rules } from './compare-blocks';
 import { subtractValues } from './differences';
 import type { Pair } from './same-mesh';
@@ -32,7 +33,7 @@ export function withDifferences(pairs: readonly Pair[], findings: readonly Findi
         attributes,
         differences.map(({ name }) => name),
       );
-      const active = Object.fromEntries(Object.entries(kept.active).filter(([role]) => role !== 'Scalars'));
+      const { active } = withoutActiveScalars(kept);
       const shown =
         largest && places.includes(largest.on) && differences.find(({ name }) => name === largest.name + SUFFIX);
       return { arrays: [...differences, ...kept.arrays], active: shown ? { ...active, Scalars: shown.name } : active };

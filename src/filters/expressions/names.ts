@@ -6,7 +6,7 @@ import { AXES } from '../../data/extent';
 import { nearestName } from '../../data/nearest-name';
 import { quoteName } from '../../data/quote-name';
 import { listOf, printable, quoted } from '../../data/wording';
-import { attributesOn, type Place } from '../shared/named-arrays';
+import { attributesOn, isBookkeeping, type Place } from '../shared/named-arrays';
 import { cellCentres } from '../shared/point-to-cell';
 import type { Terms } from './algebra';
 import { likeliestName } from './likeliest-name';
@@ -72,7 +72,7 @@ function unknownName({ name, span }: Name, { dataset, sets }: Scope): Error {
     ({ on, array }) => array.type !== 'String' && (on !== 'field' || array.tuples === 1),
   );
   const names = [...new Set([...(sets?.keys() ?? []), ...arrays.map(({ array }) => array.name)])];
-  const own = names.filter((each) => !/^vtk[A-Z]/.test(each));
+  const own = names.filter((each) => !isBookkeeping(each));
   const builtIn = [...COORDINATES, ...CONSTANTS.keys()].filter((each) => each !== name);
   const meant = nearestName(name, names) ?? nearestName(name, builtIn) ?? likeliestName(name, own);
   const shown = (each: string): string => (quoteName(each) === each ? quoted(each) : printable(quoteName(each)));

@@ -3,7 +3,7 @@ import { pointCount, type Dataset } from '../../data/dataset';
 import { idList } from '../../data/growable';
 import type { Task } from '../../data/task';
 import { MeshBuilder } from '../shared/mesh-builder';
-import { withArray } from '../shared/with-array';
+import { withArray, withoutActiveScalars } from '../shared/with-array';
 import { casesOf } from './cases';
 import { cornerValues, type FieldPair } from './field-pair';
 import { Patch, STRIDE } from './patch';
@@ -127,7 +127,6 @@ export function fiberSurface(
   }
   const numbers = loadedArray('segment', 'Int32', 1, fibers.segmentNumbers.finish());
   const mesh = fibers.builder.finish('poly');
-  const active = Object.fromEntries(Object.entries(mesh.pointData.active).filter(([role]) => role !== 'Scalars'));
-  const surface = withArray({ ...mesh, pointData: { ...mesh.pointData, active } }, 'cell', numbers);
+  const surface = withArray({ ...mesh, pointData: withoutActiveScalars(mesh.pointData) }, 'cell', numbers);
   return { surface, hollowCells: fibers.hollowCells };
 }

@@ -1,6 +1,6 @@
 import type { Block } from '../../data/dataset';
 import type { Task } from '../../data/task';
-import { loadNumbers, suitableArrays } from '../shared/named-arrays';
+import { isBookkeeping, loadNumbers, suitableArrays } from '../shared/named-arrays';
 import { greatestOf } from './material';
 
 const USUAL_NAMES = /frac|^vo?f|^alpha/i;
@@ -9,7 +9,7 @@ const USUAL_NAMES = /frac|^vo?f|^alpha/i;
 export async function likelyFraction(input: readonly Block[], task: Task): Promise<string[] | undefined> {
   const arrays = input
     .flatMap(({ dataset }) => suitableArrays(dataset, { on: 'cell', components: [1] }).map(({ array }) => array))
-    .filter(({ name }) => !/^vtk[A-Z]/.test(name));
+    .filter(({ name }) => !isBookkeeping(name));
   const named = arrays.find(({ name }) => USUAL_NAMES.test(name));
   if (named) return [named.name];
   for (const array of arrays) {

@@ -10,7 +10,7 @@ import { middleOf, volumeOf, type Part } from './part';
 import type { Tiling } from './tiling';
 
 /** Labels of the cells that are in no fragment. A hidden cell is as good as absent. */
-export const OUTSIDE = -1;
+const OUTSIDE = -1;
 export const HIDDEN = -2;
 
 export interface Rule {

@@ -1,12 +1,12 @@
 import { boundsOf, boundsOfPoints } from '../../data/coordinates';
-import { cellCount, pointCount, type Block, type Dataset } from '../../data/dataset';
+import { cellCount, type Block, type Dataset } from '../../data/dataset';
 import { LensError } from '../../data/errors';
 import { idList } from '../../data/growable';
 import { hiddenCells } from '../../data/ghosts';
 import type { Task } from '../../data/task';
 import { centreOf, cornersOf, sizeOf, type Vector } from '../../data/vector';
-import { formatCount } from '../../data/wording';
-import { activeNumbers } from '../shared/curved-cells';
+import { requireShortIds } from '../shared/derived-mesh';
+import { activeNumbers } from '../shared/named-arrays';
 import { ListedAxis } from './axis';
 import { BoxTree, type BoxVisitor } from './box-tree';
 import { Frame, GridLocator, imageAxes } from './grid-locator';
@@ -19,8 +19,7 @@ const locators = new WeakMap<Dataset, Locator | undefined>();
 async function createLocator(dataset: Dataset, task: Task): Promise<Locator | undefined> {
   const bounds = boundsOf(dataset);
   if (!bounds || cellCount(dataset) === 0) return undefined;
-  if (pointCount(dataset) >= 2 ** 31)
-    throw new LensError(`Filters take fewer than 2^31 points, and this has ${formatCount(pointCount(dataset))}.`);
+  requireShortIds(dataset);
   const hidden = await hiddenCells(dataset, task);
   if (dataset.kind === 'tree') return new TreeLocator(dataset, bounds, hidden);
   if (dataset.kind === 'image')

@@ -6,6 +6,7 @@ import { once } from '../../data/task';
 import { withPoints } from '../../data/trees/leaf-mesh';
 import { plural } from '../../data/wording';
 import { defineFilter } from '../filter';
+import { withoutActiveScalars } from '../shared/with-array';
 import { centresOf, type Visible } from './centres';
 import { kdPartition } from './kd-tree';
 import { rangeTable } from './ranges';
@@ -37,11 +38,7 @@ function withRegions(dataset: PointDataset, regionOf: Int32Array, { ranks }: Reg
   return {
     ...dataset,
     cellData: { arrays: [...arrays, region, rank], active: { ...active, Scalars: REGION_ARRAY } },
-    // Scalars on the points would colour the result in the regions' place.
-    pointData: {
-      ...dataset.pointData,
-      active: Object.fromEntries(Object.entries(dataset.pointData.active).filter(([role]) => role !== 'Scalars')),
-    },
+    pointData: withoutActiveScalars(dataset.pointData),
     fieldData: [
       ...dataset.fieldData.filter(({ name }) => name !== RANK_COUNT_FIELD),
       loadedArray(RANK_COUNT_FIELD, 'Int32', 1, Int32Array.of(rankCount)),

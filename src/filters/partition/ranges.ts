@@ -3,7 +3,7 @@ import { hiddenPoints } from '../../data/ghosts';
 import { once } from '../../data/task';
 import type { Numbers } from '../../data/value-types';
 import type { ResultTable } from '../filter';
-import { loadNumbers, suitableArrays } from '../shared/named-arrays';
+import { isBookkeeping, loadNumbers, suitableArrays } from '../shared/named-arrays';
 import type { Visible } from './centres';
 
 interface Row {
@@ -17,7 +17,7 @@ function rowsOf(parts: readonly Visible[]): Row[] {
   const rows = new Map<string, Row>();
   for (const part of parts) {
     for (const { on, array } of suitableArrays(part.dataset)) {
-      for (let component = 0; component < array.components && !/^vtk[A-Z]/.test(array.name); component++) {
+      for (let component = 0; component < array.components && !isBookkeeping(array.name); component++) {
         const key = `${on} ${component} ${array.name}`;
         if (!rows.has(key)) rows.set(key, { name: array.name, on, component, sources: [] });
         rows.get(key)!.sources.push({ array, part });

@@ -12,7 +12,7 @@ import { lengthOf, pathThrough } from './curves';
 
 const NO_ARRAYS = { pointData: NO_ATTRIBUTES, cellData: NO_ATTRIBUTES, fieldData: [] };
 
-export const MOST_PLACES = 2 ** 24;
+const MOST_PLACES = 2 ** 24;
 
 export function requireAffordable(count: number, parameter: string): void {
   if (count <= MOST_PLACES) return;

@@ -13,7 +13,7 @@ export const BATCH = 4096;
 type Corners = Pick<Cells, 'offsets' | 'connectivity'>;
 
 /** Fills the start of `joined`, for the cells from `first` to `end`, with the bits that any of a cell's points has. */
-export function joinOnMesh(cells: Corners, bits: Uint8Array, first: number, end: number, joined: Uint8Array): void {
+function joinOnMesh(cells: Corners, bits: Uint8Array, first: number, end: number, joined: Uint8Array): void {
   const { offsets, connectivity: ids } = cells;
   for (let cell = first, at = offsets[first]; cell < end; cell++) {
     const last = offsets[cell + 1];

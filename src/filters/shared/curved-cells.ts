@@ -3,13 +3,13 @@ import { CellType, DIMENSION, IS_CURVED, SHAPE_DIMENSIONS } from '../../data/cel
 import { elementOf, type Element } from '../../data/cells/elements';
 import { facesOfType, REFERENCE_CORNERS } from '../../data/cells/solid-faces';
 import { subdivide } from '../../data/cells/subdivision';
-import { arrayNamed, type Attributes } from '../../data/data-array';
 import { isMesh, type Dataset, type Mesh } from '../../data/dataset';
 import type { Task } from '../../data/task';
-import { toNumbers, type Numbers } from '../../data/value-types';
+import type { Numbers } from '../../data/value-types';
 import { vectorAt, type Vector } from '../../data/vector';
 import { hasCurvedType } from './derived-mesh';
 import type { MeshBuilder } from './mesh-builder';
+import { activeNumbers } from './named-arrays';
 import { PairIndex } from './pair-index';
 import { scramble } from './scramble';
 
@@ -36,17 +36,6 @@ interface Sample {
   readonly shares: readonly number[];
   /** No other cell shares a point inside a solid. */
   readonly isInside: boolean;
-}
-
-export async function activeNumbers(
-  attributes: Attributes,
-  role: string,
-  size: number,
-  task: Task,
-): Promise<Numbers | undefined> {
-  const array = arrayNamed(attributes, attributes.active[role]);
-  const values = array?.components === size ? await array.load(task) : undefined;
-  return values && !Array.isArray(values) ? toNumbers(values) : undefined;
 }
 
 export function hasCurvedCells(dataset: Dataset): dataset is Mesh {

@@ -16,6 +16,11 @@ export interface Found {
   readonly array: DataArray;
 }
 
+/** Arrays that VTK or the viewer names, such as `vtkGhostType`, are no part of a solver's results. */
+export function isBookkeeping(name: string): boolean {
+  return /^vtk[A-Z]/.test(name);
+}
+
 export function attributesOn(dataset: Dataset, on: Place): Attributes {
   return on === 'point' ? dataset.pointData : dataset.cellData;
 }
@@ -39,7 +44,7 @@ export function requireArray(dataset: Dataset, name: string, parameter: string, 
   const other = right ?? arrayNamed(dataset.pointData, name) ?? arrayNamed(dataset.cellData, name);
   if (other)
     throw new ParameterError(`${quoted(name)} ${unsuitability(other, wanted, right !== undefined)}.`, parameter);
-  const names = suitable.map(({ array }) => array.name).filter((each) => !/^vtk[A-Z]/.test(each));
+  const names = suitable.map(({ array }) => array.name).filter((each) => !isBookkeeping(each));
   const meant = nearestName(name, names);
   const advice = meant
     ? ` Did you mean ${quoted(meant)}?`
@@ -59,4 +64,16 @@ function unsuitability(array: DataArray, { on, components = [] }: Wanted, isInPl
 /** The values of an array that holds no text. */
 export async function loadNumbers(array: DataArray, task: Task): Promise<Numbers> {
   return toNumbers((await array.load(task)) as NumericValues);
+}
+
+/** The values of the array that has a role, if it has numbers of so many components. */
+export async function activeNumbers(
+  attributes: Attributes,
+  role: string,
+  size: number,
+  task: Task,
+): Promise<Numbers | undefined> {
+  const array = arrayNamed(attributes, attributes.active[role]);
+  const values = array?.components === size ? await array.load(task) : undefined;
+  return values && !Array.isArray(values) ? toNumbers(values) : undefined;
 }

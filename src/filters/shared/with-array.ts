@@ -16,8 +16,8 @@ const ROLES = new Map([
   [9, 'Tensors'],
 ]);
 
-/** Nodes that are not leaves get NaN, or 0 for integers. */
-function onNodes({ forest, leaves }: TreeGrid, array: DataArray): DataArray {
+/** What is made from a tree takes its values from the nodes. Those that are not leaves get NaN, or 0 for integers. */
+export function onNodes({ forest, leaves }: TreeGrid, array: DataArray): DataArray {
   const { components } = array;
   const tuples = forest.firstChild.length;
   const load = once(async (task) => {
@@ -43,6 +43,11 @@ export function withArray(dataset: Dataset, on: Place, array: DataArray): Datase
   const cellData = including(dataset.cellData, array);
   if (dataset.kind !== 'tree') return { ...dataset, cellData };
   return { ...dataset, cellData, nodeData: including(dataset.nodeData, onNodes(dataset, array)) };
+}
+
+/** The same arrays, of which none is the active scalars, so that a step's own array colours its result. */
+export function withoutActiveScalars({ arrays, active }: Attributes): Attributes {
+  return { arrays, active: Object.fromEntries(Object.entries(active).filter(([role]) => role !== 'Scalars')) };
 }
 
 /** The name that the parameter `name` gives to a new array of real numbers. */

@@ -3,7 +3,7 @@ import { dot, type Vector } from '../../data/vector';
 import type { Flow } from './flow';
 
 /** Why a line ends. The numbers are those of vtkStreamTracer. */
-export const Ending = { Outside: 1, NotANumber: 3, Length: 4, Steps: 5, Still: 6 } as const;
+const Ending = { Outside: 1, NotANumber: 3, Length: 4, Steps: 5, Still: 6 } as const;
 
 export interface Limits {
   readonly maxLength: number;

@@ -6,7 +6,7 @@ import { cellCount, type PointDataset } from '../../data/dataset';
 import type { Task } from '../../data/task';
 import type { Numbers, Reals } from '../../data/value-types';
 import { axisVector, sizeOf } from '../../data/vector';
-import { activeNumbers } from '../shared/curved-cells';
+import { activeNumbers } from '../shared/named-arrays';
 
 /** Adds twice the area of a triangle, as a vector along its normal. */
 function addArea(points: Reals, a: number, b: number, c: number, area: Float64Array): void {
