@@ -1,4 +1,5 @@
-import type { Block } from '../data/dataset';
+import { isSameName } from '../data/data-array';
+import { allArrays, type Block } from '../data/dataset';
 import { ParameterError } from '../data/errors';
 import { missingParameters, withDefaults, type Given, type Parameter } from '../data/parameters';
 import type { Task } from '../data/task';
@@ -38,16 +39,31 @@ function suggestArrays(input: readonly Block[], name: string, parameter: Paramet
   );
 }
 
-/** What was given, with values that suit the data for what was not, as far as there are any. */
-export async function suggested({ filter, given }: Stage, input: readonly Block[], task: Task): Promise<Given> {
+/** A filter compares names letter by letter, so one whose accents are typed in another way becomes the data's own. */
+function withNamesAsStored({ filter, given }: Stage, input: readonly Block[]): Record<string, unknown> {
+  const asStored = (typed: string): string => {
+    const names = input.flatMap(({ dataset }) => allArrays(dataset).map(({ array }) => array.name));
+    return names.includes(typed) ? typed : (names.find((name) => isSameName(name, typed)) ?? typed);
+  };
   const values = { ...given };
+  for (const [name, { kind }] of Object.entries(filter.parameters)) {
+    const value = (kind === 'array' || kind === 'arrays' ? given[name] : undefined) as string | string[] | undefined;
+    if (value !== undefined) values[name] = typeof value === 'string' ? asStored(value) : value.map(asStored);
+  }
+  return values;
+}
+
+/** What was given, with values that suit the data for what was not, as far as there are any. */
+export async function suggested(stage: Stage, input: readonly Block[], task: Task): Promise<Given> {
+  const { filter } = stage;
+  const values = withNamesAsStored(stage, input);
   const fill = (valueOf: (name: string, parameter: Parameter) => unknown): void => {
     for (const [name, parameter] of missingParameters(filter.parameters, values)) {
       const value = valueOf(name, parameter);
       if (value !== undefined) values[name] = value;
     }
   };
-  const preferred = await filter.preferArrays?.(input, given, task);
+  const preferred = await filter.preferArrays?.(input, values, task);
   fill((name, parameter) => preferred?.[name] ?? suggestArrays(input, name, parameter));
   if (filter.suggest && missingParameters(filter.parameters, values).length > 0) {
     const own = await filter.suggest(input, withDefaults(filter.parameters, values) as never, task);

@@ -1,11 +1,15 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { loadedArray } from '../../src/data/data-array';
 import { LensError } from '../../src/data/errors';
+import type { Step } from '../../src/data/steps';
+import { summarize } from '../../src/engine/summary';
 import { parsePipeline } from '../../src/filters/stages';
 import { argumentsFor } from '../../src/filters/suggest';
 import { UNWATCHED } from '../../src/data/task';
-import { imageOf } from '../support/datasets';
+import { count, imageOf } from '../support/datasets';
 import { filtered, lengthOf } from '../support/measure';
+import { outcomeOf } from '../support/pipelines';
 
 test('what is left out is the default, or suits all blocks together', async () => {
   const blocks = [imageOf([0, 2, 0, 2, 0, 2]), imageOf([2, 6, 0, 2, 0, 2])].map((dataset) => ({ name: '', dataset }));
@@ -19,6 +23,24 @@ test('steps run in order, and no steps change nothing', async () => {
   assert.equal(await lengthOf(box, { type: 'surface' }, { type: 'slice' }), 10);
   assert.equal(await lengthOf(box, { type: 'slice' }, { type: 'slice', normal: [1, 0, 0] }), 3);
   assert.equal(await filtered(box), box);
+});
+
+test('a name gives the same result however its accents are typed', async () => {
+  const [flow, share] = ['débit', 'fumée'].map((name) => name.normalize('NFD'));
+  const image = {
+    ...imageOf([0, 2, 0, 1, 0, 1]),
+    pointData: { arrays: [loadedArray(flow, 'Float32', 3, Float32Array.from(count(36)))], active: {} },
+    cellData: { arrays: [loadedArray(share, 'Float32', 1, Float32Array.of(0, 1))], active: {} },
+  };
+  const steps = [
+    ...['glyph', 'warp', 'contour', 'threshold'].map((type) => ({ type, array: flow })),
+    { type: 'pointToCell', arrays: [flow] },
+    { type: 'fragments', fraction: share },
+  ];
+  const summaryOf = async (step: Step) =>
+    summarize({ format: '', times: [], notes: [], blocks: (await outcomeOf([image], [step])).blocks }, UNWATCHED);
+  for (const step of steps)
+    assert.deepEqual(await summaryOf(JSON.parse(JSON.stringify(step).normalize('NFC'))), await summaryOf(step));
 });
 
 const MISTAKES: [unknown, RegExp][] = [

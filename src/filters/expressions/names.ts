@@ -1,5 +1,5 @@
 import { pointReader } from '../../data/coordinates';
-import { arrayNamed, type DataArray } from '../../data/data-array';
+import { arrayNamed, isSameName, type DataArray } from '../../data/data-array';
 import { allArrays, type Block, type Dataset } from '../../data/dataset';
 import { MissingArray } from '../../data/errors';
 import { AXES } from '../../data/extent';
@@ -96,14 +96,14 @@ export function valueOfName(syntax: Name, on: Place, scope: Scope): Value {
   if (sets?.has(name)) return { terms: [sets.get(name)!], span };
   const array =
     arrayNamed(attributesOn(dataset, on), name) ??
-    dataset.fieldData.find((each) => each.name === name && each.tuples === 1);
+    dataset.fieldData.find((each) => isSameName(each.name, name) && each.tuples === 1);
   if (array) return valueOfArray(array, syntax);
   if (syntax.kind === 'name' && !arrayNames.has(name)) {
     if (CONSTANTS.has(name)) return { terms: CONSTANTS.get(name)!.map(constant), span };
     if (name === 'coords') return { terms: coordinates(dataset, on), span };
     if (COORDINATES.includes(name)) return { terms: [coordinates(dataset, on)[COORDINATES.indexOf(name)]], span };
   }
-  const field = dataset.fieldData.find((each) => each.name === name);
+  const field = dataset.fieldData.find((each) => isSameName(each.name, name));
   if (field) throw mistake(span, `${quoted(name)} is field data of several tuples, on neither points nor cells.`);
   throw unknownName(syntax, scope);
 }
