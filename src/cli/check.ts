@@ -3,7 +3,7 @@ import { plural, printable } from '../data/wording';
 import { CODES } from '../diagnostics/problem';
 import type { SeverityChoices } from '../diagnostics/severities';
 import { checkFile, type Diagnostic } from './check-file';
-import { toJson, UsageError, type Command, type Options, type Output } from './command';
+import { didYouMean, toJson, UsageError, type Command, type Options, type Output } from './command';
 import { FileQueue } from './file-queue';
 import { RANK_HELP, RANK_OPTIONS, rankName, rankOf, type Rank } from './ranks/launcher';
 import { outlastingOthers } from './ranks/linger';
@@ -12,7 +12,7 @@ import { LAYOUT_OPTION, readingChoices } from './reading-options';
 function severityOption({ severity = [] }: Options): SeverityChoices {
   const choices = (severity as string[]).map((choice) => {
     const [code, level] = choice.split('=');
-    if (!(CODES as readonly string[]).includes(code)) throw new UsageError(`There is no code "${code}".`);
+    if (!(CODES as readonly string[]).includes(code)) throw new UsageError(`There is no code "${code}".${didYouMean(code, CODES)}`);
     if (!/^(error|warning|hint|off)$/.test(level))
       throw new UsageError(`--severity needs ${code}=error, warning, hint or off.`);
     return [code, level];
@@ -20,13 +20,18 @@ function severityOption({ severity = [] }: Options): SeverityChoices {
   return Object.fromEntries(choices) as SeverityChoices;
 }
 
-function closingLine(diagnostics: readonly Diagnostic[], files: number): string {
+function closingLine(diagnostics: readonly Diagnostic[], files: number, unreadable: number): string {
+  if (files + unreadable === 0) return 'There are no data files to check.';
   const counts = (['error', 'warning', 'hint'] as const).flatMap((level) => {
     const count = diagnostics.filter(({ severity }) => severity === level).length;
     return count > 0 ? [plural(count, level)] : [];
   });
   const fixable = diagnostics.filter((diagnostic) => diagnostic.fixable).length;
-  return `${counts.join(', ') || 'No problems'} in ${plural(files, 'file')}.${fixable > 0 ? ` "vtk-lens fix FILE -o OUT" repairs ${fixable}.` : ''}`;
+  return [
+    ...(files > 0 ? [`${counts.join(', ') || 'No problems'} in ${plural(files, 'file')}.`] : []),
+    ...(unreadable > 0 ? [`${plural(unreadable, 'file')} cannot be read.`] : []),
+    ...(fixable > 0 ? [`"vtk-lens fix FILE -o OUT" repairs ${fixable}.`] : []),
+  ].join(' ');
 }
 
 async function checkAll(
@@ -54,7 +59,7 @@ async function checkAll(
     }
   }
   const found = { diagnostics, ...(unreadable.length > 0 && { unreadable }) };
-  const closing = closingLine(diagnostics, queue.files.length - unreadable.length);
+  const closing = closingLine(diagnostics, queue.files.length - unreadable.length, unreadable.length);
   // A launcher mixes the lines of its ranks, so each keeps to one.
   if (rank)
     output.out(

@@ -3,7 +3,7 @@ import { version } from '../../package.json';
 import { messageOf, ParameterError } from '../data/errors';
 import { printable } from '../data/wording';
 import { check } from './check';
-import { toJson, UsageError, type Command, type Output } from './command';
+import { didYouMean, toJson, UsageError, type Command, type Output } from './command';
 import { diff } from './diff';
 import { fix } from './fix';
 import { info } from './info';
@@ -37,7 +37,9 @@ function parse(command: Command, args: readonly string[]): ReturnType<typeof par
       options: { ...command.options, help: { type: 'boolean', short: 'h' } },
     });
   } catch (error) {
-    throw new UsageError(`${messageOf(error).split(/\.\s/)[0]}.`);
+    const [, unknown] = /^Unknown option '(--[^']+)'/.exec(messageOf(error)) ?? [];
+    const known = Object.keys(command.options).map((option) => `--${option}`);
+    throw new UsageError(`${messageOf(error).split(/\.\s/)[0]}.${unknown ? didYouMean(unknown, known) : ''}`);
   }
 }
 
@@ -48,7 +50,9 @@ async function dispatch([name, ...args]: readonly string[], output: Output): Pro
     output.out(!isHelp ? version : command ? helpFor(command, args[1]) : HELP);
     return 0;
   }
-  if (!command) throw new UsageError(name === undefined ? 'Name a command.' : `There is no command "${name}".`);
+  if (name === undefined) throw new UsageError('Name a command.');
+  const names = COMMANDS.map((each) => each.name);
+  if (!command) throw new UsageError(`There is no command "${name}".${didYouMean(name, names)}`);
   const { values, positionals } = parse(command, args);
   setBudget(values);
   if (!values.help) return command.run(positionals, values, output);

@@ -1,4 +1,5 @@
 import type { ParseArgsConfig } from 'node:util';
+import { nearestName } from '../data/nearest-name';
 
 /** The command line was used wrongly. */
 export class UsageError extends Error {}
@@ -20,6 +21,12 @@ export interface Command {
   readonly options: NonNullable<ParseArgsConfig['options']>;
   /** Returns the exit status. */
   run(paths: readonly string[], options: Options, output: Output): Promise<number>;
+}
+
+/** A sentence to put after the refusal of a word, if the word is a slip for a known one. */
+export function didYouMean(written: string, known: readonly string[]): string {
+  const meant = nearestName(written, known, 1 + Math.floor(written.length / 5));
+  return meant ? ` Did you mean "${meant}"?` : '';
 }
 
 export function onlyPath(paths: readonly string[]): string {

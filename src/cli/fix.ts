@@ -1,7 +1,9 @@
 import { LensError } from '../data/errors';
 import { UNWATCHED } from '../data/task';
 import { plural, printable } from '../data/wording';
+import { WRITTEN_EXTENSIONS } from '../engine/export';
 import { relocated } from '../engine/runs/relocate';
+import { extensionOf } from '../formats/registry';
 import { DiskPath } from '../platform/node/disk-path';
 import { writeAtomically } from '../platform/node/write-file';
 import { onlyPath, UsageError, type Command } from './command';
@@ -27,6 +29,8 @@ status is 1; if none could be repaired, nothing is written.
       if (left.length > 0 && !repaired.some(({ severity }) => severity === 'error'))
         throw new LensError('No repair can mend this, so nothing was written.');
       writeAtomically(target, relocated(file, await file.repaired(UNWATCHED), new DiskPath(target), UNWATCHED));
+      if (extensionOf(target) !== extensionOf(path) && WRITTEN_EXTENSIONS.includes(extensionOf(target)))
+        output.err('note: The copy has the format of the original, whatever its name. "vtk-lens run" converts.');
       for (const { code, repairTitle } of repaired) output.out(`repaired [${code}]: ${repairTitle}`);
       const outcome =
         repaired.length > 0 ? `with ${plural(repaired.length, 'repair')}` : 'unchanged: there was nothing to repair';

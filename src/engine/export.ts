@@ -53,7 +53,7 @@ async function blocksAsStl(blocks: readonly Block[], options: WriteOptions, task
 const BLOCK_WRITERS: Readonly<Record<string, BlockWriter | undefined>> = { '.csv': blocksAsCsv, '.stl': blocksAsStl };
 const WRITERS = FORMATS.filter((format) => format.write);
 const UNWRITTEN = XML_KINDS.filter((kind) => !isWritten(kind)).map(({ extension }) => extension);
-const WRITTEN_EXTENSIONS = [
+export const WRITTEN_EXTENSIONS = [
   ...WRITERS.flatMap(({ extensions }) => extensions),
   MULTI_BLOCK.extension,
   ...PARALLEL_EXTENSIONS,

@@ -46,6 +46,8 @@ export async function read(path: string, options: ReadOptions = {}): Promise<Dat
 
 /** Writes what `read` gives in the format that the target's extension names. Gives the notes. */
 export async function convert(path: string, target: string, options: ConvertOptions = {}): Promise<string[]> {
+  // Without a target, the command would only print.
+  if (typeof target !== 'string') throw new TypeError('The target must be the path of the file to write.');
   const notes: string[] = [];
   await run.run([path], { ...asFlags(options), output: target, rank: 'none' }, collecting(notes));
   return notes;

@@ -75,6 +75,14 @@ test('check walks a folder, and points at the text to change', async () => {
   assert.deepEqual([(await cli('check', good)).status, (await cli('check', good)).out], [0, 'No problems in 1 file.']);
 });
 
+test('check does not call a file sound that it has not seen', async () => {
+  scratch.write({ 'none/notes.txt': 'Not data.' });
+  const absent = scratch.path('absent.vtu');
+  assert.equal((await cli('check', scratch.path('none'))).out, 'There are no data files to check.');
+  assert.equal((await cli('check', absent)).out, '1 file cannot be read.');
+  assert.equal((await cli('check', good, absent)).out, 'No problems in 1 file. 1 file cannot be read.');
+});
+
 test("the problem matcher takes each of check's problems, and no other line", async () => {
   const pattern = new RegExp(manifest.contributes.problemMatchers[0].pattern.regexp);
   const lines = (await cli('check', scratch.path('bad'))).out.split('\n');
@@ -109,6 +117,11 @@ test('fix writes a repaired copy, and nothing where no repair helps', async () =
   assert.equal(existsSync(scratch.path('never.vtu')), false);
 });
 
+test('fix says that another extension converts nothing', async () => {
+  assert.match((await cli('fix', count, '-o', scratch.path('fixed.vtk'))).err, /format of the original/);
+  assert.equal((await cli('fix', count, '-o', scratch.path('fixed.VTU'))).err, '');
+});
+
 test('run filters, writes the format that the name says, and reports what it wrote', async () => {
   const result = await summaryFrom(
     'run',
@@ -127,7 +140,10 @@ test('run filters, writes the format that the name says, and reports what it wro
 test('wrong usage gives status 2, and a job that cannot be done status 1, each with its reason', async () => {
   const cases: [args: string[], status: number, reason: RegExp][] = [
     [[], 2, /Name a command/],
-    [['show', good], 2, /no command "show"/],
+    [['show', good], 2, /no command "show"\.\n/],
+    [['chek', good], 2, /Did you mean "check"/],
+    [['run', good, '--pipline', '[]'], 2, /Did you mean "--pipeline"/],
+    [['check', good, '--severity', 'wrong-sectoin=off'], 2, /Did you mean "wrong-section"/],
     [['info'], 2, /Name a file/],
     [['info', good, '--time', 'soon'], 2, /--time needs a number/],
     [['info', good, '--colour'], 2, /--colour/],

@@ -50,4 +50,5 @@ test('a job that cannot be done rejects with its cause', async () => {
   await assert.rejects(read(join(folder, 'absent.vtu')), /absent\.vtu/);
   await assert.rejects(check(join(folder, 'absent.vtu')), /absent\.vtu/);
   await assert.rejects(read(sample('orbital.vti'), { pipeline: [{ type: 'slise' }] }), /slise/);
+  await assert.rejects(convert(sample('knot.vtp'), undefined as never), /path of the file to write/);
 });
