@@ -30,28 +30,25 @@ function cli(words: string[], ...flags: string[]): { stdout: string; stderr: str
   return spawnSync(process.execPath, [...flags, CLI, ...words, '--json'], { encoding: 'utf8' });
 }
 
-function info(damagedBlock: number | undefined, ...flags: string[]): { stdout: string; stderr: string } {
-  return cli(['info', largeImage(damagedBlock)], ...flags);
-}
+const sound = largeImage();
 
 test('the built command reads a large array, with or without WebAssembly', () => {
-  const { stdout } = info(undefined);
+  const { stdout } = cli(['info', sound]);
   const { min, max, mean } = JSON.parse(stdout).blocks[0].arrays[0];
   assert.deepEqual([min, max, mean], [0, BLOCKS - 1, (BLOCKS - 1) / 2]);
-  assert.equal(info(undefined, NO_ROOM_FOR_WEBASSEMBLY).stdout, stdout);
+  assert.equal(cli(['info', sound], NO_ROOM_FOR_WEBASSEMBLY).stdout, stdout);
 });
 
 test('a damaged block of a large array is named, whichever thread meets it', () => {
-  assert.match(info(555).stderr, /zlib block 556 of 600 is damaged \(incorrect data check\)/);
+  assert.match(cli(['info', largeImage(555)]).stderr, /zlib block 556 of 600 is damaged \(incorrect data check\)/);
 });
 
 test('the built command contours a large image and cuts solids, with or without WebAssembly', () => {
   const contour = { type: 'contour', array: 'p', values: [300.25] };
   const solids = { type: 'threshold', where: 'p > 299.5 && p < 301.5' };
   const slice = { type: 'slice', origin: [60, 30, 300.5], normal: [1, 2, 300] };
-  const path = largeImage();
   for (const steps of [[contour], [solids, slice]]) {
-    const words = ['run', path, '--pipeline', JSON.stringify(steps)];
+    const words = ['run', sound, '--pipeline', JSON.stringify(steps)];
     const { stdout } = cli(words);
     assert.ok(JSON.parse(stdout).blocks[0].cells > 7000);
     assert.equal(cli(words, NO_ROOM_FOR_WEBASSEMBLY).stdout, stdout);

@@ -78,7 +78,8 @@ export function openEdges(mesh: Mesh): string[] {
   for (let cell = 0; cell < cellCount(mesh); cell++) {
     reader.moveTo(cell);
     reader.points().forEach((id, i, ids) => {
-      const edge = [id, ids[(i + 1) % ids.length]].sort().join();
+      const next = ids[(i + 1) % ids.length];
+      const edge = id < next ? `${id},${next}` : `${next},${id}`;
       if (!open.delete(edge)) open.add(edge);
     });
   }

@@ -52,7 +52,9 @@ export class CellReader {
   }
 
   points(): number[] {
-    return Array.from({ length: this.size }, (_, index) => this.point(index));
+    const ids: number[] = [];
+    for (let index = 0; index < this.size; index++) ids.push(this.point(index));
+    return ids;
   }
 
   /** The faces of a solid, by point id. */

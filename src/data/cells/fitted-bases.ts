@@ -158,9 +158,14 @@ export function fittedNodes(shape: BaseShape, size: number): Vector[] {
 export function fittedBasis(shape: BaseShape, size: number): Basis {
   const { terms } = SPACES[shape][size]!;
   const inverse = invert(fittedNodes(shape, size).map((node) => terms.map((term) => term(...node))));
-  return (position) => {
-    const values = terms.map((term) => term(...position));
-    return Float64Array.from(terms, (_, node) => values.reduce((sum, value, i) => sum + value * inverse[i][node], 0));
+  const coefficients = Float64Array.from(inverse.flat());
+  return ([x, y, z]) => {
+    const weights = new Float64Array(size);
+    for (let i = 0, at = 0; i < size; i++) {
+      const value = terms[i](x, y, z);
+      for (let node = 0; node < size; node++) weights[node] += value * coefficients[at++];
+    }
+    return weights;
   };
 }
 

@@ -30,27 +30,49 @@ const bernsteinFactor: Factor = (coordinate, index) => {
   return factor;
 };
 
+/** For each node, the product of the factors at its `rows` places. */
+function products(factors: Float64Array, places: Int32Array, rows: number, nodes: number): Float64Array {
+  const weights = new Float64Array(nodes);
+  let total = 0;
+  for (let node = 0, at = 0; node < nodes; node++) {
+    let weight = 1;
+    for (let row = 0; row < rows; row++) weight *= factors[places[at++]];
+    total += weights[node] = weight;
+  }
+  // The Bernstein factors leave out a constant, which the weights' sum of one restores.
+  for (let node = 0; node < nodes; node++) weights[node] /= total;
+  return weights;
+}
+
 export function latticeBasis(shape: BaseShape, degrees: Vector, family: 'lagrange' | 'bezier'): Basis {
-  const nodes = latticeNodes(shape, degrees);
   const factor = family === 'lagrange' ? lagrangeFactor : bernsteinFactor;
   const simplices = shape === 'pyramid' ? [] : SIMPLEX_AXES[shape];
+  const nodes = latticeNodes(shape, degrees);
+  // Each barycentric coordinate has a row of factors, one for each index. Nodes share them, so they are tabulated.
+  const rowDegrees = simplices.flatMap((axes) => new Array<number>(axes.length + 1).fill(degrees[axes[0]]));
+  const [rows, rowLength] = [rowDegrees.length, Math.max(0, ...rowDegrees) + 1];
+  const indicesOf = (node: Vector): number[] =>
+    simplices.flatMap((axes) => [
+      ...axes.map((axis) => node[axis]),
+      axes.reduce((rest, axis) => rest - node[axis], degrees[axes[0]]),
+    ]);
+  const places = Int32Array.from(nodes.flatMap((node) => indicesOf(node).map((index, row) => row * rowLength + index)));
+  const factors = new Float64Array(rows * rowLength);
   return (position) => {
-    const weights = Float64Array.from(nodes, (node) => {
-      let weight = 1;
-      for (const axes of simplices) {
-        const degree = degrees[axes[0]];
-        let [restOfPosition, restOfIndex] = [1, degree];
-        for (const axis of axes) {
-          weight *= factor(position[axis], node[axis], degree);
-          restOfPosition -= position[axis];
-          restOfIndex -= node[axis];
-        }
-        weight *= factor(restOfPosition, restOfIndex, degree);
+    let row = 0;
+    const fillRow = (coordinate: number): void => {
+      const degree = rowDegrees[row];
+      for (let index = 0; index <= degree; index++) factors[row * rowLength + index] = factor(coordinate, index, degree);
+      row++;
+    };
+    for (const axes of simplices) {
+      let rest = 1;
+      for (const axis of axes) {
+        fillRow(position[axis]);
+        rest -= position[axis];
       }
-      return weight;
-    });
-    // The Bernstein factors leave out a constant, which the weights' sum of one restores.
-    const total = weights.reduce((sum, weight) => sum + weight, 0);
-    return weights.map((weight) => weight / total);
+      fillRow(rest);
+    }
+    return products(factors, places, rows, nodes.length);
   };
 }

@@ -163,7 +163,8 @@ export class CurvedCells {
     }
     const rational = element.isBezier ? this.rationalWeights : undefined;
     const weights = rational ? sample.weights.map((weight, i) => weight * rational[ids[nodes[i]]]) : sample.weights;
-    const total = weights.reduce((sum, weight) => sum + weight, 0);
+    let total = 0;
+    for (let i = 0; i < weights.length; i++) total += weights[i];
     for (let i = 0; i < nodes.length; i++) builder.addWeight(ids[nodes[i]], weights[i] / total);
     return builder.endPoint();
   }
@@ -171,7 +172,8 @@ export class CurvedCells {
 
 function sampleOf(element: Element, position: Vector): Sample {
   const all = element.weights(position);
-  const nodes = [...all.keys()].filter((node) => Math.abs(all[node]) > NEGLIGIBLE);
+  const nodes: number[] = [];
+  for (let node = 0; node < all.length; node++) if (Math.abs(all[node]) > NEGLIGIBLE) nodes.push(node);
   const weights = nodes.map((node) => all[node]);
   const isSolid = SHAPE_DIMENSIONS[element.shape] === 3;
   return {

@@ -168,6 +168,8 @@ test('1,024 pieces open with few handles, and 1,000 steps are listed without bei
   const opened = context.mock.method(DiskPath.prototype, 'open');
   assert.equal((await summaryOf(statesOf(scratch.path('run.pvd'))())).times.length, 1000);
   assert.equal(opened.mock.callCount(), 2);
+  // A mock records a stack trace for each call.
+  opened.mock.restore();
   const service = statesOf(scratch.path('all.pvtu'))();
   assert.deepEqual([(await summaryOf(service)).data?.cells, await hottest(service)], [2048, 1123]);
   if (process.platform === 'linux') assert.ok(readdirSync('/proc/self/fd').length < 100);
