@@ -12,7 +12,8 @@ import { LAYOUT_OPTION, readingChoices } from './reading-options';
 function severityOption({ severity = [] }: Options): SeverityChoices {
   const choices = (severity as string[]).map((choice) => {
     const [code, level] = choice.split('=');
-    if (!(CODES as readonly string[]).includes(code)) throw new UsageError(`There is no code "${code}".${didYouMean(code, CODES)}`);
+    if (!(CODES as readonly string[]).includes(code))
+      throw new UsageError(`There is no code "${code}".${didYouMean(code, CODES)}`);
     if (!/^(error|warning|hint|off)$/.test(level))
       throw new UsageError(`--severity needs ${code}=error, warning, hint or off.`);
     return [code, level];

@@ -32,4 +32,3 @@ export async function withFile<T>(
     source.close();
   }
 }
-

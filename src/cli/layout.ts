@@ -32,7 +32,8 @@ ${LAYOUT_HELP}
       async (file) => {
         const document = fortranDocumentOf(file, UNWATCHED);
         const misfit = (await file.problems('cells', UNWATCHED)).find(
-({ code, severity, repairTitle }) => code.startsWith('layout-') && severity === 'error' && !repairTitle);
+          ({ code, severity, repairTitle }) => code.startsWith('layout-') && severity === 'error' && !repairTitle,
+        );
         if (misfit) throw new LensError(`${misfit.message} [${misfit.code}]`);
         for (const note of document.choice?.notes ?? []) output.err(`note: ${note}`);
         const glob = String(files ?? document.layout.files ?? globFor(file.name));

@@ -22,9 +22,7 @@ function chosenArrays(dataset: Dataset, from: Place, { arrays = [] }: Choice): D
   const fixed = FIXED_ROLES.map((role) => attributesOn(dataset, from).active[role]);
   return suitableArrays(dataset, { on: from })
     .map(({ array }) => array)
-    .filter(({ name }) =>
-      arrays.length > 0 ? arrays.includes(name) : !isBookkeeping(name) && !fixed.includes(name),
-    );
+    .filter(({ name }) => (arrays.length > 0 ? arrays.includes(name) : !isBookkeeping(name) && !fixed.includes(name)));
 }
 
 function moved(input: Dataset, from: Place, choice: Choice, task: Task): Dataset {

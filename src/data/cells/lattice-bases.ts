@@ -62,7 +62,8 @@ export function latticeBasis(shape: BaseShape, degrees: Vector, family: 'lagrang
     let row = 0;
     const fillRow = (coordinate: number): void => {
       const degree = rowDegrees[row];
-      for (let index = 0; index <= degree; index++) factors[row * rowLength + index] = factor(coordinate, index, degree);
+      for (let index = 0; index <= degree; index++)
+        factors[row * rowLength + index] = factor(coordinate, index, degree);
       row++;
     };
     for (const axes of simplices) {

@@ -34,8 +34,7 @@ export function missingField({ on, name }: Pick<Field, 'on' | 'name'>): LensErro
 export async function fieldValues(dataset: Dataset, { on, name, component }: Field, task: Task): Promise<Numbers> {
   const array = arrayNamed(attributesOn(dataset, on), name);
   const values = await array?.load(task);
-  if (!array || !values || Array.isArray(values))
-    throw missingField({ on, name });
+  if (!array || !values || Array.isArray(values)) throw missingField({ on, name });
   return componentOf(toNumbers(values), array, component);
 }
 

@@ -125,8 +125,7 @@ export class Scene {
   /** A block that lacks the array is NaN. The range takes in `wider`. */
   async colours(field: Field, wider: ValueRange | undefined, task: Task): Promise<Colours> {
     const isByBlock = this.isBlockField(field);
-    if (this.blocks.length > 1 && !this.has(field))
-      throw missingField(field);
+    if (this.blocks.length > 1 && !this.has(field)) throw missingField(field);
     const range = joinRanges([wider, await this.range(field, task)]);
     const parts = await this.parts(task);
     if (this.blocks.length === 1) return coloursOf(await fieldValues(parts[0].mesh, field, task), range);

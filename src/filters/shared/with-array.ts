@@ -2,10 +2,10 @@ import { withoutArrays, type Attributes, type DataArray } from '../../data/data-
 import type { Dataset, TreeGrid } from '../../data/dataset';
 import { ParameterError } from '../../data/errors';
 import { GHOST_ARRAY } from '../../data/ghosts';
-import { once } from '../../data/task';
+import { once, type Task } from '../../data/task';
 import { withPoints } from '../../data/trees/leaf-mesh';
 import { copyValues } from '../../data/tuples';
-import { allocateLike, isReals } from '../../data/value-types';
+import { allocateLike, isReals, type Values } from '../../data/value-types';
 import { quoted } from '../../data/wording';
 import type { Place } from './named-arrays';
 
@@ -20,14 +20,14 @@ const ROLES = new Map([
 export function onNodes({ forest, leaves }: TreeGrid, array: DataArray): DataArray {
   const { components } = array;
   const tuples = forest.firstChild.length;
-  const load = once(async (task) => {
+  const load = async (task: Task): Promise<Values> => {
     const values = await array.load(task);
     const spread = allocateLike(values, tuples * components);
     if (isReals(spread)) spread.fill(NaN);
     for (let i = 0; i < leaves.length; i++)
       copyValues(values, i * components, spread, leaves[i] * components, components);
     return spread;
-  });
+  };
   return { ...array, tuples, load };
 }
 
@@ -42,7 +42,8 @@ export function withArray(dataset: Dataset, on: Place, array: DataArray): Datase
   if (on === 'point') return { ...withPoints(dataset), pointData: including(dataset.pointData, array) };
   const cellData = including(dataset.cellData, array);
   if (dataset.kind !== 'tree') return { ...dataset, cellData };
-  return { ...dataset, cellData, nodeData: including(dataset.nodeData, onNodes(dataset, array)) };
+  const spread = onNodes(dataset, array);
+  return { ...dataset, cellData, nodeData: including(dataset.nodeData, { ...spread, load: once(spread.load) }) };
 }
 
 /** The same arrays, of which none is the active scalars, so that a step's own array colours its result. */
