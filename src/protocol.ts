@@ -1,4 +1,4 @@
-// Every message between the viewer's webview, the extension host and the worker that draws.
+// The messages between the viewer's webview, the extension host and the worker. Each panel adds a *-protocol.ts.
 // Messages hold no bigint, no NaN outside typed arrays, and only typed arrays that own their whole buffer.
 import type { ArrayMessage } from './array-protocol';
 import type { ChartReply, ChartRequest } from './chart-protocol';
@@ -115,7 +115,6 @@ export interface ErrorSummary {
 export interface Summary {
   readonly kind: 'summary';
   readonly errors?: ErrorSummary;
-
   readonly notes: readonly string[];
   readonly times: readonly number[];
   /** The step that this is about. */

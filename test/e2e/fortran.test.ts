@@ -25,12 +25,6 @@ const test = workbenchTests({
   browser: { permissions: ['clipboard-read', 'clipboard-write'] },
 });
 
-async function shows(viewer: Viewer, selector: string, pattern: RegExp): Promise<void> {
-  await eventually(async () =>
-    assert.match(await viewer.frame.locator(selector).first().innerText({ timeout: 2000 }), pattern),
-  );
-}
-
 async function type(viewer: Viewer, label: string, text: string): Promise<void> {
   const input = viewer.frame.locator(`.array-panel vscode-text-field[title="${label}"] input`);
   await input.fill(text);
@@ -41,13 +35,13 @@ test('a bare record of 101 x 101 x 101 x 3 opens from the Explorer as a sliced v
   await workbench.explorerRow('bcube.0000000').click({ button: 'right' });
   await workbench.page.getByRole('menuitem', { name: 'Open as Fortran or Raw Data' }).click({ delay: 200 });
   const viewer = await workbench.viewer();
-  await shows(viewer, '.array-panel', /big-endian[^]*Float64 \[101 × 101 × 101 × 3\][^]*high confidence/);
-  await shows(viewer, '.legend', /record1 · Magnitude/);
+  await viewer.shows('.array-panel', /big-endian[^]*Float64 \[101 × 101 × 101 × 3\][^]*high confidence/);
+  await viewer.shows('.legend', /record1 · Magnitude/);
   assert.equal(await viewer.control('Slice across Z').getAttribute('aria-pressed'), 'true');
   assert.ok((await viewer.picture()).share(isColourful) > 0.03);
 
   await viewer.press('Python');
-  await shows(viewer, '.outcome', /Copied Python/);
+  await viewer.shows('.outcome', /Copied Python/);
   assert.match(
     await workbench.page.evaluate(() => navigator.clipboard.readText()),
     /reshape\(\(101, 101, 101, 3\), order="F"\)/,
@@ -58,37 +52,37 @@ test('a misfit is named, pasted Fortran mends it, and the layout is saved only w
   const saved = join(workbench.workspace, 'vtk-lens.layouts.json');
   const viewer = await workbench.open('field.unf');
   await type(viewer, 'Shape', '12 x 9 x 8');
-  await shows(viewer, '.banner', /864 fewer\. Float64 \[12 × 9 × 7\] would fit/);
+  await viewer.shows('.banner', /864 fewer\. Float64 \[12 × 9 × 7\] would fit/);
 
   await viewer.frame.getByText('Paste Fortran').click();
   await viewer
     .control('Fortran source')
     .fill('real(8) :: pressure(nx, ny*nz)\nwrite(21) nx, ny, nz\nwrite(21) pressure');
   await viewer.press('Apply');
-  await shows(viewer, '.legend', /pressure/);
-  await shows(viewer, '.status', /x 0 to 11 · y 0 to 62/);
+  await viewer.shows('.legend', /pressure/);
+  await viewer.shows('.status', /x 0 to 11 · y 0 to 62/);
   await viewer.banner.waitFor({ state: 'detached' });
   assert.equal(existsSync(saved), false);
 
   await viewer.press('Save layout');
-  await shows(viewer, '.layout-state', /is from .*vtk-lens.layouts.json/);
+  await viewer.shows('.layout-state', /is from .*vtk-lens.layouts.json/);
   workbench.writeFile(
     'vtk-lens.layouts.json',
     readFileSync(saved, 'utf8').replace('"access"', '"spacing": [2], "access"'),
   );
-  await shows(viewer, '.status', /x 0 to 22 · y 0 to 62/);
+  await viewer.shows('.status', /x 0 to 22 · y 0 to 62/);
 });
 
 test('like records are steps or planes, and a single value is plotted through time', async (workbench) => {
   const viewer = await workbench.open('fort.21');
-  await shows(viewer, '.array-panel', /4 steps/);
+  await viewer.shows('.array-panel', /4 steps/);
   assert.ok((await viewer.picture()).share(isColourful) > 0.2);
   await viewer.frame.locator('.array-row', { hasText: 'record1' }).click();
-  await shows(viewer, '.plot .u-legend', /time[^]*record1/);
+  await viewer.shows('.plot .u-legend', /time[^]*record1/);
   await viewer.frame.locator('.timeline').waitFor();
   await viewer.frame.locator('.array-row', { hasText: 'record2' }).click();
   await viewer.choose('Repeats', 'As stacked planes');
-  await shows(viewer, '.status', /z 0 to 3/);
+  await viewer.shows('.status', /z 0 to 3/);
 });
 
 test('a sparse array shows its pattern and its null value', async (workbench) => {
@@ -96,9 +90,9 @@ test('a sparse array shows its pattern and its null value', async (workbench) =>
   await workbench.page.locator('.view-line', { hasText: 'stiffness' }).waitFor();
   await workbench.command('VTK Lens: Open as Fortran or Raw Data');
   const viewer = await workbench.viewer();
-  await shows(viewer, '.array-panel', /Null value: -1/);
+  await viewer.shows('.array-panel', /Null value: -1/);
   await viewer.frame.locator('.plot .u-over').hover({ position: { x: 0.5, y: 0.5 } });
-  await shows(viewer, '.plot figcaption', /: 1\.5$/);
+  await viewer.shows('.plot figcaption', /: 1\.5$/);
 });
 
 test('text in a fort.N, and a .dat file, stay with the text editor', async (workbench) => {

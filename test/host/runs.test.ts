@@ -1,13 +1,9 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
+import { headerOf } from '../../src/extension/header/header-uri';
 import { piece, pvtu } from '../support/index-texts';
 import { eventually, test, workspaceFile, writeFile } from './harness';
-
-const run = <T>(command: string, ...args: unknown[]) => vscode.commands.executeCommand<T>(command, ...args);
-const headerOf = (uri: vscode.Uri) => uri.with({ scheme: 'vtk-header', path: `${uri.path}.header` });
-const codesOf = (uri: vscode.Uri) =>
-  vscode.languages.getDiagnostics(headerOf(uri)).map(({ code }) => (code as { value: string }).value);
-const textOf = async (uri: vscode.Uri) => new TextDecoder().decode(await vscode.workspace.fs.readFile(uri));
+import { codesOf, run, textOf } from './support';
 
 test('an index has an outline, links and hovers, in its text and in its header view', async () => {
   const file = workspaceFile('membrane.pvd');

@@ -3,15 +3,10 @@ import { execFileSync } from 'node:child_process';
 import * as vscode from 'vscode';
 import { addressOf, uriOf } from '../../src/extension/files/addresses';
 import { freeName } from '../../src/extension/files/free-name';
-import { headerOf } from '../../src/extension/header/header-uri';
 import { piece, pvd, pvtu } from '../support/index-texts';
 import { eventually, test, workspaceFile, writeFile } from './harness';
 import { MemoryFileSystem } from './memory-file-system';
-
-const run = <T>(command: string, ...args: unknown[]) => vscode.commands.executeCommand<T>(command, ...args);
-const codesOf = (uri: vscode.Uri) =>
-  vscode.languages.getDiagnostics(headerOf(uri)).map(({ code }) => (code as { value: string }).value);
-const textOf = async (uri: vscode.Uri) => new TextDecoder().decode(await vscode.workspace.fs.readFile(uri));
+import { codesOf, run, textOf } from './support';
 
 const memory = new MemoryFileSystem();
 vscode.workspace.registerFileSystemProvider('memory', memory, { isCaseSensitive: true });

@@ -1,14 +1,14 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import type uPlot from 'uplot';
 import type { Interval, LinePlot } from '../../src/array-protocol';
 import { plural } from '../../src/data/wording';
-import { axisOptions, Chart, type ChartOptions } from './chart';
-import { lineOptions, readout, valueRange, withGaps } from './lines';
+import { axisOptions } from '../charts/axes';
+import { Chart, type ChartContent } from '../charts/chart';
+import { lineOptions, readout, valueRange, withGaps } from '../charts/lines';
 import { useAnswer } from '../state/use-answer';
 import type { Arrays } from './use-arrays';
 
-function contentOf({ x, xLabel, series }: LinePlot): { options: ChartOptions; data: uPlot.AlignedData } {
+function contentOf({ x, xLabel, series }: LinePlot): ChartContent {
   return {
     options: {
       scales: { x: { time: false }, y: { range: valueRange } },

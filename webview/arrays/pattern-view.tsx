@@ -3,8 +3,9 @@ import { useMemo, useState } from 'preact/hooks';
 import type uPlot from 'uplot';
 import type { Interval, PatternPlot } from '../../src/array-protocol';
 import { formatNumber, plural } from '../../src/data/wording';
+import { axisOptions, themeColour } from '../charts/axes';
+import { Chart, type ChartContent } from '../charts/chart';
 import { Dropdown } from '../controls/dropdown';
-import { axisOptions, Chart, themeColour, type ChartOptions } from './chart';
 import { useAnswer } from '../state/use-answer';
 import type { Arrays } from './use-arrays';
 
@@ -36,13 +37,13 @@ function describePlace(chart: uPlot, { axes, bins }: PatternPlot): string | unde
   return `${place}: ${bins[at + 2] === 1 && !Number.isNaN(bins[at + 3]) ? formatNumber(bins[at + 3]) : plural(bins[at + 2], 'entry', 'entries')}`;
 }
 
-function optionsFor(
+function contentOf(
   plot: PatternPlot,
   labels: readonly (string | undefined)[],
   point: (text?: string) => void,
-): ChartOptions {
+): ChartContent {
   const [rows, columns] = plot.axes.map(({ begin, size }): [number, number] => [begin - 0.5, begin + size - 0.5]);
-  return {
+  const options: ChartContent['options'] = {
     // As a matrix is written: its first row at the top.
     scales: { x: { time: false, range: columns }, y: { range: rows, dir: -1 } },
     axes: [axisOptions(labels[1], false, true), axisOptions(labels[0], true, true)],
@@ -54,6 +55,9 @@ function optionsFor(
       setCursor: [(chart): void => point(describePlace(chart, plot))],
     },
   };
+  // uPlot draws nothing without data.
+  const ends = [0, 1];
+  return { options, data: [ends, ends] };
 }
 
 /** Where a sparse array has entries, seen along all but two of its dimensions. */
@@ -76,21 +80,8 @@ export function PatternView({
     failure,
     isBusy,
   } = useAnswer(JSON.stringify([revision, request]), () => connection.ask('pattern', request));
-  const content = useMemo(
-    () =>
-      plot && {
-        options: optionsFor(
-          plot,
-          axes.map((axis) => labels.at(axis)),
-          setPointed,
-        ),
-        data: [
-          [0, 1],
-          [0, 1],
-        ] as uPlot.AlignedData,
-      },
-    [plot],
-  );
+  const titles = axes.map((axis) => labels.at(axis));
+  const content = useMemo(() => plot && contentOf(plot, titles, setPointed), [plot]);
   const choices = labels.map((label, value) => ({ label, value }));
   const aspect = plot && Math.max(0.5, Math.min(3, plot.axes[1].size / plot.axes[0].size));
   return (

@@ -4,10 +4,10 @@ import type { RangeChoice } from '../../src/data/display';
 import { SOURCE } from '../../src/data/steps';
 import { DEFAULT_RANGE } from '../colour/colour-scale';
 import { addStep, colouredBy, displayOf, editStep, removeStep } from '../state/pipeline';
+import { useAnswer } from '../state/use-answer';
 import type { ChangeView, ViewState } from '../state/view-state';
 import { ArrayConnection } from './array-connection';
 import { isPlotted, type ArrayView } from './array-view';
-import { useAnswer } from '../state/use-answer';
 
 const SHOWN_RANGE: RangeChoice = { ...DEFAULT_RANGE, mode: 'shown' };
 
@@ -82,7 +82,14 @@ export function useArrays(
   }, [coloured]);
 
   return {
-    ...{ connection, description, isBusy, revision, selected, pictured, view, change },
+    connection,
+    description,
+    isBusy,
+    revision,
+    selected,
+    pictured,
+    view,
+    change,
     time,
     // The first slice should show whether the guess is right, which a peak elsewhere in the volume would hide.
     defaultRange: display === 'volume' ? SHOWN_RANGE : DEFAULT_RANGE,

@@ -1,9 +1,10 @@
 import uPlot from 'uplot';
 import type { Interval } from '../../src/array-protocol';
 import type { Curves, Trace } from '../../src/chart-protocol';
-import { axisOptions, themeColour, type ChartOptions } from '../arrays/chart';
-import { lineOptions, readout, valueRange, withGaps } from '../arrays/lines';
 import { componentName } from '../state/fields';
+import { axisOptions, themeColour } from './axes';
+import type { ChartContent } from './chart';
+import { lineOptions, readout, valueRange, withGaps } from './lines';
 
 interface CurvesLook {
   readonly hasOwnAxes: boolean;
@@ -13,7 +14,7 @@ interface CurvesLook {
   readonly hooks: uPlot.Hooks.Arrays;
 }
 
-export function traceTitle({ columns }: Curves, { name, component }: Trace): string {
+function traceTitle({ columns }: Curves, { name, component }: Trace): string {
   const column = columns.find((each) => each.name === name)!;
   return column.components > 1 ? `${name} · ${componentName(column, component)}` : name;
 }
@@ -33,10 +34,7 @@ function lonePoints(values: readonly (number | null)[]): number[] {
   return [...values.keys()].filter((i) => values[i] !== null && (values[i - 1] ?? values[i + 1] ?? null) === null);
 }
 
-export function curvesChart(
-  curves: Curves,
-  { hasOwnAxes, window, now, hooks }: CurvesLook,
-): { options: ChartOptions; data: uPlot.AlignedData } {
+export function curvesChart(curves: Curves, { hasOwnAxes, window, now, hooks }: CurvesLook): ChartContent {
   const { along, x, lines } = curves;
   const names = [...new Set(lines.map(({ trace }) => trace.name))];
   const values = lines.map((line) => withGaps(line.values));

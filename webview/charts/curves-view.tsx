@@ -4,7 +4,7 @@ import type uPlot from 'uplot';
 import type { Interval } from '../../src/array-protocol';
 import type { Curves } from '../../src/chart-protocol';
 import { vectorAt } from '../../src/data/vector';
-import { Chart } from '../arrays/chart';
+import { Chart } from './chart';
 import { markPlace } from './cursor-mark';
 import { curvesChart } from './curves-chart';
 import { clamped } from './grain';

@@ -2,8 +2,9 @@ import uPlot from 'uplot';
 import type { Interval } from '../../src/array-protocol';
 import type { Bins } from '../../src/chart-protocol';
 import { formatCount, formatNumber } from '../../src/data/wording';
-import { axisOptions, roundTicks, themeColour, tickLabels, type ChartOptions } from '../arrays/chart';
 import { digitsFor } from '../colour/legend-ticks';
+import { axisOptions, roundTicks, themeColour, tickLabels } from './axes';
+import type { ChartContent } from './chart';
 import { shareOf, valueAt } from './grain';
 
 interface HistogramLook {
@@ -21,10 +22,7 @@ function binText({ start, end, counts }: Bins, bin: number, isWhole: boolean): s
   return low === high ? low : `${low} to ${high}`;
 }
 
-export function histogramChart(
-  bins: Bins,
-  { title, isWhole, isLog, window }: HistogramLook,
-): { options: ChartOptions; data: uPlot.AlignedData } {
+export function histogramChart(bins: Bins, { title, isWhole, isLog, window }: HistogramLook): ChartContent {
   const { start, end, counts } = bins;
   const margin = start < end ? 0 : Math.abs(start) / 2 || 0.5;
   // The chart runs from 0 to 1 over this, as uPlot cannot draw a span below 1e-16.

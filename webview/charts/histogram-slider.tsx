@@ -5,6 +5,7 @@ import type { Bins } from '../../src/chart-protocol';
 import { formatNumber } from '../../src/data/wording';
 import { digitsFor } from '../colour/legend-ticks';
 import { clamped, shareOf, shortValueAt } from './grain';
+import { histogramPath } from './histogram-path';
 import { useDrag, type Gesture } from './use-drag';
 
 interface HistogramSliderProps {
@@ -24,16 +25,15 @@ interface HistogramSliderProps {
 
 /** In hundredths of the range. */
 const KEY_STEPS: Readonly<Partial<Record<string, number>>> = {
-  ...{ ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 },
-  ...{ PageDown: -10, PageUp: 10, Home: -100, End: 100 },
+  ArrowLeft: -1,
+  ArrowDown: -1,
+  ArrowRight: 1,
+  ArrowUp: 1,
+  PageDown: -10,
+  PageUp: 10,
+  Home: -100,
+  End: 100,
 };
-
-/** Heights go by the logarithm, as the rare values are often the ones to find. */
-function outlineOf({ counts }: Bins): string {
-  const top = Math.log1p(Math.max(...counts));
-  const steps = Array.from(counts, (count, bin) => `V${1 - Math.log1p(count) / top}H${(bin + 1) / counts.length}`);
-  return `M0 1${steps.join('')}V1Z`;
-}
 
 export function HistogramSlider(props: HistogramSliderProps): JSX.Element {
   const { bins, range, grain, values, labelOf, kept, isInterval, onChange, onFocus } = props;
@@ -71,7 +71,7 @@ export function HistogramSlider(props: HistogramSliderProps): JSX.Element {
     const to = valueOf(places[thumb] + Math.sign(hundredths) * by);
     onChange(values.with(thumb, isInterval ? (thumb ? Math.max : Math.min)(to, values[1 - thumb]) : to));
   };
-  const outline = outlineOf(bins);
+  const outline = histogramPath(bins.counts);
   const [left, right] = kept && range[0] < range[1] ? kept.map(placeOf) : [0, 1];
   const textOf = (value: number): string => formatNumber(value, digitsFor(...range));
   return (

@@ -3,16 +3,16 @@ import { useMemo, useState } from 'preact/hooks';
 import type { Interval } from '../../src/array-protocol';
 import type { Histogram } from '../../src/chart-protocol';
 import { formatCount, formatNumber } from '../../src/data/wording';
-import { Chart } from '../arrays/chart';
 import { digitsFor } from '../colour/legend-ticks';
 import { Checkbox } from '../controls/checkbox';
 import { Dropdown } from '../controls/dropdown';
 import type { Subject } from '../drawer/subject';
-import { componentChoices, labelOf } from '../panels/field-chooser';
+import { arrayLabel, componentChoices } from '../panels/field-chooser';
 import { useReply } from '../panels/use-reply';
 import { useViewer } from '../panels/viewer-context';
 import { arrayOf, fieldKey, fieldOn, fieldTitle } from '../state/fields';
 import { lookOf } from '../state/looks';
+import { Chart } from './chart';
 import { useChoices } from './choices';
 import { histogramChart } from './histogram-chart';
 
@@ -71,7 +71,7 @@ export function StatisticsTab({ subject: { id, part, data, result } }: { subject
         <div class="group">
           <Dropdown
             label="Array to count"
-            choices={data.arrays.map((value) => ({ value, label: labelOf(value) }))}
+            choices={data.arrays.map((value) => ({ value, label: arrayLabel(value) }))}
             value={array}
             onChange={({ on, name }) => choose({ counted: { on, name, component: 'magnitude' } })}
           />

@@ -28,7 +28,7 @@ export interface Painted {
 const lastShades = new WeakMap<Colours, { readonly scale: string; readonly shades: Float32Array }>();
 
 /** The same array comes back for the same scale, so nothing goes to the graphics card again. */
-export function shadesFor(colours: Colours, scale: ColourScale | undefined): Float32Array {
+function shadesFor(colours: Colours, scale: ColourScale | undefined): Float32Array {
   const key = JSON.stringify(scale ?? null);
   if (lastShades.get(colours)?.scale !== key) {
     const categories = categoriesIn(scale);

@@ -11,20 +11,7 @@ export interface Tab {
   readonly render: () => ComponentChildren;
 }
 
-export type TabSource = (subject: Subject) => Tab[];
-
-/** In the order of their tabs: plots, a step's tables, then what every result has. The first tab opens by itself. */
-const SOURCES: readonly TabSource[] = [
-  // Plots.
-  plotTabs,
-
-  // Tables and the selection.
-  inspectTabs,
-
-  // Statistics.
-  statisticsTabs,
-];
-
+/** The first opens by itself. */
 export function tabsOf(subject: Subject): Tab[] {
-  return SOURCES.flatMap((source) => source(subject));
+  return [...plotTabs(subject), ...inspectTabs(subject), ...statisticsTabs(subject)];
 }

@@ -3,15 +3,19 @@ import { useState } from 'preact/hooks';
 import type { Item } from '../../src/inspect-protocol';
 import type { DataSummary, Field } from '../../src/protocol';
 import { ToolButton } from '../controls/button';
-import { Dropdown, type Choice } from '../controls/dropdown';
+import { Dropdown } from '../controls/dropdown';
 import { NumberField } from '../controls/number-field';
 import type { Subject } from '../drawer/subject';
+import { componentChoices } from '../panels/field-chooser';
 import { useViewer } from '../panels/viewer-context';
-import { arrayOf, componentName, fieldOn } from '../state/fields';
+import { arrayOf, fieldOn } from '../state/fields';
 import { lookOf } from '../state/looks';
 import { goToExtreme, selectItem } from './actions';
 import { withSelection } from './selection';
 import { blockName } from './wording';
+
+/** A list of thousands would take seconds to build. */
+const MOST_CHOICES = 200;
 
 const SEARCHES = [
   { extreme: 'min', text: 'Min', label: 'Go to the minimum' },
@@ -25,12 +29,12 @@ interface BlockChooserProps {
   readonly onChange: (block: number) => void;
 }
 
-/** A list of thousands would take seconds to build, so then the block's number is typed. */
+/** Among many blocks, the number is typed. */
 export function BlockChooser({ data, block, onChange }: BlockChooserProps): JSX.Element | null {
   const count = data.blocks?.length ?? 0;
   if (count === 0) return null;
   const choose = (to: number): void => onChange(Math.min(count - 1, Math.max(0, Math.round(to))));
-  if (count > 200) return <NumberField label="Block number" text={String(block)} onChange={choose} />;
+  if (count > MOST_CHOICES) return <NumberField label="Block number" text={String(block)} onChange={choose} />;
   const choices = data.blocks!.map((_, value) => ({ label: blockName(data, value)!, value }));
   return <Dropdown label="Block to inspect" choices={choices} value={block} onChange={onChange} />;
 }
@@ -70,14 +74,6 @@ export function Searches({ subject }: { subject: Subject }): JSX.Element | null 
   if (!field) return null;
   const array = arrayOf(data, field)!;
   const isMixed = arrays.some(({ on }) => on !== array.on);
-  const parts: Field['component'][] = [
-    'magnitude',
-    ...Array.from({ length: Math.min(array.components, 200) }, (_, i) => i),
-  ];
-  const components: Choice<Field['component']>[] = parts.map((value) => ({
-    label: componentName(array, value),
-    value,
-  }));
   return (
     <span class="group">
       <Dropdown
@@ -89,7 +85,7 @@ export function Searches({ subject }: { subject: Subject }): JSX.Element | null 
       {array.components > 1 && (
         <Dropdown
           label="Component to search"
-          choices={components}
+          choices={componentChoices(array).slice(0, 1 + MOST_CHOICES)}
           value={field.component}
           onChange={(component) => choose({ ...field, component })}
         />

@@ -11,7 +11,7 @@ interface FieldChooserProps {
   readonly choose: (colour: Field | 'solid') => void;
 }
 
-export function labelOf({ on, name, label, isPartial }: ArraySummary): string {
+export function arrayLabel({ on, name, label, isPartial }: ArraySummary): string {
   const marks = [...(on === 'cell' && !label ? ['cells'] : []), ...(isPartial ? ['partial'] : [])];
   return (label ?? name) + (marks.length > 0 ? ` (${marks.join(', ')})` : '');
 }
@@ -26,7 +26,7 @@ export function FieldChooser({ data, field, choose }: FieldChooserProps): JSX.El
   const array = arrayOf(data, field);
   const arrays: Choice<ArraySummary | undefined>[] = [
     { label: 'Solid colour', value: undefined },
-    ...data.arrays.map((value) => ({ value, label: labelOf(value) })),
+    ...data.arrays.map((value) => ({ value, label: arrayLabel(value) })),
   ];
   return (
     <div class="group">

@@ -14,7 +14,7 @@ const MOST_UNDONE = 50;
 /** Changes to the same values that follow each other this closely, as in a drag, are undone together. */
 const GESTURE_MILLISECONDS = 700;
 
-function withSelection(pipeline: Pipeline, wanted: string): Pick<ViewState, 'pipeline' | 'selected'> {
+function withSelectedStep(pipeline: Pipeline, wanted: string): Pick<ViewState, 'pipeline' | 'selected'> {
   return {
     pipeline,
     selected: wanted === SOURCE || stepOf(pipeline, wanted) ? wanted : (pipeline.steps.at(-1)?.id ?? SOURCE),
@@ -76,7 +76,10 @@ export class PipelineEditor {
   remove(id: string): void {
     this.commit(({ pipeline, selected }) => {
       const input = stepOf(pipeline, id)?.input ?? SOURCE;
-      return withSelection(removeStep(withStyleMoved(pipeline, id, id, input), id), selected === id ? input : selected);
+      return withSelectedStep(
+        removeStep(withStyleMoved(pipeline, id, id, input), id),
+        selected === id ? input : selected,
+      );
     });
   }
 
@@ -119,7 +122,7 @@ export class PipelineEditor {
     this.change(({ pipeline, past, future, selected }) =>
       past.length === 0
         ? {}
-        : { ...withSelection(past.at(-1)!, selected), past: past.slice(0, -1), future: [...future, pipeline] },
+        : { ...withSelectedStep(past.at(-1)!, selected), past: past.slice(0, -1), future: [...future, pipeline] },
     );
   }
 
@@ -128,7 +131,7 @@ export class PipelineEditor {
     this.change(({ pipeline, past, future, selected }) =>
       future.length === 0
         ? {}
-        : { ...withSelection(future.at(-1)!, selected), past: [...past, pipeline], future: future.slice(0, -1) },
+        : { ...withSelectedStep(future.at(-1)!, selected), past: [...past, pipeline], future: future.slice(0, -1) },
     );
   }
 

@@ -12,10 +12,6 @@ const MOST_ROWS = 30;
 
 const shown = (value: number | undefined): string => (value === undefined ? '' : formatNumber(value, 7));
 
-function replaced<T>(items: readonly T[], at: number, item: T): T[] {
-  return items.map((old, i) => (i === at ? item : old));
-}
-
 export function OneNumberField({
   label,
   parameter,
@@ -55,7 +51,7 @@ function Row({
         <NumberField
           label={`${label} ${name}`}
           text={shown(row?.[i])}
-          onChange={(typed) => set(replaced(whole, i, typed))}
+          onChange={(typed) => set(whole.with(i, typed))}
         />
       ))}
     </>
@@ -105,7 +101,7 @@ export function RowsField({
     <div class="rows">
       {value.slice(0, MOST_ROWS).map((row, i) => (
         <div class="tuple">
-          <Row label={`${label} ${i + 1}`} names={names} row={row} set={(to) => set(replaced(value, i, to))} />
+          <Row label={`${label} ${i + 1}`} names={names} row={row} set={(to) => set(value.with(i, to))} />
           <ToolButton
             label={`Remove ${label.toLowerCase()} ${i + 1}`}
             icon="close"

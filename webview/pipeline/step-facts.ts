@@ -44,7 +44,9 @@ export function factsOf({ view, filters, loaded, editor }: Viewer, id = view.sel
   const { summary, results } = loaded;
   const data = summary?.data && results?.get(step.input)?.data;
   return {
-    ...{ step, filter, result: results?.get(id) },
+    step,
+    filter,
+    result: results?.get(id),
     parameters: new Map(activeParameters(filter.parameters, step)),
     values: withDefaults(filter.parameters, step),
     input: data && { data, part: partOf(view, summary, step.input, results) },

@@ -6,7 +6,7 @@ import type { Connection, Progress } from './connection';
 import type { Drawing } from './drawing';
 import type { Results } from './looks';
 import { stepOf, type LinkedStep } from './pipeline';
-import { isStillNeeded, subjectOf, summaryRequestFor, valuesOf } from './plan';
+import { isStillNeeded, needsKey, stepValuesKey, summaryRequestFor } from './plan';
 import { Replies, timeOf } from './replies';
 import { Round, type Fetch } from './round';
 import { DEFAULT_VIEW, type ViewState } from './view-state';
@@ -55,8 +55,8 @@ export class Loader {
     const last = this.view;
     this.view = view;
     if (last && view.time !== undefined && view.time !== last.time) this.direction = this.directionTo(view.time);
-    if (!last || subjectOf(last) !== subjectOf(view)) this.abandon(!this.isStillNeeded());
-    else if (valuesOf(last) === valuesOf(view)) return;
+    if (!last || needsKey(last) !== needsKey(view)) this.abandon(!this.isStillNeeded());
+    else if (stepValuesKey(last) === stepValuesKey(view)) return;
     else if (this.isAhead) this.abandon(true);
     else if (this.isRunning) this.grace ??= setTimeout(() => this.abandon(!this.isStillNeeded()), GRACE_MILLISECONDS);
     this.resume();
@@ -185,7 +185,7 @@ export class Loader {
       const onProgress = (progress: Progress): void => void (this.isAhead || this.publish({ progress }));
       this.asking = { request, cancelling };
       try {
-        reply = (await await this.connection.request(request, { onProgress, signal: cancelling.signal })) as DrawReply;
+        reply = (await this.connection.request(request, { onProgress, signal: cancelling.signal })) as DrawReply;
       } finally {
         this.asking = undefined;
       }

@@ -51,7 +51,11 @@ export function planOf(view: ViewState, summary: Summary, results: Results, id: 
   const line = [SOURCE, ...lineOf(pipeline, id).map((step) => step.id)];
   const origin = line.find((each) => arrayOf(results.get(each)!.data!, field)) ?? id;
   return {
-    ...{ id, part, data, style, field },
+    id,
+    part,
+    data,
+    style,
+    field,
     isFlat: id === SOURCE ? data.flatNormal !== undefined : data.isPlanar,
     geometry: style === 'volume' ? { kind: 'volume', part, field: field! } : { kind: 'geometry', part },
     edges: style === 'edges' || style === 'wireframe' ? { kind: 'edges', part } : undefined,
@@ -85,7 +89,7 @@ export function requestsOf({ geometry, edges, colours, range }: Plan): DrawReque
 }
 
 /** Differs between two views when they need different data, the values in their steps apart. */
-export function subjectOf(view: ViewState): string {
+export function needsKey(view: ViewState): string {
   const { time, followsLatest, hiddenBlocks, depth, ranges, arrays, pipeline } = view;
   const overTime = Object.keys(ranges).filter((key) => ranges[key].mode === 'time');
   const displays = idsOf(pipeline).map((id) => displayOf(pipeline, id));
@@ -94,7 +98,7 @@ export function subjectOf(view: ViewState): string {
   return JSON.stringify([time, followsLatest, hiddenBlocks, depth, overTime, isPlotted(arrays), looks, links]);
 }
 
-export function valuesOf({ pipeline }: ViewState): string {
+export function stepValuesKey({ pipeline }: ViewState): string {
   return JSON.stringify(pipeline.steps.map((step) => ({ ...step, show: undefined })));
 }
 

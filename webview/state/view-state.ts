@@ -22,7 +22,6 @@ export interface ViewState {
   readonly moment?: number;
   readonly followsLatest: boolean;
   readonly stepsPerSecond: number;
-
   readonly showsTimeOptions: boolean;
   readonly hiddenBlocks: readonly BlockPath[];
   readonly showsBlocks: boolean;

@@ -20,7 +20,8 @@ export interface RowWindow {
 
 /** Which rows a scrolling element shows, below a heading of some height. */
 export function useRowWindow(scroller: RefObject<HTMLElement>, rows: number, heading: number): RowWindow {
-  const [[wanted, setFirst], [room, setRoom]] = [useState(0), useState(0)];
+  const [wanted, setFirst] = useState(0);
+  const [room, setRoom] = useState(0);
   const count = Math.max(1, Math.floor((room - heading) / ROW_HEIGHT));
   const last = Math.max(0, rows - count);
   const [first, travel] = [Math.min(wanted, last), Math.min(TALLEST, last * ROW_HEIGHT)];

@@ -33,7 +33,8 @@ export function useSheet(
   scroller: RefObject<HTMLElement>,
   { part, sheet, selected, onSelect }: SheetProps,
 ): SheetState {
-  const [[order, setOrder], [firstColumn, setFirstColumn]] = [useState<RowOrder>(), useState(0)];
+  const [order, setOrder] = useState<RowOrder>();
+  const [firstColumn, setFirstColumn] = useState(0);
   const [rows, setRows] = useState(0);
   const view = useRowWindow(scroller, rows, (sheet.of === 'rows' ? 3 : 1) * ROW_HEIGHT + 1);
   const first = Math.max(0, (Math.floor(view.first / MARGIN) - 1) * MARGIN);

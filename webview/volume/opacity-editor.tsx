@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import type { OpacityCurve } from '../../src/data/display';
 import { formatNumber } from '../../src/data/wording';
+import { histogramPath } from '../charts/histogram-path';
 import { colourStops } from '../colour/colour-maps';
 import { valueAt, type ColourScale } from '../colour/colour-scale';
 import { digitsFor } from '../colour/legend-ticks';
@@ -24,12 +25,6 @@ interface OpacityEditorProps {
   readonly histogram: readonly number[];
   readonly scale: ColourScale;
   readonly onChange: (curve: OpacityCurve) => void;
-}
-
-/** Heights are logarithmic, since the background outnumbers all else. */
-function histogramPath(counts: readonly number[]): string {
-  const most = Math.log1p(Math.max(1, ...counts));
-  return `M0,0${counts.map((count, i) => `V${Math.log1p(count) / most}H${(i + 1) / counts.length}`).join('')}V0`;
 }
 
 /** Points to drag, over the histogram and the colours of the values. */

@@ -2,12 +2,13 @@ import * as vscode from 'vscode';
 import type { ArrayAnswer, ArrayCall, ArrayReply, ArrayRequest, Draft } from '../../array-protocol';
 import { Cancelled, LensError, messageOf } from '../../data/errors';
 import type { ArrayJob, ArrayMethod, ArrayService } from '../../engine/arrays/array-service';
-import { plainNotice, withProgress } from '../commands/progress';
+import { withProgress } from '../commands/progress';
 import { addressOf, folderToSaveIn, uriOf } from '../files/addresses';
 import { nameOf, textDocumentOf, type DataFile } from '../files/data-file';
 import { isSameUri } from '../files/tabs';
 import type { RequestOptions } from '../files/worker-client';
 import { writeWhole } from '../files/write-whole';
+import { plainNotice } from '../notice';
 import { isAddressed, isArrayMessage } from './array-checks';
 
 type Handlers = { [K in ArrayCall]: (request: ArrayRequest<K>) => ArrayReply<K> | Promise<ArrayReply<K>> };

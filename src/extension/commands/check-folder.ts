@@ -1,12 +1,11 @@
 import * as vscode from 'vscode';
 import { LensError } from '../../data/errors';
 import { plural } from '../../data/wording';
-
 import { nameOf } from '../files/data-file';
+import { plainNotice } from '../notice';
 import type { Checker } from '../problems/checker';
 import type { Reports } from '../problems/reports';
 import { isDataFileName } from '../viewer/default-editor';
-import { plainNotice } from './progress';
 
 const SKIPPED_FOLDERS = /^(\.|node_modules$)/;
 
@@ -53,7 +52,7 @@ export async function checkPlaces(checker: Checker, reports: Reports, places: re
     }
     const announce = (uri: vscode.Uri, total: number): void =>
       progress.report({ message: plainNotice(nameOf(uri)), increment: 100 / total });
-    const result = await checker.check(files, token, announce);
+    const result = await checker.check(files, { token, onStart: announce });
     failures.push(...result.failures);
     return token.isCancellationRequested ? undefined : result.files;
   });

@@ -1,12 +1,11 @@
 import * as vscode from 'vscode';
-import { Cancelled, LensError, messageOf } from '../../data/errors';
 import type { Depth } from '../../diagnostics/problem';
-import type { RepairScope } from '../../engine/language/results';
-
+import type { RepairScope, Report } from '../../engine/language/results';
 import { nameOf } from '../files/data-file';
 import type { DataFiles } from '../files/data-files';
 import { targetOf } from '../files/tabs';
 import { headerOf } from '../header/header-uri';
+import { plainNotice } from '../notice';
 import type { Checker } from '../problems/checker';
 import type { Reports } from '../problems/reports';
 import { revealProblem } from '../problems/reveal';
@@ -14,7 +13,7 @@ import { ANY_FILE_TYPE, VIEWER_TYPE } from '../viewer/viewer-provider';
 import type { Viewers } from '../viewer/viewers';
 import { checkPlaces } from './check-folder';
 import { exportPart, type ExportWish } from './export';
-import { plainNotice } from './progress';
+import { command, fileCommand } from './register';
 import { repair, repairCopy } from './repair';
 import { openScene, writeIndex } from './run-commands';
 import { openSample } from './samples';
@@ -26,32 +25,6 @@ export interface Services {
   readonly reports: Reports;
   readonly checker: Checker;
   readonly viewers: Viewers;
-}
-
-/** A command whose failures reach the user as messages. */
-export function command<A extends unknown[]>(
-  id: string,
-  run: (...args: A) => Thenable<unknown> | void,
-): vscode.Disposable {
-  return vscode.commands.registerCommand(`vtkLens.${id}`, async (...args: A) => {
-    try {
-      await run(...args);
-    } catch (error) {
-      if (!(error instanceof Cancelled)) void vscode.window.showErrorMessage(plainNotice(messageOf(error)));
-    }
-  });
-}
-
-/** A command for the file that it is given, or else the active one. */
-export function fileCommand(
-  id: string,
-  run: (file: vscode.Uri, detail: unknown) => Thenable<unknown>,
-): vscode.Disposable {
-  return command(id, (argument: unknown, detail: unknown) => {
-    const file = targetOf(argument);
-    if (!file) throw new LensError('Open a data file first.');
-    return run(file, detail);
-  });
 }
 
 /** Menus pass a second argument of their own. */
@@ -81,7 +54,7 @@ export function registerCommands({
   checker,
   viewers,
 }: Services): vscode.Disposable {
-  const reportOn = (file: vscode.Uri, depth: Depth = 'layout'): Promise<NonNullable<ReturnType<Reports['get']>>> =>
+  const reportOn = (file: vscode.Uri, depth: Depth = 'layout'): Promise<Report> =>
     files.use(file, (data) => data.request('report', depth));
   return vscode.Disposable.from(
     fileCommand('showViewer', (file) => showViewer(file, {})),

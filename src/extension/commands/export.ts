@@ -7,8 +7,10 @@ import { folderToSaveIn, requireAddress } from '../files/addresses';
 import { nameOf, type DataFile } from '../files/data-file';
 import { exists, freeName } from '../files/free-name';
 import { isSameUri } from '../files/tabs';
+import { plainNotice } from '../notice';
 import { askPieceOptions } from './piece-options';
-import { plainNotice, withProgress } from './progress';
+import { withProgress } from './progress';
+import { scenesFolder } from './run-commands';
 
 export interface ExportWish {
   readonly part?: Part;
@@ -48,8 +50,10 @@ async function askTarget(
   part: Part,
   format: Format,
 ): Promise<vscode.Uri | undefined> {
-  const isScene = file.uri.fsPath.startsWith(storage.fsPath);
-  const folder = (isScene && vscode.workspace.workspaceFolders?.[0].uri) || folderToSaveIn(file.uri);
+  // Scenes and samples lie in the extension's own storage, where nobody would look for an export.
+  const isStored = file.uri.fsPath.startsWith(storage.fsPath);
+  const isScene = file.uri.fsPath.startsWith(scenesFolder(storage).fsPath);
+  const folder = (isStored && vscode.workspace.workspaceFolders?.at(0)?.uri) || folderToSaveIn(file.uri);
   const result = part.steps?.at(-1)?.type.replace(/\W/g, '') ?? 'export';
   const stem = isScene ? 'scene' : `${nameOf(file.uri).replace(/\.[^.]*$/, '')}.${result}`;
   return vscode.window.showSaveDialog({

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { CELL_FAULTS } from '../../data/cells/cell-fault';
 import { chooseOtherFile, pathFrom } from '../viewer/pipeline-dialogs';
 import type { Viewers } from '../viewer/viewers';
-import { fileCommand } from './commands';
+import { fileCommand } from './register';
 
 export function registerPipelineCommands(viewers: Viewers): vscode.Disposable {
   return vscode.Disposable.from(

@@ -28,8 +28,3 @@ export async function withProgress<T>(title: string, job: (options: RequestOptio
     source.dispose();
   }
 }
-
-/** A notification turns Markdown links into live ones, and a name from a file must not become one. */
-export function plainNotice(text: string): string {
-  return text.replaceAll('](', '] (');
-}

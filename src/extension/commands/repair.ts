@@ -6,8 +6,9 @@ import { nameOf, type DataFile } from '../files/data-file';
 import { freeName } from '../files/free-name';
 import { isSameUri, textTabOf } from '../files/tabs';
 import { toRange } from '../language/conversions';
+import { plainNotice } from '../notice';
 import { VIEWER_TYPE } from '../viewer/viewer-provider';
-import { plainNotice, withProgress } from './progress';
+import { withProgress } from './progress';
 
 function withLineFeeds(text: string): string {
   return text.replace(/\r\n?/g, '\n');

@@ -1,7 +1,6 @@
 import { host } from '#host';
 import * as vscode from 'vscode';
 import { LensError } from '../../data/errors';
-
 import { digestOf } from '../../engine/runs/reading';
 import { portableStem } from '../../platform/address';
 import { requireAddress } from '../files/addresses';
@@ -35,6 +34,10 @@ async function saveIndex(files: DataFiles, places: readonly vscode.Uri[], target
   await vscode.commands.executeCommand('vscode.openWith', target, VIEWER_TYPE, { preview: false });
 }
 
+export function scenesFolder(storage: vscode.Uri): vscode.Uri {
+  return vscode.Uri.joinPath(vscode.Uri.file(storage.fsPath), 'scenes');
+}
+
 /** The scene is an index in the extension's own storage, so its tab outlasts a reload. */
 export async function openScene(files: DataFiles, storage: vscode.Uri, places: readonly vscode.Uri[]): Promise<void> {
   if (places.length === 0) throw new LensError('Select some data files in the Explorer first.');
@@ -43,7 +46,7 @@ export async function openScene(files: DataFiles, storage: vscode.Uri, places: r
       'A scene needs files on a disk. Here, use "Write Index of Pieces or Steps…" and choose Blocks.',
     );
   const name = places.length === 1 ? nameOf(places[0]) : `${nameOf(places[0])} and ${places.length - 1} more`;
-  const folder = vscode.Uri.joinPath(vscode.Uri.file(storage.fsPath), 'scenes', digestOf(places.map(String)));
+  const folder = vscode.Uri.joinPath(scenesFolder(storage), digestOf(places.map(String)));
   await saveIndex(files, places, vscode.Uri.joinPath(folder, `${portableStem(name)}.vtm`));
 }
 

@@ -14,6 +14,13 @@ async function stampOf(uri: vscode.Uri): Promise<string | undefined> {
   return stat.status === 'fulfilled' ? `${stat.value.size} ${stat.value.mtime}` : undefined;
 }
 
+interface CheckOptions {
+  readonly token?: vscode.CancellationToken;
+  readonly onStart?: (uri: vscode.Uri, total: number) => void;
+  /** Every value is checked, and so are the files that these list. */
+  readonly isThorough?: boolean;
+}
+
 /** Decides which files have reports: those in tabs, and those in which a check has found problems. */
 export class Checker implements vscode.Disposable {
   private readonly monitors = new Map<string, FileMonitor>();
@@ -35,12 +42,10 @@ export class Checker implements vscode.Disposable {
     follow();
   }
 
-  /** Checks every value of some files and of those that they list, and gives the reasons why any could not be read. */
+  /** Checks some files, and gives the reasons why any could not be read. */
   async check(
     uris: readonly vscode.Uri[],
-    token?: vscode.CancellationToken,
-    onStart?: (uri: vscode.Uri, total: number) => void,
-    isThorough = true,
+    { token, onStart, isThorough = true }: CheckOptions,
   ): Promise<{ files: vscode.Uri[]; failures: string[] }> {
     const queue = new Map(uris.map((uri) => [uri.toString(), uri]));
     const worker = new WorkerClient(this.files.workerScript, runErrands);
@@ -71,9 +76,7 @@ export class Checker implements vscode.Disposable {
   /** Lists the problems of files that a viewer has read through an index, unless they are listed already. */
   checkListed(uris: readonly vscode.Uri[]): void {
     const isNew = (uri: vscode.Uri): boolean => !this.checked.has(uri.toString()) && !this.monitors.has(uri.toString());
-    this.listing = this.listing.then(
-      async () => void (await this.check(uris.filter(isNew), undefined, undefined, false)),
-    );
+    this.listing = this.listing.then(async () => void (await this.check(uris.filter(isNew), { isThorough: false })));
   }
 
   /** Drops the problems of files that are not open. */

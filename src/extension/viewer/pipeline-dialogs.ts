@@ -3,12 +3,12 @@ import { LensError, messageOf } from '../../data/errors';
 import type { SavedPipeline } from '../../data/steps';
 import { formatSize } from '../../data/wording';
 import { pathForStep } from '../../platform/address';
-import { plainNotice } from '../commands/progress';
 import { folderToSaveIn, requireAddress } from '../files/addresses';
 import { nameOf, type DataFile } from '../files/data-file';
 import { freeName } from '../files/free-name';
 import { isSameUri } from '../files/tabs';
 import { writeWhole } from '../files/write-whole';
+import { plainNotice } from '../notice';
 
 const ENDING = '.pipeline.json';
 const LARGEST_PIPELINE = 2 ** 24;

@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
 import { LensError } from '../../data/errors';
-import { plainNotice } from '../commands/progress';
 import { folderToSaveIn } from '../files/addresses';
 import { nameOf } from '../files/data-file';
 import { freeName } from '../files/free-name';
 import { isSameUri } from '../files/tabs';
 import { writeWhole } from '../files/write-whole';
+import { plainNotice } from '../notice';
 
 export async function savePicture(data: vscode.Uri, png: Uint8Array | undefined): Promise<void> {
   if (!png) throw new LensError(`${nameOf(data)} shows no 3D view to save as a picture.`);

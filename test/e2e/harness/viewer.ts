@@ -51,6 +51,12 @@ export class Viewer {
     return this.frame.locator(`[aria-label="${label}"]`).first();
   }
 
+  /** Waits until the first element that a selector finds has a text. */
+  shows(selector: string, pattern: RegExp): Promise<void> {
+    const element = this.frame.locator(selector).first();
+    return eventually(async () => assert.match(await element.innerText({ timeout: 2000 }), pattern));
+  }
+
   /** Clicks a button or a checkbox. */
   async press(label: string): Promise<void> {
     await this.control(label).click();

@@ -17,33 +17,31 @@ export const CHART_FILES = { 'ramps.vti': ramps() };
 export function chartTests(test: WorkbenchTest): void {
   test('a threshold slides over its histogram, a line is plotted, and a fiber polygon is dragged', async (workbench) => {
     const viewer = await workbench.open('ramps.vti');
-    const shows = (selector: string, text: RegExp) =>
-      eventually(async () => assert.match(await viewer.frame.locator(selector).innerText(), text));
 
     await viewer.press('Threshold');
     const first = await viewer.valueOf('Min');
     await viewer.drag(-120, 0, 'left', viewer.control('Lower limit'));
-    await shows('.step-outcome', /\b64 cells/);
+    await viewer.shows('.step-outcome', /\b64 cells/);
     await viewer.press('Undo');
     assert.equal(await viewer.valueOf('Min'), first);
     await viewer.control('Lower limit').press('Home');
-    await shows('.step-outcome', /\b64 cells/);
+    await viewer.shows('.step-outcome', /\b64 cells/);
     await viewer.settled();
     await viewer.control('Upper limit').press('PageDown');
-    await shows('.step-outcome', /\b48 cells/);
+    await viewer.shows('.step-outcome', /\b48 cells/);
     await viewer.press('Inspect');
     await viewer.frame.getByRole('tab', { name: 'Statistics' }).click();
-    await shows('.figures', /Maximum\s+3\s+Mean\s+1\.5\s.*Finite values\s+100\s/s);
+    await viewer.shows('.figures', /Maximum\s+3\s+Mean\s+1\.5\s.*Finite values\s+100\s/s);
     await viewer.press('Close the drawer');
     await viewer.press('Remove Threshold');
 
     await viewer.press('Add Plot over line');
     await viewer.control('Plot along distance').press('End');
-    await shows('.u-legend', /^distance\s*4\s*u\s*4$/);
+    await viewer.shows('.u-legend', /^distance\s*4\s*u\s*4$/);
     await viewer.frame.locator('.cursor-mark').waitFor();
     await viewer.enter('To x', 8);
     await viewer.control('Plot along distance').press('End');
-    await shows('.u-legend', /^distance\s*8\s*u\s*–$/);
+    await viewer.shows('.u-legend', /^distance\s*8\s*u\s*–$/);
     await viewer.press('Remove Plot over line');
 
     await viewer.press('Add Fiber surface');

@@ -1,8 +1,5 @@
 import assert from 'node:assert/strict';
-import { eventually, type Viewer, type WorkbenchTest } from '../harness';
-
-const matches = (viewer: Viewer, selector: string, pattern: RegExp) =>
-  eventually(async () => assert.match(await viewer.frame.locator(selector).innerText(), pattern));
+import { eventually, type WorkbenchTest } from '../harness';
 
 const SELECTED_ROW = '.sheet tr[aria-selected="true"]';
 
@@ -12,18 +9,18 @@ export function inspectTests(test: WorkbenchTest): void {
     await viewer.drag(30, 0);
     assert.equal(await viewer.frame.locator('.drawer').count(), 0);
     await viewer.canvas.click();
-    await matches(viewer, '.facts', /^Point\s+\d+[^]*, 4\.25\s+pressure\s+\d/);
+    await viewer.shows('.facts', /^Point\s+\d+[^]*, 4\.25\s+pressure\s+\d/);
 
     // As VTK reads the sample.
     await viewer.press('Go to the maximum');
-    await matches(viewer, '.selection-label', /^Point 652 · pressure 220$/);
+    await viewer.shows('.selection-label', /^Point 652 · pressure 220$/);
     await viewer.frame.getByRole('tab', { name: 'Values' }).click();
-    await matches(viewer, SELECTED_ROW, /^652\s/);
+    await viewer.shows(SELECTED_ROW, /^652\s/);
     await viewer.press('List cell data');
     await viewer.control('Table').press('End');
-    await matches(viewer, '.selection-label', /^Cell 137983$/);
+    await viewer.shows('.selection-label', /^Cell 137983$/);
     await viewer.frame.getByRole('rowheader', { name: '137982' }).click();
-    await matches(viewer, '.selection-label', /^Cell 137982$/);
+    await viewer.shows('.selection-label', /^Cell 137982$/);
     await viewer.control('Table').press('Escape');
     await viewer.frame.locator('.selection-label').waitFor({ state: 'detached' });
 
@@ -39,7 +36,7 @@ export function inspectTests(test: WorkbenchTest): void {
     });
     const plain = await viewer.picture();
     await viewer.frame.locator('.sheet tbody tr').first().click();
-    await matches(viewer, SELECTED_ROW, new RegExp(String(volumes[0])));
+    await viewer.shows(SELECTED_ROW, new RegExp(String(volumes[0])));
     await eventually(async () => assert.ok((await viewer.picture()).differenceFrom(plain) > 0.002));
   });
 }

@@ -18,8 +18,10 @@ interface PolygonPadProps {
 }
 
 const ARROWS: Readonly<Partial<Record<string, Shares>>> = {
-  ...{ ArrowLeft: [-1, 0], ArrowRight: [1, 0] },
-  ...{ ArrowDown: [0, -1], ArrowUp: [0, 1] },
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowDown: [0, -1],
+  ArrowUp: [0, 1],
 };
 const KEYS = 'The arrow keys move the polygon or one corner. Plus adds a corner, and Delete removes one.';
 

@@ -37,21 +37,13 @@ export function meanOf(places: readonly Vector[]): Vector {
 }
 
 /** Segments in the data, drawn over the picture. */
-export function Lines({
-  segments,
-  projection,
-  class: kind = '',
-}: {
-  segments: readonly Segment[];
-  projection: Projection;
-  class?: string;
-}): JSX.Element {
+export function Lines({ segments, projection }: { segments: readonly Segment[]; projection: Projection }): JSX.Element {
   const path = segments.map((ends) => {
     const [from, to] = ends.map((end) => projection.pixelOf(end));
     return from && to ? `M${from.join()}L${to.join()}` : '';
   });
   return (
-    <svg class={`lines ${kind}`} aria-hidden="true">
+    <svg class="lines" aria-hidden="true">
       <path d={path.join('')} />
     </svg>
   );

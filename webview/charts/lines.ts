@@ -1,7 +1,7 @@
 // What all line plots share.
 import type uPlot from 'uplot';
 import { formatNumber } from '../../src/data/wording';
-import { themeColour } from './chart';
+import { themeColour } from './axes';
 
 const COLOURS = ['blue', 'red', 'green', 'purple', 'yellow', 'foreground'];
 
