@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { cellMiddles, halfAround, stopAfter } from '../../webview/charts/chart-keys';
 import { freeValue, grainOf, shortValueAt } from '../../webview/charts/grain';
 import { linearTicks } from '../../webview/colour/legend-ticks';
 
@@ -40,4 +41,20 @@ test('an axis has a few distinct ticks, however narrow, tiny or huge its range',
     assert.ok(ticks.length > 0 && ticks.length < 12, `${range}: ${ticks}`);
     assert.ok(ticks.every((tick, i) => tick >= range[0] && tick <= range[1] && (i === 0 || tick > ticks[i - 1])));
   }
+});
+
+test("a chart's cursor steps from the nearest stop and stays within them, and a zoom stays within the view", () => {
+  const stops = cellMiddles(4, 80);
+  assert.deepEqual(
+    [1, -1, 10, -Infinity].map((by) => stopAfter(stops, 34, by)),
+    [50, 10, 70, 10],
+  );
+  assert.deepEqual(
+    [1, -1, 0, Infinity].map((by) => stopAfter(stops, undefined, by)),
+    [10, 10, 10, 70],
+  );
+  assert.deepEqual(
+    [undefined, 5, 30, 80].map((place) => halfAround(place, 80).join()),
+    ['20,60', '0,40', '10,50', '40,80'],
+  );
 });

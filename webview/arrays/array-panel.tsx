@@ -13,20 +13,21 @@ export function ArrayPanel({ arrays }: { arrays: Arrays }): JSX.Element | null {
   const { description, selected, view } = arrays;
   if (!description) return null;
   const { title, layout } = description;
-  const toggle = (
-    <ToolButton
-      label={view.isClosed ? 'Show arrays' : 'Hide arrays'}
-      icon={view.isClosed ? 'chevron-left' : 'chevron-right'}
-      onClick={() => arrays.change({ isClosed: !view.isClosed })}
-    />
+  const header = (
+    <header>
+      {!view.isClosed && <h2>{title}</h2>}
+      <ToolButton
+        label={view.isClosed ? 'Show arrays' : 'Hide arrays'}
+        icon={view.isClosed ? 'chevron-left' : 'chevron-right'}
+        onClick={() => arrays.change({ isClosed: !view.isClosed })}
+      />
+    </header>
   );
-  if (view.isClosed) return <aside class="array-panel closed">{toggle}</aside>;
+  // The button stands at the same place either way, so it keeps the focus.
+  if (view.isClosed) return <aside class="array-panel closed">{header}</aside>;
   return (
     <aside class="array-panel" aria-label="Arrays and layout">
-      <header>
-        <h2>{title}</h2>
-        {toggle}
-      </header>
+      {header}
       <ArrayList arrays={arrays} />
       <div class="array-forms">
         {selected && (

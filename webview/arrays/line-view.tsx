@@ -3,8 +3,9 @@ import { useMemo, useState } from 'preact/hooks';
 import type { Interval, LinePlot } from '../../src/array-protocol';
 import { plural } from '../../src/data/wording';
 import { axisOptions } from '../charts/axes';
-import { Chart, type ChartContent } from '../charts/chart';
+import { Chart } from '../charts/chart';
 import { lineOptions, readout, valueRange, withGaps } from '../charts/lines';
+import type { ChartContent } from '../charts/use-plot';
 import { useAnswer } from '../state/use-answer';
 import type { Arrays } from './use-arrays';
 
@@ -43,8 +44,15 @@ export function LineView({
       `${plural(plot.omittedSeries, 'more component is', 'more components are')} not drawn.`,
   ];
   return (
-    <figure class="plot" aria-busy={isBusy} aria-label={`Line plot of ${array}`}>
-      {content && !failure && <Chart content={content} zoom={(chosen) => setWindow(chosen?.[0])} />}
+    <figure class="plot" aria-busy={isBusy}>
+      {content && !failure && (
+        <Chart
+          label={`Line plot of ${array}`}
+          content={content}
+          isZoomed={window !== undefined}
+          zoom={(chosen) => setWindow(chosen?.[0])}
+        />
+      )}
       <figcaption class="quiet">{failure ?? (plot ? remarks.filter(Boolean).join(' ') : 'Reading…')}</figcaption>
     </figure>
   );

@@ -4,7 +4,8 @@ import type uPlot from 'uplot';
 import type { Interval, PatternPlot } from '../../src/array-protocol';
 import { formatNumber, plural } from '../../src/data/wording';
 import { axisOptions, themeColour } from '../charts/axes';
-import { Chart, type ChartContent } from '../charts/chart';
+import { Chart } from '../charts/chart';
+import type { ChartContent } from '../charts/use-plot';
 import { Dropdown } from '../controls/dropdown';
 import { useAnswer } from '../state/use-answer';
 import type { Arrays } from './use-arrays';
@@ -23,7 +24,7 @@ function drawBins(chart: uPlot, { axes: [rows, columns], bins }: PatternPlot): v
   }
 }
 
-/** What lies under the pointer. */
+/** What lies under the cursor. */
 function describePlace(chart: uPlot, { axes, bins }: PatternPlot): string | undefined {
   const { left = -1, top = -1 } = chart.cursor;
   if (left < 0) return undefined;
@@ -83,9 +84,10 @@ export function PatternView({
   const titles = axes.map((axis) => labels.at(axis));
   const content = useMemo(() => plot && contentOf(plot, titles, setPointed), [plot]);
   const choices = labels.map((label, value) => ({ label, value }));
+  const binsAlong = (side: number): number => Math.ceil(plot!.axes[side].size / plot!.axes[side].step);
   const aspect = plot && Math.max(0.5, Math.min(3, plot.axes[1].size / plot.axes[0].size));
   return (
-    <figure class="plot" aria-busy={isBusy} aria-label={`Pattern of ${array}`}>
+    <figure class="plot" aria-busy={isBusy}>
       {labels.length > 2 && (
         <div class="group quiet">
           Rows{' '}
@@ -106,12 +108,16 @@ export function PatternView({
       )}
       {content && !failure && (
         <Chart
+          key={axes.join()}
+          label={`Pattern of ${array}`}
           content={content}
+          grid={[binsAlong(1), binsAlong(0)]}
+          isZoomed={window !== undefined}
           aspect={aspect}
           zoom={(chosen) => setPart({ axes, window: chosen && [chosen[1], chosen[0]] })}
         />
       )}
-      <figcaption class="quiet">
+      <figcaption class="quiet" role="status">
         {failure ?? pointed ?? (window ? 'Double-click to see it all.' : 'Drag to zoom.')}
       </figcaption>
     </figure>

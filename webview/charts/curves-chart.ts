@@ -3,8 +3,8 @@ import type { Interval } from '../../src/array-protocol';
 import type { Curves, Trace } from '../../src/chart-protocol';
 import { componentName } from '../state/fields';
 import { axisOptions, themeColour } from './axes';
-import type { ChartContent } from './chart';
 import { lineOptions, readout, valueRange, withGaps } from './lines';
+import type { ChartContent } from './use-plot';
 
 interface CurvesLook {
   readonly hasOwnAxes: boolean;

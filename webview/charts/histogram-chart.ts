@@ -4,8 +4,8 @@ import type { Bins } from '../../src/chart-protocol';
 import { formatCount, formatNumber } from '../../src/data/wording';
 import { digitsFor } from '../colour/legend-ticks';
 import { axisOptions, roundTicks, themeColour, tickLabels } from './axes';
-import type { ChartContent } from './chart';
 import { shareOf, valueAt } from './grain';
+import type { ChartContent } from './use-plot';
 
 interface HistogramLook {
   readonly title: string;

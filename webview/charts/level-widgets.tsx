@@ -73,7 +73,10 @@ export function LevelsWidget({ facts }: { facts: StepFacts }): JSX.Element | nul
   const chosen = Math.min(focused, values.length - 1);
   const remove = (): void => void (values.length > 1 && facts.set({ values: values.toSpliced(chosen, 1) }));
   return (
-    <div class="rows" onKeyDown={({ key }) => (key === 'Delete' ? remove() : key === '+' && add())}>
+    <div
+      class="rows"
+      onKeyDown={({ key }) => (key === 'Delete' || key === 'Backspace' ? remove() : key === '+' && add())}
+    >
       <HistogramSlider
         {...slider}
         values={values.length > MOST_THUMBS ? [] : values}

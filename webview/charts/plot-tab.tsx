@@ -35,7 +35,7 @@ export function PlotTab({ subject: { id, part }, table }: { subject: Subject; ta
   return (
     <div class="chart-tab beside" aria-busy={isBusy}>
       {isCleared || isBlank ? (
-        <p class="quiet remark curves">
+        <p class="quiet remark">
           {isCleared ? 'Choose an array to plot.' : 'There is nothing to plot: no place has a finite value.'}
         </p>
       ) : (

@@ -16,6 +16,7 @@ import { Chart } from './chart';
 import { useChoices } from './choices';
 import { histogramChart } from './histogram-chart';
 
+/** While they have the focus, they show all their digits. */
 function Figures({ histogram: { finite, nans, infinite, spread } }: { histogram: Histogram }): JSX.Element {
   const digitsOf = (value: number): number =>
     value === spread!.deviation ? 6 : Math.min(17, digitsFor(spread!.min, spread!.max) + 2);
@@ -29,12 +30,20 @@ function Figures({ histogram: { finite, nans, infinite, spread } }: { histogram:
     'Std. deviation': spread?.deviation,
   }).map(([name, value]) => [name, value === undefined ? '–' : formatNumber(value, digitsOf(value)), value]);
   const counts = Object.entries({ 'Finite values': finite, NaN: nans, Infinite: infinite });
+  const [isExact, setExact] = useState(false);
   return (
-    <dl class="figures">
+    <dl
+      class="figures"
+      role="group"
+      aria-label="Statistics"
+      tabIndex={0}
+      onFocus={() => setExact(true)}
+      onBlur={() => setExact(false)}
+    >
       {[...measures, ...counts.map(([name, count]) => [name, formatCount(count)])].map(([name, text, exact]) => (
         <div>
           <dt class="quiet">{name}</dt>
-          <dd title={exact?.toString()}>{text}</dd>
+          <dd title={exact?.toString()}>{isExact ? (exact ?? text) : text}</dd>
         </div>
       ))}
     </dl>
@@ -49,7 +58,14 @@ function Bars({ histogram, title, isLog }: { histogram: Histogram; title: string
     [bins, title, isLog, window],
   );
   if (!content) return <p class="quiet remark">There are no finite values.</p>;
-  return <Chart content={content} zoom={(chosen) => setWindow(chosen?.[0])} />;
+  return (
+    <Chart
+      label={`Histogram of ${title}`}
+      content={content}
+      isZoomed={window !== undefined}
+      zoom={(chosen) => setWindow(chosen?.[0])}
+    />
+  );
 }
 
 export function StatisticsTab({ subject: { id, part, data, result } }: { subject: Subject }): JSX.Element {

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { takeEscape } from '../keyboard/escape';
 import './toolkit';
 
 interface ButtonProps {
@@ -23,7 +24,12 @@ interface ToolButtonProps {
   readonly shortcut?: string;
   /** Given for a button that is on or off. */
   readonly isOn?: boolean;
+  /** It opens a panel, which Escape then closes. */
+  readonly opensPanel?: boolean;
+  /** It keeps the focus, as a button that its own press disables must. */
   readonly isDisabled?: boolean;
+  /** Tab passes it by, as its shortcut does the same. */
+  readonly isSkipped?: boolean;
   /** Says more than the label. */
   readonly hint?: string;
   readonly onClick: () => void;
@@ -35,7 +41,9 @@ export function ToolButton({
   text,
   shortcut,
   isOn,
-  isDisabled = false,
+  opensPanel,
+  isDisabled,
+  isSkipped,
   hint = label,
   onClick,
 }: ToolButtonProps): JSX.Element {
@@ -46,7 +54,9 @@ export function ToolButton({
       aria-label={label}
       aria-pressed={isOn === undefined ? undefined : isOn ? 'true' : 'false'}
       title={shortcut ? `${hint} (${shortcut})` : hint}
-      disabled={isDisabled}
+      aria-disabled={isDisabled ? 'true' : 'false'}
+      tabIndex={isSkipped ? -1 : undefined}
+      onKeyDown={(event) => opensPanel && isOn && takeEscape(event) && onClick()}
       onClick={(event) => {
         // A button within a row is not a click on the row.
         event.stopPropagation();

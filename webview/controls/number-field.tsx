@@ -1,6 +1,7 @@
 import type { TextField } from '@vscode/webview-ui-toolkit';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import { revertOnEscape } from './revert';
 import './toolkit';
 
 interface NumberFieldProps {
@@ -25,7 +26,13 @@ export function NumberField({ label, text, onChange, onClear }: NumberFieldProps
     else if (Number.isFinite(Number(typed))) onChange(Number(typed));
   };
   return (
-    <vscode-text-field ref={element} title={label} onChange={(event) => commit(event.currentTarget)}>
+    <vscode-text-field
+      ref={element}
+      title={label}
+      aria-label={label}
+      onKeyDown={(event) => revertOnEscape(event, text)}
+      onChange={(event) => commit(event.currentTarget)}
+    >
       {label}
     </vscode-text-field>
   );

@@ -1,6 +1,7 @@
 import type { TextField as TextFieldElement } from '@vscode/webview-ui-toolkit';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { revertOnEscape } from './revert';
 import './toolkit';
 
 interface TextFieldProps {
@@ -24,6 +25,8 @@ export function TextField({ label, text, placeholder = '', onChange }: TextField
       <vscode-text-field
         ref={element}
         title={label}
+        aria-label={label}
+        onKeyDown={(event) => revertOnEscape(event, text) && setRefusal(undefined)}
         onChange={({ currentTarget }) => {
           const why = onChange(currentTarget.value.trim());
           setRefusal(typeof why === 'string' ? why : undefined);

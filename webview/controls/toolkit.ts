@@ -9,7 +9,7 @@ declare module 'preact' {
   // eslint-disable-next-line @typescript-eslint/no-namespace -- JSX tags can be declared in no other way.
   namespace JSX {
     interface IntrinsicElements {
-      'vscode-button': Tag<Button, 'appearance' | 'disabled'>;
+      'vscode-button': Tag<Button, 'appearance'>;
       'vscode-checkbox': Tag<Checkbox, 'checked' | 'disabled' | 'indeterminate'>;
       'vscode-dropdown': Tag<Dropdown, 'disabled'>;
       'vscode-option': Tag<Option, 'value'>;

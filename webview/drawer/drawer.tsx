@@ -1,6 +1,8 @@
 import type { JSX } from 'preact';
 import { SOURCE } from '../../src/data/steps';
 import { ToolButton } from '../controls/button';
+import { selectionOf } from '../inspect/selection';
+import { closeOnEscape } from '../keyboard/escape';
 import { useViewer, type Viewer } from '../panels/viewer-context';
 import { titleOf } from '../pipeline/step-facts';
 import { stepOf } from '../state/pipeline';
@@ -22,6 +24,7 @@ export function DrawerButton(): JSX.Element {
       icon="inspect"
       hint="Exact values, tables and statistics. Or click on the picture"
       isOn={isDrawerOpen(viewer)}
+      opensPanel
       onClick={() => toggleDrawer(viewer)}
     />
   );
@@ -34,14 +37,17 @@ function whyEmpty({ view, loaded }: Viewer): string {
 }
 
 function TabList({ tabs, front, show }: { tabs: Tab[]; front?: Tab; show: (tab: Tab) => void }): JSX.Element {
-  const onKeyDown = ({ key, currentTarget }: JSX.TargetedKeyboardEvent<HTMLElement>): void => {
-    if (!front || (key !== 'ArrowLeft' && key !== 'ArrowRight')) return;
-    const next = (tabs.indexOf(front) + tabs.length + (key === 'ArrowLeft' ? -1 : 1)) % tabs.length;
+  const onKeyDown = (event: JSX.TargetedKeyboardEvent<HTMLElement>): void => {
+    const at = front ? tabs.indexOf(front) : 0;
+    const to = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: -1 }[event.key];
+    if (to === undefined) return;
+    event.preventDefault();
+    const next = (to + tabs.length) % tabs.length;
     show(tabs[next]);
-    (currentTarget.children[next] as HTMLElement).focus();
+    (event.currentTarget.children[next] as HTMLElement).focus();
   };
   return (
-    <div class="tabs" role="tablist" onKeyDown={onKeyDown}>
+    <div class="tabs" role="tablist" aria-label="Views of the result" onKeyDown={onKeyDown}>
       {tabs.map((tab) => (
         <button
           key={tab.key}
@@ -72,6 +78,8 @@ export function Drawer(): JSX.Element | null {
       class="drawer"
       aria-label="Inspect"
       style={{ height: `${100 * share}%`, minHeight: view.drawer?.share ? undefined : FIRST_LEAST }}
+      // Escape first clears a selection, which the picker sees to.
+      onKeyDown={selectionOf(view) ? undefined : closeOnEscape('Inspect', () => toggleDrawer(viewer))}
     >
       <Sash share={share} onChange={(to) => change((last) => withDrawer(last, { share: to }))} />
       <header>

@@ -17,6 +17,8 @@ export function Sash({ share, onChange }: SashProps): JSX.Element {
       tabIndex={0}
       aria-label="Height of the drawer"
       aria-orientation="horizontal"
+      aria-valuemin={100 * LEAST}
+      aria-valuemax={100 * MOST}
       aria-valuenow={Math.round(100 * share)}
       onPointerDown={(event) => {
         event.preventDefault();
@@ -27,8 +29,11 @@ export function Sash({ share, onChange }: SashProps): JSX.Element {
         const { bottom, height } = currentTarget.closest('.centre')!.getBoundingClientRect();
         set((bottom - clientY) / height);
       }}
-      onKeyDown={({ key }) => {
-        if (key === 'ArrowUp' || key === 'ArrowDown') set(share + (key === 'ArrowUp' ? KEY_STEP : -KEY_STEP));
+      onKeyDown={(event) => {
+        const to = { ArrowUp: share + KEY_STEP, ArrowDown: share - KEY_STEP, Home: LEAST, End: MOST }[event.key];
+        if (to === undefined) return;
+        event.preventDefault();
+        set(to);
       }}
     />
   );

@@ -1,11 +1,14 @@
 import type { JSX, RefObject } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { ToolButton } from '../controls/button';
+import { isDrawerOpen, toggleDrawer } from '../drawer/drawer-state';
+import { takeEscape } from '../keyboard/escape';
 import { useViewer } from '../panels/viewer-context';
 import type { Move } from '../scene/navigation';
 import type { Pixel, Projection } from '../scene/projection';
 import { clearSelection, pick } from './actions';
 import { hitAt } from './hit-test';
+import { selectionOf } from './selection';
 import type { Marks } from './use-marks';
 import { itemTitle } from './wording';
 
@@ -39,7 +42,7 @@ interface PickerProps extends Marks {
   readonly move: (move: Move) => void;
 }
 
-/** Picks what is clicked, and labels the selected item. */
+/** Picks what is clicked, and labels the selected item. Escape clears it, and then closes the drawer that it opened. */
 export function Picker({ canvas, projection, move, mark, field }: PickerProps): JSX.Element | null {
   const viewer = useViewer();
   const latest = useRef({ viewer, projection });
@@ -55,9 +58,11 @@ export function Picker({ canvas, projection, move, mark, field }: PickerProps): 
       if (hit) pick(now.viewer, hit);
       else clearSelection(now.viewer);
     };
-    const onKeyDown = ({ key, target }: KeyboardEvent): void => {
-      const hasOwnUse = (target as Element).closest('vscode-dropdown, .add-menu, input, textarea');
-      if (key === 'Escape' && !hasOwnUse) clearSelection(latest.current.viewer);
+    const onKeyDown = (event: KeyboardEvent): void => {
+      const now = latest.current.viewer;
+      if (!takeEscape(event)) return;
+      if (selectionOf(now.view)) clearSelection(now);
+      else if (event.target === canvas.current && isDrawerOpen(now)) toggleDrawer(now);
     };
     listenForClicks(canvas.current!, onClick, listening);
     document.addEventListener('keydown', onKeyDown, listening);

@@ -7,6 +7,7 @@ import { useArrays } from '../arrays/use-arrays';
 import { CursorMark } from '../charts/cursor-mark';
 import { keysOf, paint, type Key } from '../colour/painting';
 import { Drawer } from '../drawer/drawer';
+import { useKeptFocus } from '../keyboard/use-kept-focus';
 import { usePipelineOrders } from '../pipeline/actions';
 import { Handles } from '../pipeline/handles/handles';
 import { PipelinePanel } from '../pipeline/pipeline-panel';
@@ -34,6 +35,7 @@ export function App(host: Host): JSX.Element {
   const { view, change, loaded } = viewer;
   useFollowing(loader, loaded, view.followsLatest, send);
   usePipelineOrders(viewer);
+  useKeptFocus();
   const refusal = useRefusal(loaded);
   const arrays = useArrays(send, view, change, loaded.summary?.time);
 

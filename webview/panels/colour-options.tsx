@@ -8,6 +8,7 @@ import { digitsFor } from '../colour/legend-ticks';
 import { Checkbox } from '../controls/checkbox';
 import { Dropdown, type Choice } from '../controls/dropdown';
 import { NumberField } from '../controls/number-field';
+import { closeOnEscape } from '../keyboard/escape';
 import { fieldKey } from '../state/fields';
 import type { ChangeView, ViewState } from '../state/view-state';
 
@@ -51,7 +52,12 @@ export function ColourOptions({ hasSteps, field, range, scale, view, change }: C
   const textOf = (value: number): string => formatNumber(value, digitsFor(low, high));
   const canBeLog = range.mode !== 'symmetric' && high > 0;
   return (
-    <div class="bar" role="group" aria-label="Colour options">
+    <div
+      class="bar"
+      role="group"
+      aria-label="Colour options"
+      onKeyDown={closeOnEscape('Colour map and range', () => change({ showsColourOptions: false }))}
+    >
       <div class="group">
         <Dropdown
           label="Colour map"

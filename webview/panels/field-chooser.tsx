@@ -49,6 +49,7 @@ export function FieldChooser({ data, field, choose }: FieldChooserProps): JSX.El
           label="Colour map and range"
           icon="symbol-color"
           isOn={view.showsColourOptions}
+          opensPanel
           onClick={() => change({ showsColourOptions: !view.showsColourOptions })}
         />
       )}

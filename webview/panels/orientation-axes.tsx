@@ -10,7 +10,7 @@ interface OrientationAxesProps {
   readonly lookFrom: (direction: Vector) => void;
 }
 
-/** Shows how the data is turned. Each end of an axis is a button that looks from there. */
+/** Shows how the data is turned. Each end of an axis is a button that looks from there, as the picture's keys do. */
 export function OrientationAxes({ rotation, lookFrom }: OrientationAxesProps): JSX.Element {
   const ends = AXES.flatMap((axis) =>
     [1, -1].map((sign) => {
@@ -33,7 +33,8 @@ export function OrientationAxes({ rotation, lookFrom }: OrientationAxesProps): J
             class={`axis-${name} ${sign > 0 ? 'positive' : 'negative'}`}
             style={{ transform: `translate(${x}px, ${y}px)`, zIndex: Math.round(10 + 9 * depth) }}
             aria-label={label}
-            title={isFacing ? 'View from the other side' : label}
+            title={isFacing ? 'View from the other side' : `${label} (${sign > 0 ? '' : 'Shift+'}${name})`}
+            tabIndex={-1}
             onClick={() => lookFrom(isFacing ? (direction.map((part) => -part) as Vector) : direction)}
           >
             {sign > 0 && name}

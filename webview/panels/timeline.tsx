@@ -6,6 +6,7 @@ import type { Summary } from '../../src/protocol';
 import { ToolButton } from '../controls/button';
 import { NumberField } from '../controls/number-field';
 import { Slider } from '../controls/slider';
+import { isChord } from '../keyboard/arrows';
 import { shiftsOf } from '../state/pipeline';
 import type { ChangeView, ViewState } from '../state/view-state';
 import { TimeOptions } from './time-options';
@@ -37,7 +38,7 @@ function useKeys(actions: Partial<Record<string, () => void>>): void {
       const isForControl = /^[,.]$/.test(event.key)
         ? /text|dropdown/.test(localName)
         : !/^(body|canvas)$/.test(localName);
-      if (!action || isForControl || event.ctrlKey || event.metaKey || event.altKey) return;
+      if (!action || isForControl || isChord(event)) return;
       event.preventDefault();
       action();
     };
@@ -62,11 +63,7 @@ export function Timeline({ summary, isBusy, isStopped, view, change }: TimelineP
   const moveTo = (to: number): void => {
     const moment = Math.max(0, Math.min(moments.length - 1, to));
     steppedAt.current = performance.now();
-    change({
-      time: moments[moment].source,
-      moment,
-      followsLatest: false,
-    });
+    change({ time: moments[moment].source, moment, followsLatest: false });
   };
   const jumpTo = (to: number): void => {
     setPlaying(false);
@@ -131,6 +128,7 @@ export function Timeline({ summary, isBusy, isStopped, view, change }: TimelineP
             label="Time options"
             icon="settings"
             isOn={view.showsTimeOptions}
+            opensPanel
             onClick={() => change({ showsTimeOptions: !view.showsTimeOptions })}
           />
         </div>

@@ -50,6 +50,7 @@ export function StepButtons({ data }: { data: DataSummary }): JSX.Element {
           icon="type-hierarchy-sub"
           hint="All steps: add, change, hide, save"
           isOn={view.showsPipeline}
+          opensPanel
           onClick={() => change({ showsPipeline: !view.showsPipeline })}
         />
         <DrawerButton />
@@ -59,6 +60,7 @@ export function StepButtons({ data }: { data: DataSummary }): JSX.Element {
             text="Blocks"
             icon="list-tree"
             isOn={view.showsBlocks}
+            opensPanel
             onClick={() => change({ showsBlocks: !view.showsBlocks })}
           />
         )}

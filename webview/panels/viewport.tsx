@@ -5,6 +5,7 @@ import type { Painted } from '../colour/painting';
 import { ToolButton } from '../controls/button';
 import { Picker } from '../inspect/picker';
 import { useMarks } from '../inspect/use-marks';
+import { isChord } from '../keyboard/arrows';
 import { savePicture, usePicture } from '../picture/use-picture';
 import { listenForMoves, type Move } from '../scene/navigation';
 import { fitted, homeRotation, viewFrom, type Pose, type Rotation } from '../scene/pose';
@@ -28,7 +29,8 @@ interface ViewportProps {
 }
 
 const HELP =
-  '3D view. Drag or use the arrow keys to turn, with Shift to pan. Scroll, or press plus and minus, to zoom. ' +
+  'Drag or use the arrow keys to turn, with Shift to pan. Scroll, or press plus and minus, to zoom. ' +
+  'X, Y and Z look along an axis, and R resets the view. ' +
   'Click to pick, or press Enter to pick at the middle.';
 
 export function Viewport({ drawing, painted, chosenPose, marks, children }: ViewportProps): JSX.Element {
@@ -95,11 +97,11 @@ export function Viewport({ drawing, painted, chosenPose, marks, children }: View
     change({ camera: undefined });
   };
   const toggleProjection = (): void => change({ isOrthographic: !view.isOrthographic });
-  const onKeyDown = ({ key, shiftKey, ctrlKey, metaKey, altKey }: KeyboardEvent): void => {
-    if (ctrlKey || metaKey || altKey) return;
-    const letter = key.toLowerCase();
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (isChord(event)) return;
+    const letter = event.key.toLowerCase();
     const axis = ['x', 'y', 'z'].indexOf(letter);
-    if (axis >= 0) lookFrom(axisVector(axis).map((part) => (shiftKey ? -part : part)) as Vector);
+    if (axis >= 0) lookFrom(axisVector(axis).map((part) => (event.shiftKey ? -part : part)) as Vector);
     else if (letter === 'r') reset();
     else if (letter === 'o') toggleProjection();
     else if (letter === 's') editor.addQuickly('slice');
@@ -113,7 +115,8 @@ export function Viewport({ drawing, painted, chosenPose, marks, children }: View
         style={{ opacity: fault ? 0 : 1 }}
         tabIndex={0}
         role="application"
-        aria-label={HELP}
+        aria-label="3D view"
+        aria-description={HELP}
         onKeyDown={onKeyDown}
       />
       <div class="overlays">

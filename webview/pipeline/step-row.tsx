@@ -20,13 +20,11 @@ export function StepRow({ id }: { id: string }): JSX.Element {
   const [depth, isSelected] = [lineOf(pipeline, id).length, view.selected === id];
   const toggle = (): void => editor.show(id, { hidden: isShown });
   const onKeyDown = (event: KeyboardEvent): void => {
-    const row = event.currentTarget as HTMLElement;
     const by = MOVES[event.key];
-    if (event.target !== row) return;
+    if (event.target !== event.currentTarget) return;
     if (by && event.altKey) editor.move(id, by);
-    else if (by) ((by < 0 ? row.previousElementSibling : row.nextElementSibling) as HTMLElement | null)?.focus();
     else if (event.key === ' ') toggle();
-    else if (event.key === 'Delete' && step) editor.remove(id);
+    else if ((event.key === 'Delete' || event.key === 'Backspace') && step) editor.remove(id);
     else return;
     event.preventDefault();
   };
@@ -37,6 +35,7 @@ export function StepRow({ id }: { id: string }): JSX.Element {
       aria-label={`Step ${title}`}
       aria-level={depth + 1}
       aria-selected={isSelected}
+      aria-description={result?.fault?.message ?? (isShown ? undefined : 'Hidden')}
       tabIndex={isSelected ? 0 : -1}
       title={result?.fault?.message}
       style={{ '--depth': depth }}
@@ -49,17 +48,37 @@ export function StepRow({ id }: { id: string }): JSX.Element {
       {id !== SOURCE && (
         <span class="step-actions">
           {moveStep(pipeline, id, -1) && (
-            <ToolButton label={`Move ${title} up`} icon="arrow-up" onClick={() => editor.move(id, -1)} />
+            <ToolButton
+              label={`Move ${title} up`}
+              icon="arrow-up"
+              shortcut="Alt+Up"
+              isSkipped
+              onClick={() => editor.move(id, -1)}
+            />
           )}
           {moveStep(pipeline, id, 1) && (
-            <ToolButton label={`Move ${title} down`} icon="arrow-down" onClick={() => editor.move(id, 1)} />
+            <ToolButton
+              label={`Move ${title} down`}
+              icon="arrow-down"
+              shortcut="Alt+Down"
+              isSkipped
+              onClick={() => editor.move(id, 1)}
+            />
           )}
-          <ToolButton label={`Remove ${title}`} icon="close" onClick={() => editor.remove(id)} />
+          <ToolButton
+            label={`Remove ${title}`}
+            icon="close"
+            shortcut="Delete"
+            isSkipped
+            onClick={() => editor.remove(id)}
+          />
         </span>
       )}
       <ToolButton
         label={`${isShown ? 'Hide' : 'Show'} ${title}`}
         icon={isShown ? 'eye' : 'eye-closed'}
+        shortcut="Space"
+        isSkipped
         onClick={toggle}
       />
     </li>

@@ -1,4 +1,5 @@
 import type { Frame } from '../../src/protocol';
+import { arrowOf, isChord } from '../keyboard/arrows';
 import { panned, turned, zoomed, type Pose } from './pose';
 
 export type Move = (pose: Pose, frame: Frame) => Pose;
@@ -6,12 +7,6 @@ export type Move = (pose: Pose, frame: Frame) => Pose;
 /** A drag across half the view's height turns the data by this many radians. */
 const TURN = 1.8;
 const KEY_STEP = 0.1;
-const ARROWS: Readonly<Record<string, readonly [number, number] | undefined>> = {
-  ArrowLeft: [-KEY_STEP, 0],
-  ArrowRight: [KEY_STEP, 0],
-  ArrowUp: [0, -KEY_STEP],
-  ArrowDown: [0, KEY_STEP],
-};
 const ZOOM_KEYS: Readonly<Record<string, number | undefined>> = { '+': 1.25, '=': 1.25, '-': 0.8 };
 
 function drag(right: number, down: number, pans: boolean): Move {
@@ -49,9 +44,9 @@ export function listenForMoves(element: HTMLElement, onMove: (move: Move) => voi
     onMove((pose, frame) => zoomed(pose, frame, factor, right, down));
   });
   listen('keydown', (event) => {
-    const [arrow, factor] = [ARROWS[event.key], ZOOM_KEYS[event.key]];
-    if (event.ctrlKey || event.metaKey || event.altKey) return;
-    if (arrow) onMove(drag(...arrow, event.shiftKey));
+    const [arrow, factor] = [arrowOf(event, KEY_STEP), ZOOM_KEYS[event.key]];
+    if (isChord(event)) return;
+    if (arrow) onMove(drag(arrow[0], -arrow[1], event.shiftKey));
     else if (factor) onMove((pose, frame) => zoomed(pose, frame, factor));
     else return;
     event.preventDefault();

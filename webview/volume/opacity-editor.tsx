@@ -6,18 +6,13 @@ import { histogramPath } from '../charts/histogram-path';
 import { colourStops } from '../colour/colour-maps';
 import { valueAt, type ColourScale } from '../colour/colour-scale';
 import { digitsFor } from '../colour/legend-ticks';
+import { arrowOf } from '../keyboard/arrows';
 import { useViewer } from '../panels/viewer-context';
 import { inOrder, opacityAt, tidy, withPointAt } from './curve';
 import { distinctColourAt } from './transfer';
 
 const HELP =
   'Drag a point, or click to add one. On a point: arrow keys move it, Enter adds another, Delete or a double click removes it.';
-const ARROWS: Readonly<Partial<Record<string, readonly [number, number]>>> = {
-  ArrowLeft: [-0.01, 0],
-  ArrowRight: [0.01, 0],
-  ArrowUp: [0, 0.02],
-  ArrowDown: [0, -0.02],
-};
 const STOPS = 101;
 
 interface OpacityEditorProps {
@@ -74,10 +69,11 @@ export function OpacityEditor({ curve, histogram, scale, onChange }: OpacityEdit
     editor.hold(false);
   };
   const onKeyDown = (event: KeyboardEvent, index: number): void => {
-    const [[place, opacity], arrow, times] = [curve[index], ARROWS[event.key], event.shiftKey ? 5 : 1];
+    const [place, opacity] = curve[index];
+    const arrow = arrowOf(event, event.shiftKey ? 0.05 : 0.01);
     const between = tidy((place + (curve.at(index + 1) ?? curve[index - 1])[0]) / 2);
-    if (arrow) onChange(withPointAt(curve, index, place + times * arrow[0], opacity + times * arrow[1]));
-    else if (event.key === 'Enter') add([between, tidy(opacityAt(curve, between))]);
+    if (arrow) onChange(withPointAt(curve, index, place + arrow[0], opacity + 2 * arrow[1]));
+    else if (event.key === 'Enter' || event.key === '+') add([between, tidy(opacityAt(curve, between))]);
     else if (event.key === 'Delete' || event.key === 'Backspace') remove(index);
     else return;
     event.preventDefault();

@@ -3,6 +3,19 @@ import type { Frame, Locator, Page } from 'playwright-core';
 import { eventually } from './eventually';
 import { Picture } from './picture';
 
+const ROLES = [
+  'application',
+  'button',
+  'checkbox',
+  'combobox',
+  'group',
+  'separator',
+  'slider',
+  'tab',
+  'textbox',
+  'treeitem',
+] as const;
+
 /** The webview of one viewer, used as a person would. */
 export class Viewer {
   private constructor(readonly frame: Frame) {}
@@ -55,6 +68,26 @@ export class Viewer {
   shows(selector: string, pattern: RegExp): Promise<void> {
     const element = this.frame.locator(selector).first();
     return eventually(async () => assert.match(await element.innerText({ timeout: 2000 }), pattern));
+  }
+
+  /** The markup of the controls on show that can take the focus and have no accessible name. */
+  async unnamedControls(): Promise<string[]> {
+    const named = ROLES.map((role) => this.frame.getByRole(role, { name: /\S/ })).reduce((all, one) => all.or(one));
+    const marks = await this.frame.evaluateHandle(() => new Set<Element>());
+    await named.evaluateAll((elements, set) => elements.forEach((element) => set.add(element)), marks);
+    return this.frame.locator(':is(a, button, input, textarea, [tabindex]):visible').evaluateAll(
+      (elements, set) =>
+        elements
+          // The toolkit's buttons and fields pass the focus on to an inner control, which is listed too.
+          .filter((element) => !set.has(element) && !element.shadowRoot?.delegatesFocus)
+          .map(({ outerHTML }) => outerHTML.slice(0, 200)),
+      marks,
+    );
+  }
+
+  /** The label of the control that has the focus. */
+  focused(): Promise<string | null | undefined> {
+    return this.frame.evaluate(() => document.activeElement?.getAttribute('aria-label'));
   }
 
   /** Clicks a button or a checkbox. */

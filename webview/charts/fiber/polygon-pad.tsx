@@ -3,6 +3,7 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { DensityPlot } from '../../../src/chart-protocol';
 import { formatNumber } from '../../../src/data/wording';
 import { colourOfId } from '../../colour/palette';
+import { arrowOf } from '../../keyboard/arrows';
 import { clamped } from '../grain';
 import { useDrag, type Gesture, type Shares } from '../use-drag';
 import { Axes, DensityImage, percent } from './density-axes';
@@ -17,12 +18,6 @@ interface PolygonPadProps {
   readonly onChange: (polygon: Polygon) => void;
 }
 
-const ARROWS: Readonly<Partial<Record<string, Shares>>> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowDown: [0, -1],
-  ArrowUp: [0, 1],
-};
 const KEYS = 'The arrow keys move the polygon or one corner. Plus adds a corner, and Delete removes one.';
 
 function numberOf(target: EventTarget | null, what: 'corner' | 'side'): number | undefined {
@@ -67,10 +62,10 @@ export function PolygonPad({ plot, titles, room, polygon, isClosed, onChange }: 
   const plane: Plane = steady.current;
 
   const onKeyDown = (event: KeyboardEvent): void => {
-    const [corner, arrow] = [numberOf(event.target, 'corner'), ARROWS[event.key]];
-    const [last, size] = [corner ?? polygon.length - 1, event.shiftKey ? 0.005 : 0.02];
-    if (arrow) {
-      const by: Shares = [size * arrow[0], size * arrow[1]];
+    const corner = numberOf(event.target, 'corner');
+    const last = corner ?? polygon.length - 1;
+    const by = arrowOf(event, event.shiftKey ? 0.005 : 0.02);
+    if (by) {
       onChange(
         corner === undefined ? plane.shifted(polygon, by) : polygon.with(corner, plane.moved(polygon[corner], by)),
       );

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import { along, dot, subtract, type Vector } from '../../../src/data/vector';
+import { arrowOf } from '../../keyboard/arrows';
 import { useViewer } from '../../panels/viewer-context';
 import { toData } from '../../scene/pose';
 import type { Projection } from '../../scene/projection';
@@ -19,12 +20,6 @@ interface KnobProps {
 }
 
 const KEY_PIXELS = 8;
-const ARROWS: Readonly<Partial<Record<string, readonly [number, number]>>> = {
-  ArrowLeft: [-KEY_PIXELS, 0],
-  ArrowRight: [KEY_PIXELS, 0],
-  ArrowUp: [0, -KEY_PIXELS],
-  ArrowDown: [0, KEY_PIXELS],
-};
 /** A track or plane that is seen more nearly end-on than this would turn a small move into a huge one. */
 const END_ON = 0.2;
 
@@ -72,19 +67,20 @@ export function Knob(props: KnobProps): JSX.Element | null {
     <button
       class={props.isHollow ? 'knob hollow' : 'knob'}
       aria-label={props.label}
+      aria-description="The arrow keys move it, with Shift in smaller steps."
       title={props.label}
       style={{ left: pixel[0], top: pixel[1] }}
-      onPointerDown={hold}
+      onPointerDown={(event) => event.button === 0 && hold(event)}
       onLostPointerCapture={() => hold(undefined)}
       onPointerMove={({ clientX, clientY }) => {
         const { current } = grip;
         if (current) move(current.props, clientX - current.event.clientX, clientY - current.event.clientY);
       }}
       onKeyDown={(event) => {
-        const arrow = ARROWS[event.key];
+        const arrow = arrowOf(event, event.shiftKey ? 1 : KEY_PIXELS);
         if (!arrow) return;
         event.preventDefault();
-        move(props, ...arrow);
+        move(props, arrow[0], -arrow[1]);
       }}
     />
   );
