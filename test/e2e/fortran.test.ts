@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { bytesOf } from '../../src/data/value-types';
 import { sequential, tabulate } from '../formats/fortran/files';
 import { fixtureBytes } from '../support/fixtures';
-import { eventually, isColourful, workbenchTests, type Viewer } from './harness';
+import { eventually, isColourful, workbenchTests } from './harness';
 
 const N = 101;
 /** Three components, one after another. */
@@ -24,12 +24,6 @@ const test = workbenchTests({
   },
   browser: { permissions: ['clipboard-read', 'clipboard-write'] },
 });
-
-async function type(viewer: Viewer, label: string, text: string): Promise<void> {
-  const input = viewer.frame.locator(`.array-panel vscode-text-field[title="${label}"] input`);
-  await input.fill(text);
-  await input.press('Enter');
-}
 
 test('a bare record of 101 x 101 x 101 x 3 opens from the Explorer as a sliced vector field', async (workbench) => {
   await workbench.explorerRow('bcube.0000000').click({ button: 'right' });
@@ -51,13 +45,14 @@ test('a bare record of 101 x 101 x 101 x 3 opens from the Explorer as a sliced v
 test('a misfit is named, pasted Fortran mends it, and the layout is saved only when asked', async (workbench) => {
   const saved = join(workbench.workspace, 'vtk-lens.layouts.json');
   const viewer = await workbench.open('field.unf');
-  await type(viewer, 'Shape', '12 x 9 x 8');
+  await viewer.enter('Shape', '12 x 9 x 8');
   await viewer.shows('.banner', /864 fewer\. Float64 \[12 × 9 × 7\] would fit/);
 
   await viewer.frame.getByText('Paste Fortran').click();
   await viewer
     .control('Fortran source')
     .fill('real(8) :: pressure(nx, ny*nz)\nwrite(21) nx, ny, nz\nwrite(21) pressure');
+  assert.deepEqual(await viewer.unnamedControls(), []);
   await viewer.press('Apply');
   await viewer.shows('.legend', /pressure/);
   await viewer.shows('.status', /x 0 to 11 · y 0 to 62/);

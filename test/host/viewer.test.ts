@@ -43,9 +43,10 @@ test('opening a broken file in the viewer reports its error', async () => {
 
 test('each step of the walkthrough opens a copy of its sample, with the files that it lists', async () => {
   const { packageJSON, extensionUri } = vscode.extensions.getExtension('vtk-lens.vtk-lens')!;
-  for (const { description, media } of packageJSON.contributes.walkthroughs[0].steps) {
+  for (const { description, media, completionEvents } of packageJSON.contributes.walkthroughs[0].steps) {
     const [, command, argument] = /\(command:([^?]+)\?(.*)\)$/.exec(description)!;
     const name = JSON.parse(decodeURIComponent(argument));
+    assert.deepEqual(completionEvents, [`onContext:vtkLens.sample == '${name}'`]);
     await vscode.workspace.fs.stat(vscode.Uri.joinPath(extensionUri, media.image));
     await vscode.commands.executeCommand(command, name);
     const { uri } = await eventually(() => {

@@ -5,7 +5,7 @@ import { describeFilters } from '../../src/engine/pipeline/result';
 import { parsePipelineText } from '../../src/filters/pipeline-file';
 import { PipelineEditor } from '../../webview/pipeline/editor';
 import { planeInBox } from '../../webview/pipeline/handles/lines';
-import { parseNumbers } from '../../webview/pipeline/typed-numbers';
+import { parseNumbers, withoutResidue } from '../../webview/pipeline/typed-numbers';
 import { fromSaved, toSaved } from '../../webview/pipeline/saving';
 import { viewFrom } from '../../webview/scene/pose';
 import { Projection } from '../../webview/scene/projection';
@@ -148,6 +148,10 @@ test('a saved pipeline comes back whole, without the values of choices that were
 test('a list of numbers may hold even steps', () => {
   assert.deepEqual(parseNumbers('-1, 0:0.3:4  2e3'), [-1, 0, 0.1, 0.2, 0.3, 2000]);
   assert.deepEqual(['1, x', '0:1', '0:1:1', ':1:3'].map(parseNumbers), Array(4).fill(undefined));
+});
+
+test('the residue of a sum shows as zero, and a small coordinate of small data does not', () => {
+  assert.deepEqual([withoutResidue(-3.3e-16, 9), withoutResidue(-3.3e-16, 9e-15)], [0, -3.3e-16]);
 });
 
 test('a place lies on the ray through its pixel, and a plane across a cube is a hexagon', () => {

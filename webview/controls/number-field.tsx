@@ -28,7 +28,7 @@ export function NumberField({ label, text, onChange, onClear }: NumberFieldProps
   return (
     <vscode-text-field
       ref={element}
-      title={label}
+      title={text ? `${label}: ${text}` : label}
       aria-label={label}
       onKeyDown={(event) => revertOnEscape(event, text)}
       onChange={(event) => commit(event.currentTarget)}

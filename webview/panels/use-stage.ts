@@ -6,7 +6,8 @@ const NO_WEBGL =
   'The picture needs WebGL 2, which this window does not offer. Turn on hardware acceleration and reload the window. ' +
   'The header view and the checks work without it.';
 const LOST_WEBGL =
-  'The graphics card dropped this picture, perhaps for lack of memory. Close the tab and open it again.';
+  'The graphics card dropped this picture, perhaps for lack of memory. ' +
+  'To draw it again, switch to another tab and back.';
 
 interface StageState {
   readonly stage?: Stage;

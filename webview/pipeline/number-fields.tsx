@@ -1,14 +1,16 @@
 import type { JSX } from 'preact';
 import type { ParameterOf } from '../../src/data/parameters';
-import { centreOf } from '../../src/data/vector';
+import { centreOf, sizeOf } from '../../src/data/vector';
 import { formatNumber } from '../../src/data/wording';
 import { ToolButton } from '../controls/button';
 import { NumberField } from '../controls/number-field';
 import { TextField } from '../controls/text-field';
 import type { FieldProps } from './parameter-field';
-import { parseNumbers } from './typed-numbers';
+import { parseNumbers, withoutResidue } from './typed-numbers';
 
 const MOST_ROWS = 30;
+const AXIS_NAMES = ['x', 'y', 'z'];
+const BOUND_NAMES = AXIS_NAMES.flatMap((axis) => [`least ${axis}`, `greatest ${axis}`]);
 
 const shown = (value: number | undefined): string => (value === undefined ? '' : formatNumber(value, 7));
 
@@ -33,49 +35,47 @@ export function NumbersField({ label, value = [], set }: FieldProps<unknown, rea
   return <TextField label={label} text={value.map(shown).join(', ')} placeholder="1, 2 or 0:1:5" onChange={take} />;
 }
 
-function Row({
-  label,
-  names,
-  row,
-  set,
-}: {
-  label: string;
-  names: readonly string[];
-  row?: readonly number[];
-  set: (row: number[]) => void;
-}): JSX.Element {
+interface RowProps {
+  readonly label: string;
+  readonly names: readonly string[];
+  readonly row?: readonly number[];
+  readonly set: (row: number[]) => void;
+}
+
+function Row({ label, names, row, set }: RowProps): JSX.Element {
   const whole = row ?? names.map(() => 0);
   return (
     <>
-      {names.map((name, i) => (
+      {names.map((name, i) => [
+        names === BOUND_NAMES && i % 2 === 0 && <span class="quiet">{AXIS_NAMES[i / 2]}</span>,
         <NumberField
           label={`${label} ${name}`}
           text={shown(row?.[i])}
           onChange={(typed) => set(whole.with(i, typed))}
-        />
-      ))}
+        />,
+      ])}
     </>
   );
 }
-
-const AXIS_NAMES = ['x', 'y', 'z'];
-const BOUND_NAMES = AXIS_NAMES.flatMap((axis) => [`least ${axis}`, `greatest ${axis}`]);
 
 export function TupleField({
   label,
   parameter,
   value,
+  facts,
   set,
 }: FieldProps<{ kind: string; isOptional?: boolean }, readonly number[]>): JSX.Element {
   const isBox = parameter.kind === 'bounds';
+  const bounds = parameter.kind === 'point' ? facts.input?.data.bounds : undefined;
+  const row = bounds ? value?.map((part, axis) => withoutResidue(part, sizeOf(bounds)[axis])) : value;
   const inOrder = (ends: number[]): number[] => ends.map((end, i) => (i % 2 ? Math.max : Math.min)(end, ends[i ^ 1]));
   return (
     <div class={isBox ? 'tuple box' : 'tuple'}>
       <Row
         label={label}
         names={isBox ? BOUND_NAMES : AXIS_NAMES}
-        row={value}
-        set={(row) => set(isBox ? inOrder(row) : row)}
+        row={row}
+        set={(to) => set(isBox ? inOrder(to) : to)}
       />
       {parameter.isOptional && value && (
         <ToolButton label={`Clear ${label.toLowerCase()}`} icon="close" onClick={() => set(undefined)} />

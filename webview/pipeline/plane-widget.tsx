@@ -9,6 +9,7 @@ import { Slider } from '../controls/slider';
 import { useViewer } from '../panels/viewer-context';
 import { homeRotation, toData } from '../scene/pose';
 import type { StepFacts } from './step-facts';
+import { withoutResidue } from './typed-numbers';
 
 export function hasPlane({ parameters }: StepFacts): boolean {
   return parameters.get('origin')?.kind === 'point' && parameters.get('normal')?.kind === 'direction';
@@ -35,8 +36,7 @@ export function PlaneWidget({ facts }: { facts: StepFacts }): JSX.Element | null
   const sign = axis < 0 ? 1 : normal[axis];
   const offset = dot(origin, normal);
   const fraction = (offset - low) / (high - low);
-  // Rounding first hides the residue that a sum leaves in place of zero.
-  const position = formatNumber(Math.abs(offset) < 1e-12 * (high - low) ? 0 : sign * offset, digitsFor(low, high) + 1);
+  const position = formatNumber(withoutResidue(sign * offset, high - low), digitsFor(low, high) + 1);
   const outward = toData(view.camera?.pose.rotation ?? homeRotation(loaded.summary!.data!), [0, 0, 1]);
   const face = (towards: Vector): void => {
     // A clip keeps what its normal points to, and should leave its cut towards the camera.

@@ -11,3 +11,8 @@ export function parseNumbers(text: string): number[] | undefined {
     });
   return numbers.every(Number.isFinite) ? numbers : undefined;
 }
+
+/** A sum may leave a residue in place of zero, and a narrow field would show only its first digits. */
+export function withoutResidue(coordinate: number, span: number): number {
+  return Math.abs(coordinate) < 1e-12 * span ? 0 : coordinate;
+}

@@ -33,4 +33,6 @@ export async function openSample(extensionUri: vscode.Uri, storage: vscode.Uri, 
   const folder = vscode.Uri.joinPath(storage, 'samples');
   await copyMissing(vscode.Uri.joinPath(extensionUri, 'samples'), folder);
   await vscode.commands.executeCommand('vscode.openWith', vscode.Uri.joinPath(folder, sample.label), VIEWER_TYPE);
+  // The walkthrough ticks off a step by this. By the command alone, one sample would tick off all four.
+  await vscode.commands.executeCommand('setContext', 'vtkLens.sample', sample.label);
 }

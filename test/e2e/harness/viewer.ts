@@ -96,6 +96,14 @@ export class Viewer {
     await this.settled();
   }
 
+  /** Presses keys on whatever has the focus. */
+  async type(...keys: string[]): Promise<void> {
+    for (const key of keys) {
+      await this.frame.page().keyboard.press(key);
+      await this.settled();
+    }
+  }
+
   async choose(label: string, option: string): Promise<void> {
     await this.control(label).click();
     await this.control(label).getByText(option, { exact: true }).last().click();

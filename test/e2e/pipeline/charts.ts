@@ -32,6 +32,7 @@ export function chartTests(test: WorkbenchTest): void {
     await viewer.press('Inspect');
     await viewer.frame.getByRole('tab', { name: 'Statistics' }).click();
     await viewer.shows('.figures', /Maximum\s+3\s+Mean\s+1\.5\s.*Finite values\s+100\s/s);
+    assert.deepEqual(await viewer.unnamedControls(), []);
     await viewer.press('Close the drawer');
     await viewer.press('Remove Threshold');
 
@@ -42,9 +43,19 @@ export function chartTests(test: WorkbenchTest): void {
     await viewer.enter('To x', 8);
     await viewer.control('Plot along distance').press('End');
     await viewer.shows('.u-legend', /^distance\s*8\s*u\s*–$/);
-    await viewer.press('Remove Plot over line');
+    // A zoom from the start of the line ends at its middle.
+    await viewer.type('Home', '+', 'End');
+    await viewer.shows('.u-legend', /^distance\s*4\s*u\s*4$/);
+    await viewer.type('Escape', 'Escape');
+    assert.deepEqual([await viewer.focused(), await viewer.frame.locator('.drawer').count()], ['Inspect', 0]);
+    await viewer.control('Step Plot over line').focus();
+    await viewer.type('Delete');
+    assert.equal(await viewer.focused(), 'Step File');
+    await viewer.type('Tab', 'ArrowDown');
+    assert.equal(await viewer.focused(), 'Add Clip');
 
     await viewer.press('Add Fiber surface');
+    assert.deepEqual(await viewer.unnamedControls(), []);
     const before = await viewer.picture();
     const corner = async () =>
       Promise.all(['x', 'y'].map(async (axis) => Number(await viewer.valueOf(`Polygon 1 ${axis}`))));
