@@ -65,7 +65,7 @@ export function skipSpace(source: ByteSource, start: number, end = source.size):
 
 export function trimSpan(source: ByteSource, span: Span): Span {
   const start = skipSpace(source, span.start, span.end);
-  for (let end = span.end; end > start; end -= 256) {
+  for (let end = Math.min(span.end, source.size); end > start; end -= 256) {
     const from = Math.max(start, end - 256);
     const index = readBytes(source, from, end).findLastIndex((byte) => !isSpace(byte));
     if (index >= 0) return { start, end: from + index + 1 };
