@@ -34,10 +34,13 @@ export class Hdf5File {
 
   /** `bytes` is about how much the calls read. */
   use<T>(calls: (library: Library, id: bigint) => T, bytes = 0): Promise<T> {
-    return Library.use((library) => {
-      const [open, release] = [(): bigint => this.open(library), (): void => this.unmount(library)];
-      return calls(library, library.handleOf(this, open, release));
-    }, bytes);
+    return Library.use(
+      (library) => {
+        const [open, release] = [(): bigint => this.open(library), (): void => this.unmount(library)];
+        return calls(library, library.handleOf(this, open, release));
+      },
+      { bytes, fileBytes: this.size },
+    );
   }
 
   /** Lets HDF5 see a file that a file in `folder` names. Gives its path, or nothing if there is no such file. */
@@ -47,10 +50,11 @@ export class Hdf5File {
     const path = tidied(folder + written);
     if (this.sources.has(path)) return path;
     const place = this.place?.join(`../${path}`);
-    if (place?.stat()?.kind !== 'file') return undefined;
-    this.sources.set(path, place.open());
-    this.size += this.sources.get(path)!.size;
-    library.mount(tidied(this.folder + path), this.sources.get(path)!);
+    const source = library.onDisk(() => (place?.stat()?.kind === 'file' ? place.open() : undefined));
+    if (!source) return undefined;
+    this.sources.set(path, source);
+    this.size += source.size;
+    library.mount(tidied(this.folder + path), source);
     return path;
   }
 

@@ -3,6 +3,7 @@ import { withinTime } from '#time-limit';
 import { LensError } from '../../data/errors';
 import type { ByteSource } from '../../platform/byte-source';
 import { withinGrowth } from './growth';
+import { Patience } from './patience';
 
 /** HDF5 refused a call. */
 export class Hdf5Error extends LensError {
@@ -12,16 +13,37 @@ export class Hdf5Error extends LensError {
   }
 }
 
+/** HDF5 loops for ever on some damage. */
+export class EndlessCall extends Hdf5Error {
+  constructor() {
+    super('HDF5 does not come to an end with it');
+  }
+}
+
+/** The clock has broken a call off. */
+class Late extends Error {}
+
+/** What a call has to deal with. */
+export interface Workload {
+  /** About how much it gives. */
+  readonly bytes: number;
+  readonly fileBytes: number;
+}
+
 const INPUT_OUTPUT_ERROR = 29;
 const DEVICES = ['null', 'random', 'stderr', 'stdin', 'stdout', 'tty', 'tty1', 'urandom'];
 /** Each open file holds a few megabytes of cache. */
 const MOST_OPEN_FILES = 4;
-/** HDF5 loops for ever on some damage. A sound call takes a small part of this, even on a slow disk. */
-const SECONDS_FOR_A_CALL = 15;
-const SECONDS_FOR_A_MEGABYTE = 2;
+
 const [GROWTH_FOR_A_CALL, GROWTH_FOR_A_BYTE] = [128 << 20, 8];
 
 let current: Promise<Library> | undefined;
+
+/** Processor time in milliseconds, many times what a sound call takes. A small file can give much, but only by unpacking. */
+function allowanceFor({ bytes, fileBytes }: Workload): number {
+  const [given, stored] = [bytes / 1e6, fileBytes / 1e6];
+  return Math.min(800 + 15 * given + 2000 * stored, 15_000 + 2000 * given);
+}
 
 /** The last line of HDF5's first stack of errors is the nearest to the cause. */
 function reasonIn(log: readonly string[]): string {
@@ -33,7 +55,10 @@ function reasonIn(log: readonly string[]): string {
 export class Library {
   /** The handles of open files by their owners, oldest first. */
   private readonly handles = new Map<object, { readonly id: bigint; readonly release: () => void }>();
-  private sourceFailure?: unknown;
+  private diskFailure?: unknown;
+  /** Milliseconds on the disk in the current call. One that is broken off there leaves `waitingSince` set. */
+  private waited = 0;
+  private waitingSince?: number;
   private isRetired = false;
 
   private constructor(
@@ -51,11 +76,35 @@ export class Library {
     return new Library(module, log);
   }
 
-  /** Runs calls into the library, and throws if it reports an error in any of them. They read about `bytes`. */
-  static async use<T>(calls: (library: Library) => T, bytes: number): Promise<T> {
+  /** Runs calls into the library, and throws if it reports an error in any of them. They may be run more than once. */
+  static async use<T>(calls: (library: Library) => T, workload: Workload): Promise<T> {
+    const patience = new Patience(allowanceFor(workload));
     for (;;) {
       const library = await (current ??= Library.create());
-      if (!library.isRetired) return library.guard(calls, bytes);
+      if (library.isRetired) continue;
+      const start = performance.now();
+      try {
+        return library.guard(calls, workload.bytes, patience.limit);
+      } catch (error) {
+        if (!(error instanceof Late)) throw error;
+        const now = performance.now();
+        const waited = library.waited + now - (library.waitingSince ?? now);
+        if (!patience.allowsAnotherTry(now - start - waited, waited)) throw new EndlessCall();
+      }
+    }
+  }
+
+  /** Runs a part of a call that goes to the disk. Neither its time nor its failure is held against the file. */
+  onDisk<T>(access: () => T): T {
+    const start = (this.waitingSince = performance.now());
+    try {
+      return access();
+    } catch (error) {
+      this.diskFailure = error;
+      throw error;
+    } finally {
+      this.waited += performance.now() - start;
+      this.waitingSince = undefined;
     }
   }
 
@@ -70,10 +119,9 @@ export class Library {
       read: (_stream, heap, offset, length, position): number => {
         const count = Math.max(0, Math.min(length, source.size - position));
         try {
-          if (count > 0) source.readInto(new Uint8Array(heap.buffer, offset, count), position);
+          if (count > 0) this.onDisk(() => source.readInto(new Uint8Array(heap.buffer, offset, count), position));
           return count;
-        } catch (error) {
-          this.sourceFailure = error;
+        } catch {
           throw new FS.ErrnoError(INPUT_OUTPUT_ERROR);
         }
       },
@@ -111,12 +159,12 @@ export class Library {
     return new Hdf5Error(reasonIn(this.log.splice(0)));
   }
 
-  private guard<T>(calls: (library: Library) => T, bytes: number): T {
-    const seconds = SECONDS_FOR_A_CALL + (SECONDS_FOR_A_MEGABYTE * bytes) / 1e6;
+  private guard<T>(calls: (library: Library) => T, bytes: number, milliseconds: number): T {
+    this.waited = 0;
     try {
-      const late = (): Error => new Hdf5Error(`no answer within ${Math.round(seconds)} seconds`);
+      const late = (): Error => new Late();
       const result = withinGrowth(GROWTH_FOR_A_CALL + GROWTH_FOR_A_BYTE * bytes, () =>
-        withinTime(1000 * seconds, () => calls(this), late),
+        withinTime(milliseconds, () => calls(this), late),
       );
       this.check();
       return result;
@@ -124,7 +172,10 @@ export class Library {
       // A call that broke off leaves handles open, and may have left the memory in any state.
       this.isRetired = true;
       current = undefined;
-      throw this.sourceFailure ?? (error instanceof LensError ? error : new Hdf5Error(reasonIn(this.log)));
+      throw (
+        this.diskFailure ??
+        (error instanceof LensError || error instanceof Late ? error : new Hdf5Error(reasonIn(this.log)))
+      );
     }
   }
 }

@@ -1,6 +1,7 @@
 import type { Metadata } from '*/hdf5_util.js';
 import type { Task } from '../../data/task';
 import { toNumbers } from '../../data/value-types';
+import { printable } from '../../data/wording';
 import { folderOf, type Hdf5File } from './hdf5-file';
 import { Hdf5Error, type Library } from './library';
 import { receive, storageOf, type Storage } from './values';
@@ -18,6 +19,11 @@ export interface Group extends Named {
   readonly children: ReadonlyMap<string, Node>;
 }
 
+export interface Filter {
+  readonly id: number;
+  readonly name: string;
+}
+
 export interface Hdf5Dataset extends Named {
   readonly kind: 'dataset';
   /** Slowest axis first. A single value has the shape [1]. */
@@ -25,7 +31,7 @@ export interface Hdf5Dataset extends Named {
   readonly isScalar: boolean;
   readonly storage?: Storage;
   readonly chunks?: readonly number[];
-  readonly filters: readonly { readonly id: number; readonly name: string }[];
+  readonly filters: readonly Filter[];
   /** A file that should hold some of its values. HDF5 would give zeros in their place. */
   readonly missingFile?: string;
   /** The bytes that it declares, if the file is far too small to hold them. HDF5 would give zeros here too. */
@@ -173,4 +179,9 @@ export function textOf(node: Node | undefined, name: string): string | undefined
 export function numbersOf(node: Node | undefined, name: string): readonly number[] | undefined {
   const value = node?.attributes.get(name);
   return typeof value === 'string' ? undefined : value;
+}
+
+/** Without the remarks that plug-ins add to their names. It may be empty. */
+export function filterName({ name }: Filter): string {
+  return printable(name.split(/[;:]/)[0]);
 }

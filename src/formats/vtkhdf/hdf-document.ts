@@ -1,5 +1,6 @@
 import type { Content } from '../../data/dataset';
 import { once, type Task } from '../../data/task';
+import { stepAt } from '../../data/time';
 import { formatCount, plural, printable } from '../../data/wording';
 import type { ByteSource } from '../../platform/byte-source';
 import type { Origin } from '../../platform/file-path';
@@ -85,7 +86,7 @@ export class HdfDocument implements FileDocument {
   }
 
   async readStep(schedule: Schedule, task: Task, time?: number): Promise<StepResult> {
-    const at = schedule.times.findLast((start) => time !== undefined && start <= time) ?? schedule.times.at(0);
+    const at = schedule.times.at(stepAt(schedule.times, time));
     if (this.last && this.last.time === at) return this.last.result;
     const reading = this.newReading(task);
     const blocks = await (await planTime(reading, schedule, at))();

@@ -5,7 +5,7 @@ import { spanAt, type Span } from '../../platform/byte-source';
 import { PayloadError } from '../bytes/payload-error';
 import type { Fold, OutlineNode } from '../document';
 import { sizeOf } from '../hdf5/slabs';
-import { groupIn, textOf, type Group, type Hdf5Dataset, type Node } from '../hdf5/tree';
+import { filterName, groupIn, textOf, type Group, type Hdf5Dataset, type Node } from '../hdf5/tree';
 import type { Payload } from '../payloads/payload';
 import type { Role, StoredArray } from '../stored-array';
 import { HdfFault, shapeText } from './fault';
@@ -24,7 +24,7 @@ function describe({ storage, shape }: Hdf5Dataset): string {
 }
 
 function filterNames({ filters }: Hdf5Dataset): string {
-  return filters.map(({ id, name }) => printable(name.split(/[;:]/)[0]) || `filter ${id}`).join(', ');
+  return filters.map((filter) => filterName(filter) || `filter ${filter.id}`).join(', ');
 }
 
 function payloadOf(store: Store, dataset: Hdf5Dataset, span: Span): Payload {

@@ -64,7 +64,7 @@ export async function scheduleOf(reading: Reading, top: Group): Promise<Schedule
 }
 
 /** The step at or before a time, or else the earliest. */
-function stepAt(times: readonly number[], time: number): number {
+function stepAmongUnsorted(times: readonly number[], time: number): number {
   return times.reduce((best, own, index) => {
     const isBetter = times[best] > time ? own < times[best] : own > times[best] && own <= time;
     return isBetter ? index : best;
@@ -86,7 +86,9 @@ function planStep(step: Step): Promise<Plan> {
 export async function planTime(reading: Reading, { leaves }: Schedule, time = -Infinity): Promise<Plan> {
   const plans: (Plan | undefined)[] = [];
   for (const { group, times } of leaves) {
-    plans.push(await attempt(reading, () => planStep(new Step(reading, group, stepAt(times, time), times.length))));
+    plans.push(
+      await attempt(reading, () => planStep(new Step(reading, group, stepAmongUnsorted(times, time), times.length))),
+    );
   }
   return async () => {
     const blocks: Block[] = [];

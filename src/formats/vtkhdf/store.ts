@@ -4,15 +4,17 @@ import { bytesPerValue, narrowIds, toNumbers, toReals } from '../../data/value-t
 import type { Numbers, NumericValues, Reals, Values } from '../../data/value-types';
 import { formatCount, plural, printable, quoted } from '../../data/wording';
 import type { Hdf5File } from '../hdf5/hdf5-file';
-import { Hdf5Error } from '../hdf5/library';
+import { EndlessCall, Hdf5Error } from '../hdf5/library';
 import { gatherSlabs, readSlab, rowsOf, sizeOf, slabsOf, type Box } from '../hdf5/slabs';
-import type { Group, Hdf5Dataset, Link, Node } from '../hdf5/tree';
+import { filterName, type Filter, type Group, type Hdf5Dataset, type Link, type Node } from '../hdf5/tree';
 import { HdfFault, named } from './fault';
 
 /** Deflate, shuffle, Fletcher32, SZIP, N-bit and scale-offset. */
 const LAST_BUILT_IN_FILTER = 6;
 /** Counts and offsets have an entry for each partition or step. A damaged shape could claim any number. */
 const LONGEST_TABLE = 1 << 26;
+/** Each read that fails costs a new instance of the library, so a small file gets only a few. */
+const [FAILURES_IN_ANY_FILE, BYTES_FOR_A_FAILURE] = [5, 50_000];
 
 function missingFileFault(node: Node, name: string): HdfFault {
   const message = `${named(node)} keeps its data in the file ${quoted(name)}, which is not there, or lies outside an untrusted workspace. Copy the files together.`;
@@ -59,15 +61,14 @@ export function required(group: Group, name: string): Hdf5Dataset {
   throw new HdfFault('value-type', node, `${named(node)} holds strings, where numbers belong.`);
 }
 
-function explain(error: unknown, dataset: Hdf5Dataset): unknown {
-  if (!(error instanceof Hdf5Error)) return error;
-  const plugin = dataset.filters.find(({ id }) => id > LAST_BUILT_IN_FILTER);
-  if (plugin) {
-    const name = printable(plugin.name.split(/[;:]/)[0]) || `number ${plugin.id}`;
-    const message = `${named(dataset)} is packed with the HDF5 plug-in filter ${name}, which VTK does not come with. Use gzip: "h5repack -f GZIP=4".`;
-    return new HdfFault('compressor', dataset, message);
-  }
-  const message = `The values of ${named(dataset)} are damaged (${printable(error.reason, 200)}). Write or copy the file again.`;
+function pluginFault(dataset: Hdf5Dataset, plugin: Filter): HdfFault {
+  const name = filterName(plugin) || `number ${plugin.id}`;
+  const message = `${named(dataset)} is packed with the HDF5 plug-in filter ${name}, which VTK does not come with. Use gzip: "h5repack -f GZIP=4".`;
+  return new HdfFault('compressor', dataset, message);
+}
+
+function damageFault(dataset: Hdf5Dataset, { reason }: Hdf5Error): HdfFault {
+  const message = `The values of ${named(dataset)} are damaged (${printable(reason, 200)}). Write or copy the file again.`;
   return new HdfFault('hdf5-damage', dataset, message);
 }
 
@@ -75,6 +76,11 @@ function explain(error: unknown, dataset: Hdf5Dataset): unknown {
 export class Store {
   private readonly tables = new Map<Hdf5Dataset, Numbers>();
   private last?: { readonly dataset: Hdf5Dataset; readonly key: string; readonly values: Values };
+
+  /** By slab or, for a plug-in, by its number. */
+  private readonly failures = new Map<string | number, Hdf5Error>();
+  /** Once it is set, nothing more is read. */
+  private finalFault?: HdfFault;
 
   constructor(private readonly file: Hdf5File) {}
 
@@ -123,9 +129,21 @@ export class Store {
     return this.tables.get(dataset)!;
   }
 
-  private slab(dataset: Hdf5Dataset, slab: Box): Promise<Values> {
-    return readSlab(this.file, dataset, slab).catch((error: unknown) => {
-      throw explain(error, dataset);
-    });
+  private async slab(dataset: Hdf5Dataset, slab: Box): Promise<Values> {
+    if (this.finalFault) throw this.finalFault;
+    const plugin = dataset.filters.find(({ id }) => id > LAST_BUILT_IN_FILTER);
+    const key = plugin?.id ?? [dataset.path, slab.start, slab.count].join();
+    let failure = this.failures.get(key);
+    try {
+      if (!failure) return await readSlab(this.file, dataset, slab);
+    } catch (error) {
+      if (!(error instanceof Hdf5Error)) throw error;
+      this.failures.set(key, (failure = error));
+    }
+    const fault = plugin ? pluginFault(dataset, plugin) : damageFault(dataset, failure);
+    const mostFailures = FAILURES_IN_ANY_FILE + this.file.size / BYTES_FOR_A_FAILURE;
+    if (failure instanceof EndlessCall || this.failures.size > mostFailures)
+      this.finalFault = new HdfFault(fault.code, dataset, `${fault.message} No more of its values are read.`);
+    throw this.finalFault ?? fault;
   }
 }

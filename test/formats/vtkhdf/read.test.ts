@@ -41,8 +41,8 @@ test('a time picks the step at or before it, and else the first', async () => {
   const firstMaterial = async (time?: number) =>
     (await (await file.content(UNWATCHED, time)).blocks[0].dataset.cellData.arrays[0].load(UNWATCHED))[0];
   const found = [];
-  for (const time of [undefined, -5, 0.09, 0.1, 1.9, 7]) found.push(await firstMaterial(time));
-  assert.deepEqual(found, [0n, 0n, 0n, -1n, -1n, -2n]);
+  for (const time of [undefined, -5, 0.09, 0.1 - 1e-16, 0.1, 1.9, 7]) found.push(await firstMaterial(time));
+  assert.deepEqual(found, [0n, 0n, 0n, -1n, -1n, -1n, -2n]);
 });
 
 test('steps share a mesh that is written once', async () => {
