@@ -6,6 +6,7 @@ import { readByteText } from './bytes/text';
 import type { FileDocument, Format } from './document';
 import { isFortranFileName } from './fortran/file-names';
 import { openFortran } from './fortran/open';
+import type { FileIndex } from './indexes/file-index';
 import { SERIES_FORMAT, XML_INDEX_FORMAT } from './indexes/format';
 import { LEGACY_FORMAT } from './legacy/format';
 import { NPY_FORMAT } from './npy/format';
@@ -58,14 +59,24 @@ export function isDataFileName(name: string): boolean {
   return EXTENSIONS.includes(extensionOf(name)) || isFortranFileName(name);
 }
 
+function formatOf(source: ByteSource): Format | undefined {
+  const head = readByteText(source, 0, HEAD_BYTES);
+  return FORMATS.find((format) => format.recognizes(head));
+}
+
+/** Nothing unless the file is an index. Of any other file, only the first bytes are read. */
+export function openIndex(source: ByteSource, task: Task, origin: Origin): FileIndex | undefined {
+  const format = formatOf(source);
+  return [XML_INDEX_FORMAT, SERIES_FORMAT].find((each) => each === format)?.open(source, task, origin);
+}
+
 /** Nothing unless the file's first bytes name its format. */
 export function openRecognized(
   source: ByteSource,
   task: Task,
   origin: Origin = { name: '' },
 ): FileDocument | undefined {
-  const head = readByteText(source, 0, HEAD_BYTES);
-  return FORMATS.find((format) => format.recognizes(head))?.open(source, task, origin);
+  return formatOf(source)?.open(source, task, origin);
 }
 
 /** The content decides the format, whatever the file is called. */

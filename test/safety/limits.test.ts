@@ -53,10 +53,33 @@ test('an HDF5 chunk is not unpacked without end', async () => {
   assert.match((await cli('check', firstOf({ 'a.vtkhdf': hostileHdf('bomb') }))).out, /"PointData\/p" are damaged/);
 });
 
-test('a cycle through a file that is not named as an index is an error', async () => {
-  const { status, err } = await cli('run', firstOf({ 'a.vtu': vtm('b.vtu'), 'b.vtu': vtm('a.vtu') }));
-  assert.equal(status, 1);
-  assert.match(err, /lead back to it/);
+for (const [title, files] of Object.entries({
+  'two named as meshes': { 'a.vtu': vtm('b.vtu'), 'b.vtu': vtm('a.vtu') },
+  'one named as a mesh': { 'a.vtm': vtm('b.vtu'), 'b.vtu': vtm('c.vtm'), 'c.vtm': vtm('a.vtm') },
+  'one in UTF-16': { 'a.vtm': vtm('b.vtm'), 'b.vtm': Buffer.from(`\ufeff${vtm('a.vtm')}`, 'utf16le') },
+})) {
+  test(`a cycle of indexes is an error: ${title}`, async () => {
+    for (const command of ['check', 'run']) {
+      const { status, out, err } = await cli(command, firstOf(files));
+      assert.equal(status, 1);
+      assert.match(out + err, /"[ab].vt[mu]" includes itself/);
+    }
+  });
+}
+
+test('an index that is named as a mesh is no error among blocks', async () => {
+  const path = firstOf({ 'a.vtm': vtm('b.vtu'), 'b.vtu': vtm('c.vtu', 'c.vtu'), 'c.vtu': TRIANGLES });
+  assert.equal((await cli('check', path)).status, 0);
+});
+
+test('an offset far beyond the end of the file is named at once', async () => {
+  const appended = (name: string, offset: number): string =>
+    `<DataArray type="Float64" Name="${name}" format="appended" offset="${offset}"/>`;
+  // The first array has no size, so its end is sought backwards from the offset of the second.
+  const text = `<VTKFile type="ImageData"><ImageData WholeExtent="0 0 0 0 0 0">
+    <FieldData>${appended('a', 0)}${appended('b', 1e15)}</FieldData><Piece Extent="0 0 0 0 0 0"/></ImageData>
+    <AppendedData encoding="base64">_!!!!</AppendedData></VTKFile>`;
+  assert.match((await cli('check', firstOf({ 'a.vti': text }))).out, /error: "a" does not start with a length header/);
 });
 
 test('links to folders do not turn one index into billions', async () => {
@@ -70,8 +93,8 @@ test('links to folders do not turn one index into billions', async () => {
   });
   for (const name of ['p', 'q']) symlinkSync('.', disk.path(name));
   assert.match((await cli('check', disk.path('self.vtm'))).out, /includes itself[^]*in 1 file/);
-  assert.match((await cli('check', disk.path('pair.vtm'))).out, /in 3 files/);
-  assert.match((await cli('run', disk.path('pair.vtm'))).err, /lead back to it/);
+  assert.match((await cli('check', disk.path('pair.vtm'))).out, /includes itself[^]*in 3 files/);
+  assert.match((await cli('run', disk.path('pair.vtm'))).err, /includes itself/);
   assert.equal((await summaryFrom('info', disk.path('fine.vtm'))).blocks.length, 2);
 });
 

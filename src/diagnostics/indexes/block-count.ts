@@ -1,13 +1,21 @@
 import { follow, type FileIndex } from '../../formats/indexes/file-index';
-import { mayHoldBlocks, MOST_BLOCKS, MOST_NESTED_INDEXES, TOO_MANY_BLOCKS } from '../../formats/indexes/kinds';
+import {
+  isIndexName,
+  mayHoldBlocks,
+  MOST_BLOCKS,
+  MOST_NESTED_INDEXES,
+  TOO_MANY_BLOCKS,
+} from '../../formats/indexes/kinds';
 import type { FilePath } from '../../platform/file-path';
 import { error, type Examination, type Finding } from '../check';
-import { entriesReader, type Entry } from './nested';
+import { distrustsNames, entriesReader, type Entry } from './nested';
 
 /** A few indexes that each list the next twice lead to very many blocks. These are counted, and not read. */
 export function checkBlockCount({ document, task }: Examination<FileIndex>): Finding[] {
   const [{ place, references }, entriesOf] = [document, entriesReader(document, task)];
   if (!place) return [];
+  const mayNest = (index: FilePath, path: string): boolean =>
+    isIndexName(path) ? mayHoldBlocks(path) : distrustsNames(place) && entriesOf(follow(index, path)).length > 0;
   const counts = new Map([[place.path, 0]]);
   const blocksIn = (file: FilePath, depth: number): number => {
     if (!counts.has(file.path) && depth <= MOST_NESTED_INDEXES) {
@@ -22,7 +30,7 @@ export function checkBlockCount({ document, task }: Examination<FileIndex>): Fin
     const steps = new Map<number, number>();
     let [lasting, largest] = [0, 0];
     for (const { path, time } of entries) {
-      const blocks = mayHoldBlocks(path) ? blocksIn(follow(index, path), depth) : 1;
+      const blocks = mayNest(index, path) ? blocksIn(follow(index, path), depth) : 1;
       if (time === undefined) lasting += blocks;
       else largest = Math.max(largest, steps.set(time, (steps.get(time) ?? 0) + blocks).get(time)!);
     }

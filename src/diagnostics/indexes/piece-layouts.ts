@@ -2,7 +2,7 @@ import { LensError } from '../../data/errors';
 import { mapAhead } from '../../data/lacking';
 import type { Task } from '../../data/task';
 import type { FileDocument } from '../../formats/document';
-import { follow } from '../../formats/indexes/file-index';
+import { follow, isIndex } from '../../formats/indexes/file-index';
 import type { XmlIndex } from '../../formats/indexes/xml-index';
 import type { XmlReference } from '../../formats/indexes/xml-references';
 import { openDocument } from '../../formats/registry';
@@ -28,13 +28,17 @@ function isSerial(document: FileDocument | undefined): document is XmlDocument {
   return document instanceof XmlDocument && document.kind !== undefined;
 }
 
-/** The layouts of a parallel file's pieces. Those that `fits` doubts are looked at through their own repairs. */
+/**
+ * The layouts of a parallel file's pieces, and the entries that lead to indexes instead. Pieces that `fits` doubts are
+ * looked at through their own repairs.
+ */
 export async function pieceLayouts(
   { place, references }: XmlIndex,
   fits: (piece: PieceLayout) => boolean,
   task: Task,
-): Promise<PieceLayout[]> {
+): Promise<{ layouts: PieceLayout[]; indexes: Set<XmlReference> }> {
   const layouts: PieceLayout[] = [];
+  const indexes = new Set<XmlReference>();
   const sources = mapAhead(place ? references : [], ({ path }, number) => {
     task.report('Opening pieces', number / references.length);
     return sourceIfAny(follow(place!, path));
@@ -44,6 +48,7 @@ export async function pieceLayouts(
     task.report('Comparing pieces', number / references.length);
     try {
       const written = source && openDocument(source, task);
+      if (written && isIndex(written)) indexes.add(reference);
       if (!isSerial(written)) continue;
       const document = fits({ reference, document: written }) ? written : await repairedLayout(written, task);
       if (isSerial(document)) layouts.push({ reference, document });
@@ -51,5 +56,5 @@ export async function pieceLayouts(
       if (!(failure instanceof LensError)) throw failure;
     }
   }
-  return layouts;
+  return { layouts, indexes };
 }

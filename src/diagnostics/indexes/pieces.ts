@@ -18,9 +18,9 @@ function wrongKind({ indexKind }: XmlIndex, { reference, document }: PieceLayout
   return [error('piece-mismatch', reference.span, message)];
 }
 
-function listedIndex({ path, span }: Reference): Finding[] {
+function listedIndex({ path, span }: Reference): Finding {
   const message = `${quoted(path)} lists other files, which a piece cannot. List those files here, or use a .vtm.`;
-  return isIndexName(path) ? [error('piece-mismatch', span, message)] : [];
+  return error('piece-mismatch', span, message);
 }
 
 function wrongExtent({ reference: { element, path }, document }: PieceLayout): Finding[] {
@@ -47,12 +47,13 @@ export async function checkPieces({ document: index, blamed, task }: Examination
   const declarations = all.filter(({ element }) => !blamed.has(element));
   const fits = (piece: PieceLayout): boolean =>
     declarations.every((declaration) => agrees(declaration, piece)) && wrongExtent(piece).length === 0;
-  const layouts = await pieceLayouts(index, fits, task);
+  const { layouts, indexes } = await pieceLayouts(index, fits, task);
   const pieces = layouts.filter(({ document }) => document.kind === index.indexKind!.pieces);
-  const others = index.references.filter(
-    ({ path }) => !index.place || follow(index.place, path).path !== index.place.path,
-  );
-  const kinds = [...layouts.flatMap((piece) => wrongKind(index, piece)), ...others.flatMap(listedIndex)];
+  // One that lists itself is a cycle.
+  const nested = index.references
+    .filter((reference) => indexes.has(reference) || isIndexName(reference.path))
+    .filter(({ path }) => !index.place || follow(index.place, path).path !== index.place.path);
+  const kinds = [...layouts.flatMap((piece) => wrongKind(index, piece)), ...nested.map(listedIndex)];
   const extents = groupBy(pieces.flatMap(wrongExtent), ({ repair }) => Boolean(repair));
   const arrays = mismatches(index, declarations, pieces);
   return [

@@ -20,6 +20,12 @@ export const INDEX_CASES: readonly Hostile[] = [
   ['a series that includes itself', () => ({ 'a.series': `${SERIES_START}["a.series"]}` }), /includes itself/],
   ['blocks that double 30 times', () => doubling('.vtm', vtm, 30), /more than 200,000 blocks/],
   ['missing blocks that double', () => doubling('.vtm', vtm, 30, 'none.vtu'), /more than 200,000 blocks/],
+  ['misnamed blocks that double', () => doubling('.vtu', vtm, 30), /more than 200,000 blocks/],
+  [
+    'a misnamed index among pieces',
+    () => ({ 'a.pvtu': pvtu('b.vtu'), 'b.vtu': vtm('c.vtu'), 'c.vtu': TRIANGLES }),
+    /lists other files, which a piece cannot/,
+  ],
   ['pieces that double 24 times', () => doubling('.pvtu', pvtu, 24), /lists other files, which a piece cannot/],
   [
     '200,000 nested blocks',
