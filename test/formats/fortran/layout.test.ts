@@ -9,6 +9,7 @@ import { fortranDocumentOf, READERS } from '../../../src/engine/arrays/array-fil
 import type { Layout } from '../../../src/formats/fortran/layout/layout';
 import { settledLayout } from '../../../src/formats/fortran/layout/settle';
 import { fixtureBytes } from '../../support/fixtures';
+import { Scratch } from '../../support/scratch';
 import { assertNear, assertOneProblem, imageOf, open, pointValues, problems, readings, tabulate } from './files';
 
 const P = tabulate([12, 9, 7]);
@@ -164,4 +165,17 @@ test('the command line saves a layout for a glob, and uses it in the folders bel
     (await cli('info', second, '--array', 'q')).err,
     /There is no array "q". The file has "nx", "ny", "nz" and "pressure"/,
   );
+});
+
+test('an empty --layout, or an empty file for it, is refused and not guessed around', async () => {
+  const disk = new Scratch({ 'a.unf': fixtureBytes('fortran/restart.unf'), 'empty.json': ' \n' });
+  for (const command of ['info', 'check', 'run', 'layout']) {
+    const unnamed = await cli(command, disk.path('a.unf'), '--layout', '');
+    const empty = await cli(command, disk.path('a.unf'), '--layout', disk.path('empty.json'));
+    assert.deepEqual([unnamed.status, unnamed.out, empty.status, empty.out], [2, '', 1, ''], command);
+    assert.match(unnamed.err, /--layout is empty/);
+    assert.match(empty.err, /empty.json is empty/);
+  }
+  disk.write({ 'vtk-lens.layouts.json': '' });
+  assert.match((await cli('check', disk.path('a.unf'))).out, /cannot be used: it is empty/);
 });

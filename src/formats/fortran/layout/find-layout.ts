@@ -1,11 +1,11 @@
-import { LensError, messageOf } from '../../../data/errors';
+import { LensError } from '../../../data/errors';
 import type { FilePath, Origin } from '../../../platform/file-path';
 import { decodeAnyText } from '../../bytes/utf16';
 import { layoutFromSource } from '../source/layout-from-source';
 import { LAYOUT_FILE_NAME } from './layout';
 import { chooseLayout, type LayoutChoice, type LayoutFile } from './layout-file';
 
-const LARGEST_LAYOUT_FILE = 1 << 22;
+export const LARGEST_LAYOUT_FILE = 1 << 22;
 
 /** Throws a `LensError` whose message is a clause. */
 export function readLayoutText(place: FilePath): string {
@@ -32,14 +32,15 @@ export function findSavedLayout(data: FilePath): LayoutChoice | undefined {
       const choice = chooseLayout({ path: place.path, text: readLayoutText(place), target });
       if (choice) return choice;
     } catch (error) {
-      return { path: place.path, fault: messageOf(error) };
+      if (!(error instanceof LensError)) throw error;
+      return { path: place.path, fault: error.message };
     }
   }
   return undefined;
 }
 
 function chosenLayout(file: LayoutFile): LayoutChoice | undefined {
-  if (/^\s*\{/.test(file.text)) return chooseLayout(file);
+  if (/^\s*(\{|$)/.test(file.text)) return chooseLayout(file);
   try {
     return { path: file.path, ...layoutFromSource(file.text) };
   } catch (error) {

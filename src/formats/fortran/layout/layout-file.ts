@@ -79,6 +79,7 @@ export function checkLayouts(value: unknown): Layouts {
 }
 
 export function parseLayouts(text: string): Layouts {
+  if (!text.trim()) throw new LensError('it is empty');
   if (isTooDeep(text)) throw new LensError(TOO_DEEP);
   try {
     return checkLayouts(JSON.parse(text));
