@@ -2,7 +2,6 @@ import { REPORT_MASK, type Task } from '../../data/task';
 import { bytesPerValue } from '../../data/value-types';
 import { formatCount, plural, quoted } from '../../data/wording';
 import type { SparseAxis } from '../../formats/arrays/sparse';
-import { LINE_FEED } from '../../formats/bytes/text';
 import { skipRuns } from '../../formats/vtk-array/delimited';
 import type { Section } from '../../formats/vtk-array/scan';
 import type { VtkArrayDocument } from '../../formats/vtk-array/vtk-array-document';
@@ -53,8 +52,8 @@ function findDuplicates(coordinates: Coordinates, task: Task): { first: number; 
 function spanOfEntry(source: ByteSource, section: Section, entry: number, task: Task): Span {
   const width = bytesPerValue(section.idType);
   if (section.isBinary) return spanAt(section.coordinates.start + entry * width, width);
-  const start = skipRuns(source, section.values.start, entry, LINE_FEED, task).end;
-  return { start, end: Math.max(start + 1, skipRuns(source, start, 1, LINE_FEED, task).end - 1) };
+  const start = skipRuns(source, section.values.start, entry, section.delimiter, task).end;
+  return { start, end: Math.max(start + 1, skipRuns(source, start, 1, section.delimiter, task).end - 1) };
 }
 
 export async function checkCoordinates({ document, task, blamed }: Examination<VtkArrayDocument>): Promise<Finding[]> {

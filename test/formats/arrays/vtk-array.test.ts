@@ -70,3 +70,11 @@ test('each other fault of a sparse array is named', async () => {
   await assertOneProblem(sparse('0 2 0 3 1', '0 0 5', '1 1 6'), /^warning trailing-data/);
   await assertOneProblem(sparse('2 3', '0 0 5'), /^error missing-line: The header needs the begin and end/);
 });
+
+test('an entry out of range is found on its line, however lines end', async () => {
+  for (const lineEnd of ['\n', '\r']) {
+    const text = textOf('0 2 0 3 3', '0 0 5', '7 7 6', '1 1 7').replaceAll('\n', lineEnd);
+    const [{ span }] = await OpenFile.fromBytes('a', Buffer.from(text)).problems('values', UNWATCHED);
+    assert.equal(text.slice(span.start, span.end), '7 7 6');
+  }
+});
