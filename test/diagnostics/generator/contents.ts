@@ -83,8 +83,8 @@ export function contentsOfDraft(draft: Draft): Contents {
   };
 }
 
-export async function contentsOfFile(file: OpenFile): Promise<Contents> {
-  const [{ dataset }] = (await file.content(UNWATCHED)).blocks;
+export async function contentsOfFile(file: OpenFile, time?: number): Promise<Contents> {
+  const [{ dataset }] = (await file.content(UNWATCHED, time)).blocks;
   const arrays: Contents['arrays'] = {};
   for (const { on, array } of allArrays(dataset)) {
     const values = [...(await array.load(UNWATCHED))].map((value) =>
