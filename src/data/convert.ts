@@ -2,8 +2,18 @@ import { CellReader } from './cells/cell-reader';
 import { CellType, cellTypeName, polyGroupOf, PIXEL_AS_QUAD } from './cells/cell-types';
 import { explicitPoints, imagePosition } from './coordinates';
 import { gatherAttributes } from './array-parts';
-import { cellCount, IDENTITY_DIRECTION, isMesh } from './dataset';
-import type { Cells, Dataset, Grid, ImageGrid, Mesh, PointDataset, RectilinearGrid } from './dataset';
+import {
+  cellCount,
+  isMesh,
+  isTurned,
+  type Cells,
+  type Dataset,
+  type Grid,
+  type ImageGrid,
+  type Mesh,
+  type PointDataset,
+  type RectilinearGrid,
+} from './dataset';
 import { LensError } from './errors';
 import { AXES, pointDimensions } from './extent';
 import { idList } from './growable';
@@ -75,7 +85,7 @@ function meshToPoly(mesh: Mesh): Mesh {
 }
 
 function imageToRectilinear(image: ImageGrid): RectilinearGrid {
-  if (image.direction.some((value, i) => value !== IDENTITY_DIRECTION[i])) {
+  if (isTurned(image)) {
     throw new LensError('A rotated image does not fit a rectilinear grid. Write a .vti, .vts or .vtu.');
   }
   const [x, y, z] = AXES.map((axis) =>

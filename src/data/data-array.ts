@@ -1,4 +1,5 @@
 import type { Loader, Task } from './task';
+import { uniqueNamer } from './unique-names';
 import type { Values, ValueType } from './value-types';
 
 /** Numbers of tuples. Those of a huge grid need more than 32 bits. */
@@ -59,11 +60,6 @@ export function withoutArrays(source: Attributes, names: readonly (string | unde
 
 /** Gives each repeated name a number, so that every array can be chosen by its name. */
 export function withUniqueNames(arrays: readonly DataArray[]): DataArray[] {
-  const taken = new Set<string>();
-  return arrays.map((array) => {
-    let name = array.name;
-    for (let copy = 2; taken.has(name); copy++) name = `${array.name} (${copy})`;
-    taken.add(name);
-    return { ...array, name };
-  });
+  const unique = uniqueNamer();
+  return arrays.map((array) => ({ ...array, name: unique(array.name) }));
 }

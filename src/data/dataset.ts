@@ -119,6 +119,11 @@ export function isMesh(dataset: Dataset): dataset is Mesh {
   return dataset.kind === 'unstructured' || dataset.kind === 'poly';
 }
 
+/** Whether its axes are other than x, y and z. */
+export function isTurned({ direction }: ImageGrid): boolean {
+  return direction.some((value, i) => value !== IDENTITY_DIRECTION[i]);
+}
+
 export function pointCount(dataset: Dataset): number {
   if (dataset.kind === 'tree') return 0;
   return isMesh(dataset) ? dataset.points.length / 3 : product(pointDimensions(dataset.extent));

@@ -1,8 +1,16 @@
 import { arrayNamed, withoutArrays, type DataArray } from './data-array';
 import { pointCount, type Grid, type RectilinearGrid, type StructuredGrid } from './dataset';
 import { LensError } from './errors';
-import { AXES, cellDimensions, commonExtent, enclosingExtent, pointDimensions, product, sameExtent } from './extent';
-import type { Extent } from './extent';
+import {
+  AXES,
+  cellDimensions,
+  commonExtent,
+  enclosingExtent,
+  pointDimensions,
+  product,
+  sameExtent,
+  type Extent,
+} from './extent';
 import { GHOST_ARRAY, ghostFlags, HIDDEN_CELL } from './ghosts';
 import { joinAttributes, type Placer } from './join-arrays';
 import { PieceMap } from './piece-map';
@@ -51,7 +59,7 @@ function placer(extents: readonly Extent[], whole: Extent, dimensions: Dimension
 }
 
 /** Ghost flags that hide each cell of `whole` that no piece covers; nothing if all are covered. */
-export function uncoveredCells(extents: readonly Extent[], whole: Extent): Uint8Array | undefined {
+function uncoveredCells(extents: readonly Extent[], whole: Extent): Uint8Array | undefined {
   if (PieceMap.of(extents, whole, cellDimensions)) return undefined;
   const flags = new Uint8Array(product(cellDimensions(whole))).fill(HIDDEN_CELL);
   for (const extent of extents) {

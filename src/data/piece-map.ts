@@ -1,6 +1,7 @@
 // Which piece of a grid holds a point or a cell, so that a part of a joined array can be read from its pieces.
 import type { DataArray, Ids, Parts } from './data-array';
 import { AXES, type Extent } from './extent';
+import { groupByValue, membersOf } from './groups';
 import { copyValues, gatherTuples } from './tuples';
 import { allocate, type Values } from './value-types';
 import type { Vector } from './vector';
@@ -76,7 +77,9 @@ export class PieceMap {
       gather: async (ids, task): Promise<Values> => {
         const { pieces, ownIds } = this.locate(ids);
         const gathered = allocate(type, ids.length * components);
-        for (const [piece, places] of placesByPiece(pieces, arrays.length).entries()) {
+        const groups = groupByValue(pieces, arrays.length);
+        for (const piece of arrays.keys()) {
+          const places = membersOf(groups, piece);
           if (places.length === 0) continue;
           const [{ load }, wanted] = [arrays[piece], gatherTuples(ownIds, 1, places)];
           // However small a piece is, the whole is not.
@@ -90,12 +93,4 @@ export class PieceMap {
       },
     };
   }
-}
-
-function placesByPiece(pieces: Int32Array, count: number): Int32Array[] {
-  const sizes = new Int32Array(count);
-  for (let i = 0; i < pieces.length; i++) sizes[pieces[i]]++;
-  const places = Array.from(sizes, (size) => new Int32Array(size));
-  for (let i = pieces.length - 1; i >= 0; i--) places[pieces[i]][--sizes[pieces[i]]] = i;
-  return places;
 }

@@ -102,8 +102,3 @@ export function narrowIds(values: NumericValues, target: Int32Array, at: number)
     target.set(values, at);
   }
 }
-
-export function leading<T extends Values>(values: T, count: number): T {
-  if (values.length <= count) return values;
-  return (Array.isArray(values) ? values.slice(0, count) : values.subarray(0, count)) as T;
-}

@@ -36,6 +36,10 @@ export interface Check<D> {
   readonly run: (examination: Examination<D>) => Finding[] | Promise<Finding[]>;
 }
 
+export function atDepth<D>(depth: Depth, ...runs: Check<D>['run'][]): Check<D>[] {
+  return runs.map((run) => ({ depth, run }));
+}
+
 type Details = Partial<Pick<Finding, 'repair' | 'blames' | 'isFinal' | 'related' | 'severity' | 'kind'>>;
 
 /** The kind of wrong offsets that follow from no known slip, such as a repair that moves the data leaves. */
@@ -90,6 +94,19 @@ export function merge(findings: readonly Finding[], ending = elsewhere(findings.
     repair: isRepairable ? { ...first.repair!, edits: findings.flatMap(({ repair }) => repair!.edits) } : undefined,
     blames: findings.flatMap(({ blames }) => blames ?? []),
   };
+}
+
+export interface ArrayFinding {
+  readonly array: StoredArray;
+  readonly finding: Finding;
+}
+
+/** One finding for arrays that share a fault, which names the others at its end. */
+export function mergeForArrays(found: readonly ArrayFinding[]): Finding {
+  return merge(
+    found.map(({ finding }) => finding),
+    likewise(found.map(({ array }) => array)),
+  );
 }
 
 /** Merges the findings that have one code and one kind of repair. */

@@ -1,14 +1,10 @@
 import { plural } from '../data/wording';
-import { readWords, type WordFormat } from '../formats/bytes/byte-order';
+import { readWords, WORD_FORMATS, type WordFormat } from '../formats/bytes/byte-order';
 import { insertAt, replace, type Edit } from '../formats/bytes/edits';
 import { readByteText } from '../formats/bytes/text';
 import type { FileDocument } from '../formats/document';
 import { spanAt, type ByteSource, type Span } from '../platform/byte-source';
 import { error, MOVED_OFFSETS, type Examination, type Finding } from './check';
-
-export const WORD_FORMATS: readonly WordFormat[] = ([4, 8] as const).flatMap((wordBytes) =>
-  [true, false].map((isLittleEndian) => ({ wordBytes, isLittleEndian })),
-);
 
 export interface Records {
   readonly format: WordFormat;

@@ -24,7 +24,7 @@ export const FORMATS: readonly Format[] = [
   VTK_ARRAY_FORMAT,
 ];
 
-export const EXTENSIONS = FORMATS.flatMap(({ extensions }) => extensions);
+const EXTENSIONS = FORMATS.flatMap(({ extensions }) => extensions);
 
 const HEAD_BYTES = 1 << 14;
 

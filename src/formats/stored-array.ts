@@ -97,3 +97,9 @@ export async function readCoordinates(array: StoredArray | undefined, count: num
   const full = padded(reals, reals instanceof Float32Array ? 'Float32' : 'Float64', count);
   return isReals(full) ? full : reals;
 }
+
+/** The coordinates along one axis of a grid. As in VTK, a flat axis that lacks its one coordinate lies at 0. */
+export async function readAxis(array: StoredArray | undefined, count: number, task: Task): Promise<Reals> {
+  const values = await readCoordinates(array, count, task);
+  return values.length === 1 && Number.isNaN(values[0]) ? new Float32Array(1) : values;
+}

@@ -53,7 +53,7 @@ test('an HDF5 chunk is not unpacked without end', async () => {
   assert.match((await cli('check', firstOf({ 'a.vtkhdf': hostileHdf('bomb') }))).out, /"PointData\/p" are damaged/);
 });
 
-for (const [title, files] of Object.entries({
+for (const [title, files] of Object.entries<Files>({
   'two named as meshes': { 'a.vtu': vtm('b.vtu'), 'b.vtu': vtm('a.vtu') },
   'one named as a mesh': { 'a.vtm': vtm('b.vtu'), 'b.vtu': vtm('c.vtm'), 'c.vtm': vtm('a.vtm') },
   'one in UTF-16': { 'a.vtm': vtm('b.vtm'), 'b.vtm': Buffer.from(`\ufeff${vtm('a.vtm')}`, 'utf16le') },

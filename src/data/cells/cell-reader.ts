@@ -1,4 +1,4 @@
-import { IDENTITY_DIRECTION, isMesh, type Dataset, type Grid, type Mesh } from '../dataset';
+import { isMesh, isTurned, type Dataset, type Grid, type Mesh } from '../dataset';
 import { AXES, cellDimensions, pointDimensions } from '../extent';
 import { withPoints } from '../trees/leaf-mesh';
 import { CellType } from './cell-types';
@@ -82,9 +82,7 @@ function firstGridCell(grid: Grid): [type: number, ids: Float64Array] {
   const strides = AXES.filter((axis) => points[axis] > 1).map((axis) => [1, points[0], points[0] * points[1]][axis]);
   const corners = REFERENCE_CORNERS.hexahedron.slice(0, 2 ** strides.length);
   // Pixels and voxels must lie along the axes; they list their corners with i fastest.
-  const isAligned =
-    grid.kind === 'rectilinear' ||
-    (grid.kind === 'image' && grid.direction.every((value, i) => value === IDENTITY_DIRECTION[i]));
+  const isAligned = grid.kind === 'rectilinear' || (grid.kind === 'image' && !isTurned(grid));
   const ids = Float64Array.from(corners, (corner, index) =>
     strides.reduce((id, stride, axis) => id + stride * (isAligned ? (index >> axis) & 1 : corner[axis]), 0),
   );

@@ -33,7 +33,7 @@ export const REFERENCE_CORNERS: Record<BaseShape, readonly Vector[]> = {
 };
 
 /** The faces of the convex hull of a handful of points, found by trying the plane through every three. */
-export function hullFaces(points: readonly Vector[]): number[][] {
+function hullFaces(points: readonly Vector[]): number[][] {
   const size = Math.max(...points.map((point) => Math.hypot(...subtract(point, points[0]))));
   const tolerance = 1e-6 * size;
   const faces = new Map<string, number[]>();

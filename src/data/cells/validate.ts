@@ -5,12 +5,12 @@ import { CellType, FIXED_SIZE, IS_CURVED } from './cell-types';
 import { elementOf } from './elements';
 
 /** The first cell with a fault, and how many have it. */
-export interface CellFault {
+export interface FaultTally {
   readonly cell: number;
   count: number;
 }
 
-export type CellFaults = Partial<Record<'offsets' | 'pointId' | 'type' | 'size' | 'faces', CellFault>>;
+export type CellFaults = Partial<Record<'offsets' | 'pointId' | 'type' | 'size' | 'faces', FaultTally>>;
 
 /** The hull of a convex point set is found by trial, which bounds its size. */
 const LARGEST_CONVEX_SET = 100;

@@ -2,6 +2,7 @@ import { cellTypeInfo, cellTypeName, CellType, FIXED_SIZE } from '../../data/cel
 import type { CellFaults } from '../../data/cells/validate';
 import type { Cells } from '../../data/dataset';
 import { formatCount, listOf, plural } from '../../data/wording';
+import { UNKNOWN_TYPE } from '../../formats/read-cells';
 import type { Span } from '../../platform/byte-source';
 import { andMore, error, type Finding } from '../check';
 
@@ -64,7 +65,7 @@ export function describeCellFaults(list: CellList): Finding[] {
   }
   if (faults.type) {
     const { cell, count } = faults.type;
-    const type = written.types[cell] === 255 ? 'a type outside 0 to 254' : `type ${written.types[cell]}`;
+    const type = written.types[cell] === UNKNOWN_TYPE ? 'a type outside 0 to 254' : `type ${written.types[cell]}`;
     const message = `Cell ${formatCount(cell)}${andMore(count)} has ${type}, which VTK does not know. Use its numbers, such as 5 (triangle), 9 (quad), 10 (tetrahedron) or 12 (hexahedron).`;
     findings.push(error('cell-type', typesAt, message, { kind: 'unknown' }));
   }

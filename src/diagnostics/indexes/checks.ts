@@ -1,7 +1,7 @@
 import type { FileIndex } from '../../formats/indexes/file-index';
 import type { SeriesIndex } from '../../formats/indexes/series';
 import type { XmlIndex } from '../../formats/indexes/xml-index';
-import type { Check } from '../check';
+import { atDepth, type Check } from '../check';
 import { checkTrailingData } from '../xml/file-end';
 import { checkProlog, checkTextEncoding } from '../xml/markup/prolog';
 import { checkNesting, checkTags } from '../xml/markup/syntax';
@@ -15,25 +15,28 @@ import { checkSeriesEntries, checkSeriesSyntax } from './series-syntax';
 import { checkTimes } from './times';
 import { checkEntries, checkIndexEnd, checkIndexNames, checkIndexType } from './xml-structure';
 
-function onLayout<D>(...runs: Check<D>['run'][]): Check<D>[] {
-  return runs.map((run) => ({ depth: 'layout', run }));
-}
-
-const LISTED_FILES = onLayout<FileIndex>(checkTimes, checkPaths, checkSeparators);
-const NESTING = [checkCycles, checkBlockCount].map((run): Check<FileIndex> => ({ depth: 'cells', run }));
+const LISTED_FILES = atDepth<FileIndex>('layout', checkTimes, checkPaths, checkSeparators);
+const NESTING = atDepth('cells', checkCycles, checkBlockCount);
 
 /** Other files are opened only once the index is read, so that its outline comes at once. */
 export const XML_INDEX_CHECKS: readonly Check<XmlIndex>[] = [
-  ...onLayout<XmlIndex>(checkProlog, checkTags, checkTextEncoding, checkNesting, checkIndexNames, checkIndexType),
-  ...onLayout<XmlIndex>(checkIndexEnd, checkTrailingData, checkEntries, checkDeclaredTypes),
+  ...atDepth<XmlIndex>(
+    'layout',
+    checkProlog,
+    checkTags,
+    checkTextEncoding,
+    checkNesting,
+    checkIndexNames,
+    checkIndexType,
+  ),
+  ...atDepth<XmlIndex>('layout', checkIndexEnd, checkTrailingData, checkEntries, checkDeclaredTypes),
   ...LISTED_FILES,
-  { depth: 'cells', run: checkPieces },
-  { depth: 'cells', run: checkCoverage },
+  ...atDepth('cells', checkPieces, checkCoverage),
   ...NESTING,
 ];
 
 export const SERIES_CHECKS: readonly Check<SeriesIndex>[] = [
-  ...onLayout(checkSeriesSyntax, checkSeriesEntries),
+  ...atDepth('layout', checkSeriesSyntax, checkSeriesEntries),
   ...LISTED_FILES,
   ...NESTING,
 ];

@@ -9,7 +9,7 @@ import { attributeSpan, childNamed, countOf, type XmlElement } from '../../forma
 import { setAttribute } from '../../formats/xml/markup/markup-edits';
 import { error, mergeAlike, type Examination, type Finding } from '../check';
 import { typeMeantBy } from '../text/type-names';
-import { leadBefore, withLead } from '../xml/dialect';
+import { leadBefore, withLead } from '../xml/lines';
 
 /** An array as a parallel file announces it. */
 export interface Declaration {

@@ -7,7 +7,7 @@ import { attributeSpan, childNamed } from '../../formats/xml/markup/element';
 import { setAttribute } from '../../formats/xml/markup/markup-edits';
 import { error, groupBy, merge, warning, type Finding } from '../check';
 import { nearestName } from '../../data/nearest-name';
-import { withLead } from '../xml/dialect';
+import { withLead } from '../xml/lines';
 import { declare, type Declaration } from './declarations';
 import type { PieceLayout } from './piece-layouts';
 

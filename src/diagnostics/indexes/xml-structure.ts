@@ -9,7 +9,7 @@ import { attributeSpan, type XmlElement } from '../../formats/xml/markup/element
 import { renameElement, setAttribute } from '../../formats/xml/markup/markup-edits';
 import { error, mergeAlike, warning, type Examination, type Finding } from '../check';
 import { nearestName } from '../../data/nearest-name';
-import { endTags } from '../xml/dialect';
+import { endTags } from '../xml/lines';
 import { misspeltAttribute, wrongRootType } from '../xml/markup/names';
 
 type IndexExamination = Examination<XmlIndex>;

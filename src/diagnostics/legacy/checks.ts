@@ -1,6 +1,5 @@
 import type { LegacyDocument } from '../../formats/legacy/legacy-document';
-import type { Check } from '../check';
-import type { Depth } from '../problem';
+import { atDepth, type Check } from '../check';
 import { checkPortability, checkRepeatedNames, checkValues } from './advice';
 import { checkTypeCharacters, checkTypedLists, checkUntypedLists } from './cells/list-types';
 import { checkCellIds, checkListSizes, checkListValues, checkTypeCount } from './cells/lists';
@@ -23,9 +22,7 @@ import { checkHeadingEnds, checkKeywords, checkTableLines } from './text/keyword
 import { checkColours, checkNumbers } from './text/numbers';
 import { checkStrayText } from './text/stray-text';
 
-function at(depth: Depth, ...runs: Check<LegacyDocument>['run'][]): Check<LegacyDocument>[] {
-  return runs.map((run) => ({ depth, run }));
-}
+const at = atDepth<LegacyDocument>;
 
 /** From the outside in: opening lines, framing, keywords, numbers, structure, sizes, cells, values. */
 export const LEGACY_CHECKS: readonly Check<LegacyDocument>[] = [

@@ -38,7 +38,7 @@ const WRAPPERS: Misspelling = {
   title: 'Keep only the numbers',
 };
 
-export const DECIMAL_COMMA: Misspelling = {
+const DECIMAL_COMMA: Misspelling = {
   pattern: /(?<=\d),(?=\d)/g,
   replace: () => '.',
   cause: 'has a decimal comma',
@@ -46,7 +46,7 @@ export const DECIMAL_COMMA: Misspelling = {
   title: 'Change decimal commas to points',
 };
 
-export const LOST_EXPONENT_LETTER: Misspelling = {
+const LOST_EXPONENT_LETTER: Misspelling = {
   pattern: /(?<=\d\.\d{0,40}|\.\d{1,40})[+-]\d{3}(?![\d.eE])/g,
   replace: (match) => `E${match}`,
   cause: 'is how Fortran writes an exponent of three digits, and VTK reads it as two numbers',
@@ -67,7 +67,7 @@ function splitRunTogether(token: string): string {
 }
 
 /** In the order in which they are undone. */
-export const MISSPELLINGS: readonly Misspelling[] = [
+const MISSPELLINGS: readonly Misspelling[] = [
   {
     pattern: /\0+/g,
     replace: () => ' ',

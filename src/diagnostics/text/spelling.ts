@@ -7,7 +7,7 @@ import { decodeByteText, fromByteText, readByteText, toByteText } from '../../fo
 import { afterLastSpace, limitsOf, TextPayload } from '../../formats/payloads/text-payload';
 import type { StoredArray } from '../../formats/stored-array';
 import { lengthOf, spanAt, type ByteSource, type Span } from '../../platform/byte-source';
-import { andMore, error, groupBy, likewise, merge, type Finding } from '../check';
+import { andMore, error, groupBy, mergeForArrays, type Finding } from '../check';
 import type { Dialect } from '../dialect';
 import { splitColumns } from './columns';
 import { readingsFor, respell, type Misspelling } from './respell';
@@ -185,10 +185,5 @@ export function checkSpelling<A extends StoredArray>(
     return finding ? [{ finding, array: spelt.array }] : [];
   });
   const groups = groupBy(found, ({ finding }) => `${finding.code} ${finding.repair?.title}`);
-  return groups.map((group) =>
-    merge(
-      group.map(({ finding }) => finding),
-      likewise(group.map(({ array }) => array)),
-    ),
-  );
+  return groups.map(mergeForArrays);
 }

@@ -4,7 +4,7 @@ import { formatCount, plural, quoted } from '../../data/wording';
 import { PayloadError } from '../../formats/bytes/payload-error';
 import { forEachPart } from '../../formats/payloads/payload';
 import type { StoredArray } from '../../formats/stored-array';
-import { error, hint, likewise, merge, warning, type Finding } from '../check';
+import { error, hint, mergeForArrays, warning, type ArrayFinding, type Finding } from '../check';
 
 /** What one pass over an array's values shows. */
 export interface Survey {
@@ -69,7 +69,7 @@ export function undecodable(array: StoredArray, { kind, reason }: PayloadError):
 }
 
 export async function checkNonFinite(arrays: readonly StoredArray[], task: Task): Promise<Finding[]> {
-  const found: { array: StoredArray; finding: Finding }[] = [];
+  const found: ArrayFinding[] = [];
   for (const array of arrays.filter(({ type }) => type && isRealType(type))) {
     const { nonFinite, firstNonFinite } = await surveyOf(array, task);
     if (nonFinite === 0) continue;
@@ -82,12 +82,5 @@ export async function checkNonFinite(arrays: readonly StoredArray[], task: Task)
     found.push({ array, finding: (isGeometry ? warning : hint)('non-finite', array.declaration, message) });
   }
   found.sort((a, b) => Number(b.finding.severity === 'warning') - Number(a.finding.severity === 'warning'));
-  return found.length > 0
-    ? [
-        merge(
-          found.map(({ finding }) => finding),
-          likewise(found.map(({ array }) => array)),
-        ),
-      ]
-    : [];
+  return found.length > 0 ? [mergeForArrays(found)] : [];
 }

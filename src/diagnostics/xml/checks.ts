@@ -1,8 +1,9 @@
 import type { XmlDocument } from '../../formats/xml/xml-document';
-import type { Check } from '../check';
+import { atDepth, type Check } from '../check';
 import type { Depth } from '../problem';
 import { checkCellIds } from './cell-ids';
 import { checkCellOffsets, checkLeadingZero } from './cell-lists';
+import { checkCounts } from './counts';
 import { checkDecoding, checkGeometryDecoding, checkStringDecoding, orDamage } from './decoding';
 import { checkExtents } from './extents';
 import { checkTrailingData, checkTruncation } from './file-end';
@@ -16,16 +17,19 @@ import { checkDatasetType, checkNames } from './markup/names';
 import { checkProlog, checkTextEncoding } from './markup/prolog';
 import { checkStrays } from './markup/strays';
 import { checkContent, checkNesting, checkTags } from './markup/syntax';
-import { checkCounts, checkNumbers, checkSizes } from './sizes';
+import { checkNumbers } from './numbers';
+import { checkPortability } from './portability';
+import { checkFaceLayout, checkShapes } from './shapes';
+import { checkSizes } from './sizes';
 import { checkStructure } from './structure';
 import { checkRowCounts } from './table';
 import { checkTreeDimensions, checkTrees } from './trees';
 import { checkTypeCharacters } from './type-characters';
 import { checkFieldKinds, checkGeometryKinds, checkValueOrder } from './misread-values';
-import { checkFaceLayout, checkPortability, checkShapes, checkValues } from './values';
+import { checkValues } from './values';
 
 function at(depth: Depth, ...runs: Check<XmlDocument>['run'][]): Check<XmlDocument>[] {
-  return runs.map((run) => ({ depth, run: orDamage(run) }));
+  return atDepth(depth, ...runs.map(orDamage));
 }
 
 /** From the outside in: markup, framing, numbers, sizes, cells, values. */

@@ -1,6 +1,5 @@
 import type { Task } from '../../data/task';
 import { growthOf, inFileOrder, insertAt, replace, type Edit } from '../../formats/bytes/edits';
-import { lineEndOf, readByteText } from '../../formats/bytes/text';
 import { TextPayload } from '../../formats/payloads/text-payload';
 import type { XmlArray } from '../../formats/xml/arrays';
 import { childNamed, type XmlElement } from '../../formats/xml/markup/element';
@@ -9,23 +8,15 @@ import { escapeValue } from '../../formats/xml/markup/tag-syntax';
 import { ARRAY_ROLES } from '../../formats/xml/vocabulary';
 import { encodeFrame } from '../../formats/xml/write/encode-frame';
 import type { XmlDocument } from '../../formats/xml/xml-document';
-import type { ByteSource, Span } from '../../platform/byte-source';
+import type { ByteSource } from '../../platform/byte-source';
 import { groupBy, type Examination } from '../check';
 import type { Dialect, Section } from '../dialect';
 import { rewriteBinary, rewriteText, type ValueEdit } from '../rewrite-values';
+import { leadBefore, withLead } from './lines';
 
 export type XmlExamination = Examination<XmlDocument>;
 
 const SECTION_ELEMENTS = { point: 'PointData', cell: 'CellData' };
-
-/** The line end and the indent before a position, if nothing else stands on its line there. */
-export function leadBefore(source: ByteSource, position: number): string {
-  return /(\r\n|\n|\r)[ \t]*$/.exec(readByteText(source, Math.max(0, position - 256), position))?.[0] ?? '';
-}
-
-export function withLead(source: ByteSource, { start, end }: Span): Span {
-  return { start: start - leadBefore(source, start).length, end };
-}
 
 /** The edits, with the offsets that they move in the appended data put right. */
 export function withShiftedOffsets({ arrays, source, storage }: XmlDocument, edits: readonly Edit[]): Edit[] {
@@ -103,10 +94,4 @@ export function xmlDialect(document: XmlDocument): Dialect<XmlArray> {
       ),
     rewrite: (changes, task) => rewrite(document, changes, task),
   };
-}
-
-/** End tags for elements that lack them, innermost first, each on its own line. */
-export function endTags(source: ByteSource, open: readonly { readonly name: string; readonly span: Span }[]): string {
-  const lineEnd = lineEndOf(source);
-  return open.map(({ name, span }) => `${leadBefore(source, span.start) || lineEnd}</${name}>`).join('');
 }

@@ -8,8 +8,9 @@ import type { XmlDocument } from '../../formats/xml/xml-document';
 import { lengthOf, readBytes, spanAt } from '../../platform/byte-source';
 import { error, type Finding } from '../check';
 import { expectedBytes, expectedValues } from '../sizes/evidence';
-import { endTags, type XmlExamination } from './dialect';
+import type { XmlExamination } from './dialect';
 import { isAtCut, isExact } from './framing/fit';
+import { endTags } from './lines';
 import { missingParts } from './structure';
 
 const REWRITE = 'The program that wrote it stopped early or is still running, the disk was full, or a copy broke off.';

@@ -6,7 +6,8 @@ import { cellArray, type CellSection, type XmlPiece } from '../../formats/xml/pi
 import type { XmlDocument } from '../../formats/xml/xml-document';
 import { error, mergeAlike, type Finding } from '../check';
 import { nearestName } from '../../data/nearest-name';
-import { leadBefore, withLead, type XmlExamination } from './dialect';
+import type { XmlExamination } from './dialect';
+import { leadBefore, withLead } from './lines';
 
 export interface MissingPart {
   readonly piece: XmlPiece;

@@ -51,7 +51,7 @@ export function timesOf(variable: Variable): readonly number[] {
 }
 
 /** The values in an image's order. Those that the file lacks are NaN; if that is nearly all, there is no array. */
-export async function imageArray(variable: Variable, step: number, task: Task): Promise<DataArray | undefined> {
+async function imageArray(variable: Variable, step: number, task: Task): Promise<DataArray | undefined> {
   const slab = variable.at(Math.min(step, variable.steps - 1));
   const arrangement = arrange(variable, slab);
   const { components } = arrangement;

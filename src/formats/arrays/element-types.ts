@@ -66,6 +66,6 @@ export const NUMBER_READERS: Readonly<Record<NumericType, NumberReader>> = {
   Float64: (view, at, isLittle) => view.getFloat64(at, isLittle),
 };
 
-export function viewOf(bytes: Uint8Array): DataView {
+export function dataViewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }

@@ -19,6 +19,10 @@ export interface WordFormat {
   readonly isLittleEndian: boolean;
 }
 
+export const WORD_FORMATS: readonly WordFormat[] = ([4, 8] as const).flatMap((wordBytes) =>
+  [true, false].map((isLittleEndian) => ({ wordBytes, isLittleEndian })),
+);
+
 /** As many of `count` words as the source has. */
 export function readWords(source: ByteSource, position: number, count: number, format: WordFormat): number[] {
   const { wordBytes, isLittleEndian } = format;

@@ -1,5 +1,12 @@
-import { indexAtOrBelow, joinSources, lengthOf, memorySource, sliceSource } from '../../platform/byte-source';
-import type { ByteSource, Span } from '../../platform/byte-source';
+import {
+  indexAtOrBelow,
+  joinSources,
+  lengthOf,
+  memorySource,
+  sliceSource,
+  type ByteSource,
+  type Span,
+} from '../../platform/byte-source';
 import { encodeText } from './text';
 
 /** New text, new bytes, bytes computed on demand, or a span of the edited source that is moved here. */

@@ -1,6 +1,6 @@
 import { concatenate } from '../../platform/byte-source';
 
-export const XZ_MAGIC = Uint8Array.of(0xfd, 0x37, 0x7a, 0x58, 0x5a, 0);
+const XZ_MAGIC = Uint8Array.of(0xfd, 0x37, 0x7a, 0x58, 0x5a, 0);
 
 const LARGEST_STORED_CHUNK = 1 << 16;
 

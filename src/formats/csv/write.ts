@@ -2,6 +2,7 @@ import { blockPaths } from '../../data/block-paths';
 import type { DataArray } from '../../data/data-array';
 import type { Block } from '../../data/dataset';
 import type { Task } from '../../data/task';
+import { uniqueNamer } from '../../data/unique-names';
 import { joinSources, memorySource, type ByteSource } from '../../platform/byte-source';
 import { generatedSource } from '../bytes/generated-source';
 import { encodeText } from '../bytes/text';
@@ -12,13 +13,8 @@ const FIELDS_IN_A_PART = 1 << 15;
 
 /** By name. An array that is named like an earlier column, such as `x`, gets a number. */
 function namedColumns({ columns }: Sheet): Map<string, Column> {
-  const named = new Map<string, Column>();
-  for (const column of columns) {
-    let name = column.name;
-    for (let copy = 2; named.has(name); copy++) name = `${column.name} (${copy})`;
-    named.set(name, column);
-  }
-  return named;
+  const unique = uniqueNamer();
+  return new Map(columns.map((column) => [unique(column.name), column]));
 }
 
 function rowsText(columns: readonly (Column | undefined)[], first: number, end: number, hidden?: Uint8Array): string {

@@ -4,8 +4,7 @@ import { formatCount, plural } from '../../data/wording';
 import type { ByteSource } from '../../platform/byte-source';
 import { arrayContent } from '../arrays/content';
 import type { ArrayDocument } from '../arrays/variable';
-import type { Fold, OutlineNode } from '../document';
-import type { StoredArray } from '../stored-array';
+import { ListedDocument } from '../listed-document';
 import type { Layout } from './layout/layout';
 import type { LayoutChoice } from './layout/layout-file';
 import { Listing } from './listing';
@@ -21,8 +20,7 @@ function titleOf({ access, isLittleEndian, table }: Structure): string {
 }
 
 /** A Fortran unformatted file, or any file of bare numbers. */
-export class FortranDocument implements ArrayDocument {
-  readonly isBinary = true;
+export class FortranDocument extends ListedDocument implements ArrayDocument {
   readonly title: string;
   readonly layout: Layout;
   readonly variables: readonly FortranVariable[];
@@ -35,21 +33,10 @@ export class FortranDocument implements ArrayDocument {
     readonly choice: LayoutChoice | undefined,
     private readonly shownArray?: string,
   ) {
+    super();
     this.title = titleOf(structure);
     this.layout = choice?.layout ?? {};
     this.variables = variablesOf(structure, this.layout);
-  }
-
-  get arrays(): readonly StoredArray[] {
-    return this.listing.arrays;
-  }
-
-  outline(): OutlineNode[] {
-    return this.listing.outline;
-  }
-
-  folds(): Fold[] {
-    return this.listing.folds;
   }
 
   async read(task: Task, time?: number): Promise<Content> {
@@ -59,7 +46,7 @@ export class FortranDocument implements ArrayDocument {
     return described < table.count ? { ...content, notes: [note] } : content;
   }
 
-  private get listing(): Listing {
+  protected get listing(): Listing {
     const layout = this.choice?.layout ? [`Layout: ${this.choice.path}`] : [];
     return (this.listed ??= new Listing(this.structure, [this.title, ...layout]));
   }

@@ -1,7 +1,7 @@
 import type { NumericType } from '../../data/value-types';
 import { formatNumber, quoted } from '../../data/wording';
 import { readBytes, type ByteSource } from '../../platform/byte-source';
-import { countOf, NUMBER_READERS, valuesPerElement, valueTypeOf, viewOf, widthOf } from '../arrays/element-types';
+import { countOf, dataViewOf, NUMBER_READERS, valuesPerElement, valueTypeOf, widthOf } from '../arrays/element-types';
 import type { Reading } from '../arrays/variable';
 import { decodeText } from '../bytes/text';
 
@@ -14,7 +14,7 @@ export function previewOf({ type, shape }: Reading, content: ByteSource, isLittl
   const count = countOf(shape) * valuesPerElement(type);
   if (type === 'Bytes' || count === 0 || count > MOST_NUMBERS || content.size < countOf(shape) * widthOf(type))
     return undefined;
-  const [view, read] = [viewOf(readBytes(content)), NUMBER_READERS[valueTypeOf(type) as NumericType]];
+  const [view, read] = [dataViewOf(readBytes(content)), NUMBER_READERS[valueTypeOf(type) as NumericType]];
   const width = widthOf(type) / valuesPerElement(type);
   return Array.from({ length: count }, (_, i) => formatNumber(read(view, i * width, isLittleEndian))).join(', ');
 }

@@ -1,6 +1,7 @@
 import type { Task } from '../../data/task';
 import { sliceSource, type ByteSource } from '../../platform/byte-source';
-import { detectMarkers, MARKER_FORMATS } from './framing/detect';
+import { WORD_FORMATS } from '../bytes/byte-order';
+import { detectMarkers } from './framing/detect';
 import { Markers } from './framing/markers';
 import { MOST_PARTS, RecordTable } from './framing/record-table';
 import { scanRecords, type Damage } from './framing/scan';
@@ -9,7 +10,7 @@ import { Guesser } from './guess/guesser';
 import type { Hints } from './guess/hints';
 import { findStreamHeader } from './guess/stream-start';
 import { guessType, sampleBytes } from './guess/type-guess';
-import { isLoop, itemsOf, type Access, type Entry, type Layout } from './layout/layout';
+import { identifierNamer, isLoop, itemsOf, type Access, type Entry, type Layout } from './layout/layout';
 import { Placer } from './layout/place';
 import { writesOf, type Misfit, type Placed, type PlacedWrite } from './layout/placed';
 
@@ -37,9 +38,9 @@ export interface Structure extends Framing {
   readonly described: number;
 }
 
-function firstType(entries: readonly Entry[] = []): string | undefined {
+function lastType(entries: readonly Entry[] = []): string | undefined {
   const last = entries.at(-1);
-  return last && (isLoop(last) ? firstType(last.records) : itemsOf(last).at(-1)?.type);
+  return last && (isLoop(last) ? lastType(last.records) : itemsOf(last).at(-1)?.type);
 }
 
 function unmarked(source: ByteSource, layout: Layout, offset: number): Framing {
@@ -47,7 +48,7 @@ function unmarked(source: ByteSource, layout: Layout, offset: number): Framing {
   const orders = byteOrder ? [byteOrder === 'little'] : [true, false];
   const body = sliceSource(source, offset, source.size);
   const header = recordBytes ? undefined : findStreamHeader(body, orders);
-  const [ranked, stated] = [guessType(sampleBytes(body), 0, orders), firstType(records)];
+  const [ranked, stated] = [guessType(sampleBytes(body), 0, orders), lastType(records)];
   // A header of unknown length may put doubles four bytes out of step.
   const shifted = guessType(sampleBytes(sliceSource(body, 4, body.size)), 0, orders);
   const candidates = [...ranked, ...shifted].sort((a, b) => a.cost - b.cost);
@@ -73,13 +74,13 @@ export function frame(source: ByteSource, layout: Layout, task: Task): Framing {
   if (offset > 0 && offset >= source.size)
     return { ...frame(source, { ...layout, offset: 0 }, task), contradiction: 'offset' };
   if (access === 'stream' || recordBytes) return unmarked(source, layout, offset);
-  const stated = MARKER_FORMATS.filter(
+  const stated = WORD_FORMATS.filter(
     ({ wordBytes, isLittleEndian }) =>
       wordBytes === (markerBytes ?? wordBytes) && (!byteOrder || isLittleEndian === (byteOrder === 'little')),
   );
   const agreed = detectMarkers(source, offset, stated, task);
   const markers: Markers | undefined =
-    agreed ?? (stated.length < MARKER_FORMATS.length ? detectMarkers(source, offset, MARKER_FORMATS, task) : undefined);
+    agreed ?? (stated.length < WORD_FORMATS.length ? detectMarkers(source, offset, WORD_FORMATS, task) : undefined);
   if (!markers)
     return { ...unmarked(source, layout, offset), contradiction: access || markerBytes ? 'no-markers' : undefined };
   const { table, damage } = scanRecords(markers, offset, task);
@@ -88,16 +89,12 @@ export function frame(source: ByteSource, layout: Layout, task: Task): Framing {
 }
 
 function nameFields(writes: readonly PlacedWrite[]): void {
-  const taken = new Set<string>();
+  const unique = identifierNamer();
   for (const write of writes) {
     const fields = write.fields[0] ?? [];
     write.names = fields.map(({ item, guess }, index) => {
       const suffix = fields.length > 1 && (!item.name || guess) ? `_${index + 1}` : '';
-      const base = (item.name ?? `record${write.records.items[0] + 1}`) + suffix;
-      let name = base;
-      for (let copy = 2; taken.has(name.toLowerCase()); copy++) name = `${base}_${copy}`;
-      taken.add(name.toLowerCase());
-      return name;
+      return unique((item.name ?? `record${write.records.items[0] + 1}`) + suffix);
     });
   }
 }

@@ -1,7 +1,7 @@
 import type { Vector } from '../../data/vector';
 import { readBytes, type ByteSource } from '../../platform/byte-source';
 import { componentAxisOf } from '../arrays/arrangement';
-import { countOf, NUMBER_READERS, viewOf } from '../arrays/element-types';
+import { countOf, dataViewOf, NUMBER_READERS } from '../arrays/element-types';
 import { numberPayload, paddedTextPayload } from '../arrays/stored-values';
 import type { Slab, Variable } from '../arrays/variable';
 import type { RecordTable } from './framing/record-table';
@@ -85,7 +85,7 @@ function risingValues({ table, isLittleEndian }: Framing, write: PlacedWrite, in
     if (!field || field.shape.length > 0 || (field.type !== 'Float32' && field.type !== 'Float64')) return undefined;
     const bytes = readBytes(table.contentOf(write.records.items[step], field.offset, field.bytes));
     if (bytes.length < field.bytes) break;
-    const value = NUMBER_READERS[field.type](viewOf(bytes), 0, isLittleEndian);
+    const value = NUMBER_READERS[field.type](dataViewOf(bytes), 0, isLittleEndian);
     // The time 0.1 in single precision is not 0.10000000149.
     const time = field.type === 'Float32' ? Number(value.toPrecision(7)) : value;
     if (!Number.isFinite(time) || time <= (times.at(-1) ?? -Infinity)) return undefined;

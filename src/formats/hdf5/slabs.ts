@@ -1,5 +1,6 @@
 import type { Task } from '../../data/task';
 import { allocate, type Values } from '../../data/value-types';
+import { countOf } from '../arrays/element-types';
 import type { Hdf5File } from './hdf5-file';
 import type { Hdf5Dataset } from './tree';
 import { receive } from './values';
@@ -17,18 +18,14 @@ const LARGEST_SLAB_BYTES = 1 << 28;
 /** A guess, for strings of no fixed length. */
 const BYTES_FOR_A_STRING = 64;
 
-export function sizeOf(shape: readonly number[]): number {
-  return shape.reduce((size, length) => size * length, 1);
-}
-
 export function rowsOf({ shape }: Hdf5Dataset, first = 0, rows = shape[0]): Box {
   return { start: shape.map((_, axis) => (axis ? 0 : first)), count: [rows, ...shape.slice(1)] };
 }
 
 /** Boxes that make up a box, each a run of its values, in their order. */
 export function* slabsOf(dataset: Hdf5Dataset, box: Box, axis = 0): Generator<Box> {
-  const rowBytes = sizeOf(box.count.slice(axis + 1)) * dataset.storage!.size;
-  if (sizeOf(box.count) === 0) return;
+  const rowBytes = countOf(box.count.slice(axis + 1)) * dataset.storage!.size;
+  if (countOf(box.count) === 0) return;
   const chunk = dataset.filters.length > 0 ? (dataset.chunks?.[axis] ?? 1) : 1;
   const unit = Math.min(chunk, Math.floor(LARGEST_SLAB_BYTES / rowBytes)) || 1;
   const rows = unit * Math.max(1, Math.floor(SLAB_BYTES / (unit * rowBytes)));
@@ -52,11 +49,11 @@ export function readSlab(
   );
   return file.use(
     (library, id) =>
-      receive(library, storage!, sizeOf(slab.count), (address) =>
+      receive(library, storage!, countOf(slab.count), (address) =>
         library.module.get_dataset_data(id, path, count, start, stride, address),
       ),
     // A chunk is unpacked whole, however little of it is wanted.
-    Math.max(sizeOf(slab.count), sizeOf(chunks)) * (storage!.vlen ? BYTES_FOR_A_STRING : storage!.size),
+    Math.max(countOf(slab.count), countOf(chunks)) * (storage!.vlen ? BYTES_FOR_A_STRING : storage!.size),
   );
 }
 
@@ -72,7 +69,7 @@ export async function gatherSlabs(
   const whole = type === 'String' ? new Array<string>() : allocate(type, count);
   let at = -first;
   for (const slab of slabsOf(dataset, box)) {
-    const size = sizeOf(slab.count);
+    const size = countOf(slab.count);
     if (at >= count) break;
     if (at + size > 0) {
       task.report('Reading', Math.max(0, at) / count);

@@ -1,12 +1,12 @@
 import { convert } from '../../data/convert';
 import type { Attributes } from '../../data/data-array';
 import { isMesh, type Block, type Content, type Dataset, type Grid } from '../../data/dataset';
-import { AXES, commonExtent, enclosingExtent, pointDimensions, type Extent } from '../../data/extent';
+import { commonExtent, enclosingExtent, pointDimensions, type Extent } from '../../data/extent';
 import { joinPieces } from '../../data/join-pieces';
 import type { Task } from '../../data/task';
-import type { Vector } from '../../data/vector';
 import type { MemberReader } from '../document';
-import { childNamed, numbersOf, type XmlElement } from '../xml/markup/element';
+import { imageGeometry } from '../xml/image-geometry';
+import { childNamed, type XmlElement } from '../xml/markup/element';
 import { extentOf } from '../xml/pieces';
 import { ARRAY_ROLES } from '../xml/vocabulary';
 import { isIndexName } from './kinds';
@@ -23,18 +23,7 @@ function placed(grid: Grid, { element }: XmlReference): Grid {
 
 /** As in VTK, the index places an image, whatever its pieces say. */
 function withGeometry(dataset: Dataset, main: XmlElement): Dataset {
-  if (dataset.kind !== 'image') return dataset;
-  const vector = (name: string, own: Vector): Vector => {
-    const given = numbersOf(main, name);
-    return AXES.map((axis) => given?.[axis] ?? own[axis]) as Vector;
-  };
-  const direction = numbersOf(main, 'Direction');
-  return {
-    ...dataset,
-    origin: vector('Origin', dataset.origin),
-    spacing: vector('Spacing', dataset.spacing),
-    direction: direction?.length === 9 ? direction : dataset.direction,
-  };
+  return dataset.kind === 'image' ? { ...dataset, ...imageGeometry(main, dataset) } : dataset;
 }
 
 function withRoles({ arrays, active }: Attributes, section: XmlElement | undefined): Attributes {

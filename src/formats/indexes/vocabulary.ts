@@ -1,6 +1,7 @@
 import { ARRAY_ROLES } from '../xml/vocabulary';
 import { SECTIONS } from './declarations';
 import { INDEX_KINDS } from './kinds';
+import { GROUP_ELEMENTS } from './xml-references';
 
 const SECTION_NAMES: readonly string[] = Object.values(SECTIONS);
 
@@ -24,7 +25,7 @@ export function indexAttributesOf(element: string, type: string): readonly strin
   if (element === 'PPointData' || element === 'PCellData') return ARRAY_ROLES;
   if (element === 'DataSet')
     return type === 'Collection' ? ['timestep', 'part', 'group', 'name', 'file'] : ['index', 'name', 'file'];
-  if (!isParallel(type)) return ['Block', 'Piece', 'Partitions'].includes(element) ? ['index', 'name'] : [];
+  if (!isParallel(type)) return GROUP_ELEMENTS.includes(element) ? ['index', 'name'] : [];
   if (element === 'Piece') return isGrid ? ['Extent', 'Source'] : ['Source'];
   if (element !== type) return [];
   return [

@@ -17,7 +17,7 @@ import { timesOf, type FileIndex, type Reference } from './file-index';
 import { COLLECTION, INDEX_KINDS, type IndexKind } from './kinds';
 import { readBlocks } from './read-blocks';
 import { readPieces, type Selection } from './read-pieces';
-import { groupName, referencesIn, type XmlReference } from './xml-references';
+import { GROUP_ELEMENTS, groupName, referencesIn, type XmlReference } from './xml-references';
 
 /** The layout of a parallel, composite or collection file. */
 export class XmlIndex extends XmlDocument implements FileIndex {
@@ -97,7 +97,7 @@ export class XmlIndex extends XmlDocument implements FileIndex {
       const detail = (attributes.get('type') ?? '') + (components > 1 ? ` × ${components}` : '');
       return { kind: 'array', name: attributes.get('Name') ?? element.parent!.name.slice(1), detail };
     }
-    const isGroup = !this.indexKind?.pieces && ['Block', 'Piece', 'Partitions'].includes(name);
+    const isGroup = !this.indexKind?.pieces && GROUP_ELEMENTS.includes(name);
     return { kind: 'section', name: isGroup && this.indexKind ? groupName(element, this.indexKind) : name, detail: '' };
   }
 

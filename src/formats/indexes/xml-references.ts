@@ -8,7 +8,7 @@ export interface XmlReference extends Reference {
   readonly element: XmlElement;
 }
 
-const GROUP_ELEMENTS = ['Block', 'Piece', 'Partitions'];
+export const GROUP_ELEMENTS = ['Block', 'Piece', 'Partitions'];
 
 export function pathAttribute({ pieces }: IndexKind): string {
   return pieces ? 'Source' : 'file';

@@ -1,12 +1,11 @@
-import { CellType, polyCellType } from '../../data/cells/cell-types';
+import { CellType } from '../../data/cells/cell-types';
 import { FaceCollector } from '../../data/cells/face-streams';
 import type { Cells } from '../../data/dataset';
 import { idList } from '../../data/growable';
 import type { Task } from '../../data/task';
 import { hasCellType } from '../fast/cells';
 import { allocateResult } from '../fast/parts';
-import { readIds } from '../payloads/payload';
-import { readCellTypes } from '../xml/read-cells';
+import { idsOf, polyCellTypes, readCellTypes } from '../read-cells';
 import type { LegacyArray } from './arrays';
 import { isOneOf, type Statement } from './scan/statement';
 import { LIST_KEYWORDS, POLY_KEYWORDS } from './vocabulary';
@@ -40,10 +39,6 @@ export function findLists(statements: readonly Statement[], arrays: readonly Leg
       types: keyword === 'CELLS' ? arrays.findLast(({ statement }) => statement.keyword === 'CELL_TYPES') : undefined,
     };
   });
-}
-
-export async function idsOf(array: LegacyArray | undefined, task: Task): Promise<Int32Array> {
-  return array?.type ? readIds(array.payload, task) : new Int32Array();
 }
 
 /** How many whole cells a list with counts holds, and how many of its values they use. */
@@ -90,12 +85,7 @@ export async function readList(list: LegacyList, task: Task): Promise<Cells> {
   const { connectivity } = given;
   const offsets = given.offsets[0] === 0 ? given.offsets : new Int32Array(1);
   const group = (POLY_KEYWORDS as readonly string[]).indexOf(list.statement.keyword);
-  if (group >= 0) {
-    const types = new Uint8Array(offsets.length - 1);
-    for (let cell = 0; cell < types.length; cell++)
-      types[cell] = polyCellType(group, offsets[cell + 1] - offsets[cell]);
-    return { types, offsets, connectivity };
-  }
+  if (group >= 0) return { types: polyCellTypes(group, offsets), offsets, connectivity };
   const cells = { types: await readCellTypes(list.types, task), offsets, connectivity };
   return hasCellType(cells.types, CellType.Polyhedron) ? withFaces(cells) : cells;
 }

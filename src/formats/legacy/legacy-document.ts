@@ -1,4 +1,4 @@
-import type { Cells, Content } from '../../data/dataset';
+import type { Content } from '../../data/dataset';
 import { extentOfDimensions, pointDimensions, product, type Extent } from '../../data/extent';
 import { once, UNWATCHED, type Loader, type Task } from '../../data/task';
 import { toNumbers, type Numbers, type Reals } from '../../data/value-types';
@@ -7,6 +7,7 @@ import type { ByteSource } from '../../platform/byte-source';
 import { TextWindow } from '../bytes/text-window';
 import type { FileDocument, Fold, OutlineNode } from '../document';
 import { checkCells } from '../fast/cells';
+import type { CheckedCells } from '../read-cells';
 import { readCoordinates } from '../stored-array';
 import { describeArray, type LegacyArray } from './arrays';
 import { findLists, readList, type LegacyList } from './cell-lists';
@@ -16,8 +17,6 @@ import { readHeader, type Header } from './scan/header';
 import { scanStatements } from './scan/scanner';
 import type { Statement } from './scan/statement';
 import { kindOf, type Keyword, type LegacyKind } from './vocabulary';
-
-export type CheckedCells = ReturnType<typeof checkCells> & { readonly written: Cells; readonly degrees?: Numbers };
 
 /** The layout of a legacy .vtk file. */
 export class LegacyDocument implements FileDocument {

@@ -1,6 +1,13 @@
 import { renumberOldHexahedra } from '../hexahedron-order';
-import { IDENTITY_DIRECTION, NO_CELLS } from '../../data/dataset';
-import type { Cells, Content, Dataset, Grid, Mesh } from '../../data/dataset';
+import {
+  IDENTITY_DIRECTION,
+  NO_CELLS,
+  type Cells,
+  type Content,
+  type Dataset,
+  type Grid,
+  type Mesh,
+} from '../../data/dataset';
 import { LensError } from '../../data/errors';
 import { AXES, cellDimensions, pointDimensions, product } from '../../data/extent';
 import { joinCells } from '../../data/join-meshes';
@@ -9,7 +16,7 @@ import type { Task } from '../../data/task';
 import type { Reals } from '../../data/value-types';
 import type { Vector } from '../../data/vector';
 import { readArrays } from '../read-attributes';
-import { readCoordinates } from '../stored-array';
+import { readAxis } from '../stored-array';
 import type { LegacyDocument } from './legacy-document';
 import { readData } from './read-data';
 import { AXIS_KEYWORDS } from './vocabulary';
@@ -54,10 +61,8 @@ async function readGrid(document: LegacyDocument, kind: Grid['kind'], task: Task
     return { kind, origin, spacing, direction: document.numbers('DIRECTION') ?? IDENTITY_DIRECTION, ...common };
   }
   const coordinates: Reals[] = [];
-  for (const axis of AXES) {
-    const values = await readCoordinates(document.array(AXIS_KEYWORDS[axis]), pointDimensions(extent)[axis], task);
-    coordinates.push(values.length === 1 && Number.isNaN(values[0]) ? new Float32Array(1) : values);
-  }
+  for (const axis of AXES)
+    coordinates.push(await readAxis(document.array(AXIS_KEYWORDS[axis]), pointDimensions(extent)[axis], task));
   return { kind, coordinates: coordinates as [Reals, Reals, Reals], ...common };
 }
 

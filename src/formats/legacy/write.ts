@@ -5,13 +5,13 @@ import { imagePosition } from '../../data/coordinates';
 import type { Attributes, DataArray } from '../../data/data-array';
 import {
   cellCount,
-  IDENTITY_DIRECTION,
   isMesh,
+  isTurned,
   pointCount,
   type Cells,
   type Dataset,
-  type PointDataset,
   type Grid,
+  type PointDataset,
 } from '../../data/dataset';
 import { LensError } from '../../data/errors';
 import { pointDimensions } from '../../data/extent';
@@ -155,8 +155,7 @@ class LegacyWriter {
 /** VTK 9.1 reads no DIRECTION, so a turned image keeps its place as a structured grid. */
 function fitted(dataset: Dataset): PointDataset {
   if (dataset.kind === 'tree') return convert(dataset, 'unstructured');
-  const isTurned = dataset.kind === 'image' && dataset.direction.some((value, i) => value !== IDENTITY_DIRECTION[i]);
-  return convert(dataset, isTurned ? 'structured' : dataset.kind);
+  return convert(dataset, dataset.kind === 'image' && isTurned(dataset) ? 'structured' : dataset.kind);
 }
 
 export async function writeLegacy(input: Dataset, _: string, options: WriteOptions, task: Task): Promise<ByteSource> {

@@ -1,5 +1,5 @@
 import { readBytes, type ByteSource } from '../../platform/byte-source';
-import { viewOf, type ElementType } from '../arrays/element-types';
+import { dataViewOf, type ElementType } from '../arrays/element-types';
 import type { Order } from '../arrays/variable';
 import { decodeText } from '../bytes/text';
 
@@ -28,7 +28,7 @@ const TYPES: Partial<Record<string, ElementType>> = {
 };
 
 export function readNpyHeader(source: ByteSource): NpyHeader | 'cut' | 'malformed' {
-  const view = viewOf(readBytes(source, 0, 12));
+  const view = dataViewOf(readBytes(source, 0, 12));
   if (view.byteLength < 12) return 'cut';
   const [start, length] = view.getUint8(6) === 1 ? [10, view.getUint16(8, true)] : [12, view.getUint32(8, true)];
   if (length > LONGEST_HEADER) return 'malformed';

@@ -1,5 +1,5 @@
 import { sliceSource, type ByteSource } from '../../platform/byte-source';
-import { countOf, viewOf, type ElementType } from '../arrays/element-types';
+import { countOf, dataViewOf, type ElementType } from '../arrays/element-types';
 import { numberPayload, paddedTextPayload } from '../arrays/stored-values';
 import type { Payload } from '../payloads/payload';
 import type { NpyHeader } from './header';
@@ -16,7 +16,7 @@ function widenHalves(halves: Uint16Array): Float32Array {
 }
 
 function decodeUtf32(bytes: Uint8Array, isLittleEndian: boolean): string {
-  const view = viewOf(bytes);
+  const view = dataViewOf(bytes);
   const codes = Array.from({ length: bytes.length >> 2 }, (_, i) => view.getUint32(4 * i, isLittleEndian));
   return codes.map((code) => String.fromCodePoint(code > 0x10ffff ? 0xfffd : code)).join('');
 }

@@ -1,5 +1,4 @@
-import { bytesOf, type Values, type ValueType } from '../../data/value-types';
-import { bytesPerValue } from '../../data/value-types';
+import { bytesOf, bytesPerValue, type Values, type ValueType } from '../../data/value-types';
 import { swapBytes } from '../bytes/byte-order';
 import { decodeText, encodeText } from '../bytes/text';
 
@@ -10,7 +9,7 @@ export function unpackBits(bytes: Uint8Array, first: number, count: number): Uin
   return bits;
 }
 
-export function packBits(bits: Uint8Array): Uint8Array {
+function packBits(bits: Uint8Array): Uint8Array {
   const bytes = new Uint8Array(Math.ceil(bits.length / 8));
   for (let i = 0; i < bits.length; i++) if (bits[i]) bytes[i >> 3] |= 128 >> (i & 7);
   return bytes;

@@ -1,6 +1,15 @@
 import type { Task } from '../../data/task';
-import { allocate, bytesOf, bytesPerValue, isBig, isRealType, storageType } from '../../data/value-types';
-import type { NumericValues, Values, ValueType } from '../../data/value-types';
+import {
+  allocate,
+  bytesOf,
+  bytesPerValue,
+  isBig,
+  isRealType,
+  storageType,
+  type NumericValues,
+  type Values,
+  type ValueType,
+} from '../../data/value-types';
 import { concatenate, lengthOf, sliceSource, type ByteSource, type Span } from '../../platform/byte-source';
 import { cutChunks } from '../bytes/mapped-source';
 import { isSpace, toByteText } from '../bytes/text';

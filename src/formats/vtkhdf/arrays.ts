@@ -1,7 +1,8 @@
 import { withParts } from '../../data/array-parts';
 import type { Attributes, DataArray, Parts } from '../../data/data-array';
 import { formatCount, plural } from '../../data/wording';
-import { rowsOf, sizeOf, type Box } from '../hdf5/slabs';
+import { countOf } from '../arrays/element-types';
+import { rowsOf, type Box } from '../hdf5/slabs';
 import { datasetsIn, groupIn, textOf, type Hdf5Dataset } from '../hdf5/tree';
 import type { Payload } from '../payloads/payload';
 import { toAttributes } from '../read-attributes';
@@ -27,11 +28,11 @@ export interface Placed {
 
 const NOUNS = { PointData: 'point', CellData: 'cell', RowData: 'row', FieldData: 'tuple' };
 
-export function lazyArray({ reading: { store } }: Step, dataset: Hdf5Dataset, { box, components }: Placed): DataArray {
+function lazyArray({ reading: { store } }: Step, dataset: Hdf5Dataset, { box, components }: Placed): DataArray {
   const { type } = dataset.storage!;
   const payload: Pick<Payload, 'read'> = { read: (first, count, task) => store.run(dataset, first, count, task, box) };
   const parts: Parts = { gather: (ids, task) => gatherStored(payload, type, ids, components, task) };
-  const shape = { name: dataset.name, type, components, tuples: sizeOf(box.count) / components };
+  const shape = { name: dataset.name, type, components, tuples: countOf(box.count) / components };
   return withParts(shape, (task) => store.read(dataset, box, task), type === 'String' ? undefined : parts);
 }
 
@@ -70,7 +71,7 @@ export function wrongSection(dataset: Hdf5Dataset, section: Section, holds: stri
 }
 
 /** Finds an array that has a row for each tuple. `otherCount` is the number of tuples in the opposite section. */
-export async function placeRows(
+async function placeRows(
   step: Step,
   section: Section,
   dataset: Hdf5Dataset,
@@ -94,7 +95,7 @@ export async function placeRows(
     }
   }
   const box = step.rows(dataset, first, count, `one for each ${NOUNS[section]}`);
-  return { box, components: sizeOf(dataset.shape.slice(1)) };
+  return { box, components: countOf(dataset.shape.slice(1)) };
 }
 
 export function transposed(dataset: Hdf5Dataset): HdfFault {
@@ -132,7 +133,7 @@ export async function splitArrays(
 export async function fieldArrays(step: Step): Promise<readonly DataArray[]> {
   const placed = await placeArrays(step, 'FieldData', async (dataset) => {
     const { name, shape } = dataset;
-    const most = sizeOf(shape.slice(1));
+    const most = countOf(shape.slice(1));
     const first = (await step.arrayEntry('FieldDataOffsets', name)) ?? (await step.arrayEntry('FieldDataOffset', name));
     if (first === undefined) return { box: rowsOf(dataset), components: most };
     const components = Math.min(most, (await step.arrayEntry('FieldDataSizes', name, 0)) ?? most);

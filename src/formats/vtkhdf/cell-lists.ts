@@ -1,12 +1,11 @@
-import { CellType, polyCellType } from '../../data/cells/cell-types';
-import { FaceCollector } from '../../data/cells/face-streams';
+import { CellType } from '../../data/cells/cell-types';
 import { validateCells } from '../../data/cells/validate';
-import type { Cells, PolyhedronFaces } from '../../data/dataset';
+import type { Cells } from '../../data/dataset';
 import type { Numbers } from '../../data/value-types';
 import { formatCount, plural } from '../../data/wording';
-import { sizeOf } from '../hdf5/slabs';
+import { countOf } from '../arrays/element-types';
 import type { Group, Hdf5Dataset } from '../hdf5/tree';
-import { toCellTypes } from '../xml/read-cells';
+import { listedFaces, polyCellTypes, toCellTypes } from '../read-cells';
 import { HdfFault, named, shapeText } from './fault';
 import type { Counts, Partitions, Step } from './step';
 import { required } from './store';
@@ -32,7 +31,7 @@ export interface CellListPlan {
 /** `extra` is 1 for offsets, of which each partition has one more than it has items. */
 function runsOf(step: Step, group: Group, name: string, first: number, counts: Counts, extra = 0): Runs {
   const dataset = required(group, name);
-  if (sizeOf(dataset.shape.slice(1)) !== 1) {
+  if (countOf(dataset.shape.slice(1)) !== 1) {
     const message = `${named(dataset)} has the shape ${shapeText(dataset.shape)}, but must be one flat list.`;
     throw new HdfFault('components', dataset, message);
   }
@@ -75,31 +74,6 @@ async function planFaces(step: Step, parts: Partitions, cells: Counts, firstCell
   ];
 }
 
-/** Face n with its points in reverse is written as -(n + 1). */
-function collectFaces([ids, offsets, numbers, ends]: Int32Array[], cells: number): PolyhedronFaces {
-  const isRange = (from: number, to: number, list: Int32Array): boolean => from >= 0 && from <= to && to <= list.length;
-  const faces = new FaceCollector();
-  for (let cell = 0; cell < cells; cell++) {
-    const own: Int32Array[] = [];
-    const count = isRange(ends[cell], ends[cell + 1], numbers) ? ends[cell + 1] - ends[cell] : 0;
-    for (let i = 0; i < count; i++) {
-      const number = numbers[ends[cell] + i];
-      const face = number < 0 ? -number - 1 : number;
-      if (!isRange(offsets[face], offsets[face + 1], ids)) break;
-      const points = ids.subarray(offsets[face], offsets[face + 1]);
-      own.push(number < 0 ? points.toReversed() : points);
-    }
-    faces.addCell(own.length === count ? own : []);
-  }
-  return faces.finish();
-}
-
-function polyTypes(list: number, offsets: Int32Array): Uint8Array {
-  const types = new Uint8Array(offsets.length - 1);
-  for (let cell = 0; cell < types.length; cell++) types[cell] = polyCellType(list, offsets[cell + 1] - offsets[cell]);
-  return types;
-}
-
 /** Empty cells in place of those that were cut off, so that the cell data of later partitions still fits. */
 function filledUp(cells: Cells, count: number): Cells {
   if (cells.types.length === count) return cells;
@@ -140,14 +114,14 @@ export async function planCellList(
     const faceLists: Int32Array[][] = [];
     for (const list of faces) faceLists.push(await list.read());
     return allOffsets.map((own, part) => {
-      const kinds = allTypes ? toCellTypes(allTypes[part]) : polyTypes(polyList!, own);
+      const kinds = allTypes ? toCellTypes(allTypes[part]) : polyCellTypes(polyList!, own);
       const hasFaces = faces.length > 0 && kinds.includes(CellType.Polyhedron);
       const lists = faceLists.map((list) => list[part]);
       const written = {
         types: kinds,
         offsets: own,
         connectivity: allIds[part],
-        faces: hasFaces ? collectFaces(lists, kinds.length) : undefined,
+        faces: hasFaces ? listedFaces(lists, kinds.length, true) : undefined,
       };
       const where = `${parts.count > 1 ? `partition ${formatCount(part)}` : ''}${step.phrase}`.replace(/^ in /, '');
       if (own[0] < 0) throw offsetsFault(offsets.dataset, written, 0, where);

@@ -3,7 +3,8 @@ import { IDENTITY_DIRECTION, type Grid } from '../../data/dataset';
 import { AXES, cellDimensions, extentOfDimensions, pointDimensions, product, type Extent } from '../../data/extent';
 import type { Reals } from '../../data/value-types';
 import type { Vector } from '../../data/vector';
-import { rowsOf, sizeOf } from '../hdf5/slabs';
+import { countOf } from '../arrays/element-types';
+import { rowsOf } from '../hdf5/slabs';
 import { numbersOf, type Group, type Hdf5Dataset } from '../hdf5/tree';
 import { attributesOf, fieldArrays, placeArrays, wrongSection, type Placed, type Section } from './arrays';
 import { HdfFault, named, shapeText } from './fault';
@@ -87,7 +88,7 @@ async function placeOnGrid(
   }
   const count = [...axes!, ...shape.slice(axes!.length)];
   const start = count.map(() => 0);
-  const components = sizeOf(shape.slice(axes!.length));
+  const components = countOf(shape.slice(axes!.length));
   if (!lead) return { box: count.length > 0 ? { start, count } : rowsOf(dataset), components };
   const row = own ?? (await step.arrayEntry(`${section}Offsets`, dataset.name)) ?? step.index;
   step.rows(dataset, row, 1, 'its first axis is time');
@@ -111,7 +112,7 @@ export async function planCoordinates(step: Step, points: Vector): Promise<() =>
     const first = (await step.entry(`${dataset.name}Offsets`)) ?? 0;
     const isRowForEachStep = dataset.shape.length === 2 && dataset.shape[1] === points[axis] && points[axis] > 1;
     const box = step.rows(dataset, first, isRowForEachStep ? 1 : points[axis], 'one for each point along its axis');
-    if (sizeOf(box.count) !== points[axis]) {
+    if (countOf(box.count) !== points[axis]) {
       throw new HdfFault(
         'components',
         dataset,

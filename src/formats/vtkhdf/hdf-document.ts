@@ -4,11 +4,11 @@ import { stepAt } from '../../data/time';
 import { formatCount, plural, printable } from '../../data/wording';
 import type { ByteSource } from '../../platform/byte-source';
 import type { Origin } from '../../platform/file-path';
-import type { FileDocument, Fold, OutlineNode } from '../document';
+import type { FileDocument } from '../document';
 import { Hdf5File } from '../hdf5/hdf5-file';
 import { Hdf5Error } from '../hdf5/library';
 import { readTree, type Group } from '../hdf5/tree';
-import type { StoredArray } from '../stored-array';
+import { ListedDocument } from '../listed-document';
 import { HdfFault } from './fault';
 import { linkedBlock } from './leaves';
 import { Listing } from './listing';
@@ -51,8 +51,7 @@ function follows(path: string, target?: string): boolean {
 }
 
 /** A VTKHDF file. The HDF5 library has to be loaded first, so the layout is empty until `layout` has been awaited. */
-export class HdfDocument implements FileDocument {
-  readonly isBinary = true;
+export class HdfDocument extends ListedDocument implements FileDocument {
   readonly store: Store;
   listing: Listing;
   readonly layout = once((task) => this.scan(task));
@@ -64,21 +63,10 @@ export class HdfDocument implements FileDocument {
     readonly source: ByteSource,
     origin: Origin,
   ) {
+    super();
     this.file = new Hdf5File(source, origin.place);
     this.store = new Store(this.file);
     this.listing = new Listing(this.store, source.size, undefined);
-  }
-
-  get arrays(): readonly StoredArray[] {
-    return this.listing.arrays;
-  }
-
-  outline(): OutlineNode[] {
-    return this.listing.outline;
-  }
-
-  folds(): Fold[] {
-    return this.listing.folds;
   }
 
   newReading(task: Task): Reading {

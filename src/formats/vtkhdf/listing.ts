@@ -2,9 +2,9 @@ import type { Task } from '../../data/task';
 import type { Values } from '../../data/value-types';
 import { formatNumber, printable, quoted } from '../../data/wording';
 import { spanAt, type Span } from '../../platform/byte-source';
+import { countOf } from '../arrays/element-types';
 import { PayloadError } from '../bytes/payload-error';
 import type { Fold, OutlineNode } from '../document';
-import { sizeOf } from '../hdf5/slabs';
 import { filterName, groupIn, textOf, type Group, type Hdf5Dataset, type Node } from '../hdf5/tree';
 import type { Payload } from '../payloads/payload';
 import type { Role, StoredArray } from '../stored-array';
@@ -29,7 +29,7 @@ function filterNames({ filters }: Hdf5Dataset): string {
 
 function payloadOf(store: Store, dataset: Hdf5Dataset, span: Span): Payload {
   const { storage, shape, chunks, filters } = dataset;
-  const size = sizeOf(shape);
+  const size = countOf(shape);
   const read = async (first: number, count: number, task: Task): Promise<Values> => {
     try {
       const fault = unreadable(dataset);
@@ -133,8 +133,8 @@ export class Listing {
     const facts: [string, string][] = [['Path', printable(path, 200)]];
     return {
       ...{ name, role, facts, type: storage?.type, declaration: span, shape: describe(dataset) },
-      tuples: sizeOf(shape.slice(0, tupleAxes)),
-      components: sizeOf(shape.slice(tupleAxes)),
+      tuples: countOf(shape.slice(0, tupleAxes)),
+      components: countOf(shape.slice(tupleAxes)),
       payload: payloadOf(this.store, dataset, span),
     };
   }

@@ -4,7 +4,8 @@ import type { CellFaults } from '../../data/cells/validate';
 import type { Task } from '../../data/task';
 import type { Numbers } from '../../data/value-types';
 import { formatCount, formatNumber, plural } from '../../data/wording';
-import { rowsOf, sizeOf, type Box } from '../hdf5/slabs';
+import { countOf } from '../arrays/element-types';
+import { rowsOf, type Box } from '../hdf5/slabs';
 import { groupIn, numbersOf, type Group, type Hdf5Dataset } from '../hdf5/tree';
 import { HdfFault, named, shapeText } from './fault';
 import { required, type Store } from './store';
@@ -88,7 +89,7 @@ export class Step {
     if (!within?.children.has(name)) return undefined;
     const dataset = required(within, name);
     const table = await this.reading.store.table(dataset, this.reading.task);
-    const columns = sizeOf(dataset.shape.slice(1));
+    const columns = countOf(dataset.shape.slice(1));
     if (this.index >= dataset.shape[0] || column >= columns) {
       const needed =
         column >= columns ? `${column + 1} or more columns` : `a row for each of ${plural(this.count, 'step')}`;
@@ -108,7 +109,7 @@ export class Step {
 
   /** Which entries of a table with one for each partition are this step's. */
   async partitions(counts: Hdf5Dataset): Promise<Partitions> {
-    const all = sizeOf(counts.shape);
+    const all = countOf(counts.shape);
     if (!this.offsets) return { first: 0, count: all };
     // A mesh that never changes is written once.
     const isStatic = all % this.count !== 0;

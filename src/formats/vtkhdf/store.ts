@@ -1,11 +1,20 @@
 import { BUDGET } from '../../data/budget';
 import type { Task } from '../../data/task';
-import { bytesPerValue, narrowIds, toNumbers, toReals } from '../../data/value-types';
-import type { Numbers, NumericValues, Reals, Values } from '../../data/value-types';
+import {
+  bytesPerValue,
+  narrowIds,
+  toNumbers,
+  toReals,
+  type Numbers,
+  type NumericValues,
+  type Reals,
+  type Values,
+} from '../../data/value-types';
 import { formatCount, plural, printable, quoted } from '../../data/wording';
+import { countOf } from '../arrays/element-types';
 import type { Hdf5File } from '../hdf5/hdf5-file';
 import { EndlessCall, Hdf5Error } from '../hdf5/library';
-import { gatherSlabs, readSlab, rowsOf, sizeOf, slabsOf, type Box } from '../hdf5/slabs';
+import { gatherSlabs, readSlab, rowsOf, slabsOf, type Box } from '../hdf5/slabs';
 import { filterName, type Filter, type Group, type Hdf5Dataset, type Link, type Node } from '../hdf5/tree';
 import { HdfFault, named } from './fault';
 
@@ -85,8 +94,8 @@ export class Store {
   constructor(private readonly file: Hdf5File) {}
 
   read(dataset: Hdf5Dataset, box: Box, task: Task): Promise<Values> {
-    BUDGET.require(sizeOf(box.count) * bytesPerValue(dataset.storage?.type ?? 'UInt8'), named(dataset), {});
-    return gatherSlabs(dataset, box, [0, sizeOf(box.count)], (slab) => this.slab(dataset, slab), task);
+    BUDGET.require(countOf(box.count) * bytesPerValue(dataset.storage?.type ?? 'UInt8'), named(dataset), {});
+    return gatherSlabs(dataset, box, [0, countOf(box.count)], (slab) => this.slab(dataset, slab), task);
   }
 
   /** A run of the values of a box, or of all. A caller that goes through them in small steps unpacks each slab once. */
@@ -107,20 +116,20 @@ export class Store {
 
   /** As 32-bit ids, with -1 for values that are none. */
   async ids(dataset: Hdf5Dataset, box: Box, task: Task): Promise<Int32Array> {
-    const ids = new Int32Array(sizeOf(box.count));
+    const ids = new Int32Array(countOf(box.count));
     let at = 0;
     for (const slab of slabsOf(dataset, box)) {
       task.report('Reading', at / ids.length);
       narrowIds((await this.slab(dataset, slab)) as NumericValues, ids, at);
-      at += sizeOf(slab.count);
+      at += countOf(slab.count);
     }
     return ids;
   }
 
   /** All values of a small dataset, which are kept. */
   async table(dataset: Hdf5Dataset, task: Task): Promise<Numbers> {
-    if (sizeOf(dataset.shape) > LONGEST_TABLE) {
-      const message = `${named(dataset)} has ${formatCount(sizeOf(dataset.shape))} entries, far more than a file has partitions or steps.`;
+    if (countOf(dataset.shape) > LONGEST_TABLE) {
+      const message = `${named(dataset)} has ${formatCount(countOf(dataset.shape))} entries, far more than a file has partitions or steps.`;
       throw new HdfFault('count', dataset, message);
     }
     if (!this.tables.has(dataset)) {

@@ -37,6 +37,11 @@ export type LengthMeaning = (word: number) => number;
 const HIGHEST_RATIO = 20_000;
 const LARGEST_OVERHEAD = 256;
 
+/** How many bytes should follow its header, once they are out of base64. */
+export function storedBytesOf({ blocks, announced }: Frame): number {
+  return blocks?.starts.at(-1) ?? announced;
+}
+
 function streamAt(source: ByteSource, start: number, limit: number, { isBase64 }: Framing): ByteSource {
   return isBase64 ? new Base64Source(source, start, limit) : sliceSource(source, start, limit);
 }

@@ -1,32 +1,10 @@
-import { CellType, polyCellType, POLY_GROUPS } from '../../data/cells/cell-types';
+import { CellType, POLY_GROUPS } from '../../data/cells/cell-types';
 import { FaceCollector } from '../../data/cells/face-streams';
 import type { Cells, PolyhedronFaces } from '../../data/dataset';
 import type { Task } from '../../data/task';
 import { hasCellType } from '../fast/cells';
-import { allocateResult } from '../fast/parts';
-import { readIds } from '../payloads/payload';
-import type { StoredArray } from '../stored-array';
-import type { XmlArray } from './arrays';
+import { idsOf, listedFaces, polyCellTypes, readCellTypes } from '../read-cells';
 import { cellArray, type CellSection } from './pieces';
-
-/** No type has this number, so it stands for those that do not fit a byte. */
-const UNKNOWN_TYPE = 255;
-
-async function idsOf(array: XmlArray | undefined, task: Task, lead = 0): Promise<Int32Array> {
-  return array?.type ? readIds(array.payload, task, lead) : new Int32Array(lead);
-}
-
-export function toCellTypes(numbers: Int32Array): Uint8Array {
-  const types = allocateResult('UInt8', numbers.length);
-  for (let cell = 0; cell < types.length; cell++) types[cell] = numbers[cell] >>> 8 ? UNKNOWN_TYPE : numbers[cell];
-  return types;
-}
-
-export async function readCellTypes(array: StoredArray | undefined, task: Task): Promise<Uint8Array> {
-  if (!array?.type) return new Uint8Array();
-  const narrowed = array.payload.narrowed?.('UInt8', 0, task) as Uint8Array | undefined;
-  return narrowed ?? toCellTypes(await readIds(array.payload, task));
-}
 
 async function readTypes(section: CellSection, offsets: Int32Array, task: Task): Promise<Uint8Array> {
   const group = (POLY_GROUPS as readonly string[]).indexOf(section.name);
@@ -35,9 +13,7 @@ async function readTypes(section: CellSection, offsets: Int32Array, task: Task):
     if (array?.type === 'UInt8') return (await array.payload.read(0, section.cells, task)) as Uint8Array;
     return (await readCellTypes(array, task)).subarray(0, section.cells);
   }
-  const types = new Uint8Array(offsets.length - 1);
-  for (let cell = 0; cell < types.length; cell++) types[cell] = polyCellType(group, offsets[cell + 1] - offsets[cell]);
-  return types;
+  return polyCellTypes(group, offsets);
 }
 
 /** Before version 2.3: one stream for each polyhedron, and its end, with -1 for other cells. */
@@ -59,16 +35,7 @@ async function readFaceLists(section: CellSection, types: Uint8Array, task: Task
   const offsets = await idsOf(cellArray(section, 'face_offsets'), task, 1);
   const numbers = await idsOf(cellArray(section, 'polyhedron_to_faces'), task);
   const ends = await idsOf(cellArray(section, 'polyhedron_offsets'), task, 1);
-  const isRange = (from: number, to: number, list: Int32Array): boolean => from >= 0 && from <= to && to <= list.length;
-  const faces = new FaceCollector();
-  for (let cell = 0; cell < types.length; cell++) {
-    const own = isRange(ends[cell], ends[cell + 1], numbers)
-      ? Array.from(numbers.subarray(ends[cell], ends[cell + 1]))
-      : [];
-    const isSound = own.every((face) => isRange(offsets[face], offsets[face + 1], ids));
-    faces.addCell(isSound ? own.map((face) => ids.subarray(offsets[face], offsets[face + 1])) : []);
-  }
-  return faces.finish();
+  return listedFaces([ids, offsets, numbers, ends], types.length);
 }
 
 /** The cells of a section as the file gives them, which may be wrong in any way. */

@@ -1,14 +1,12 @@
-import type { Cells } from '../../data/dataset';
 import { once, type Loader, type Task } from '../../data/task';
 import { toNumbers, type Numbers, type Reals } from '../../data/value-types';
 import { checkCells } from '../fast/cells';
+import type { CheckedCells } from '../read-cells';
 import { readCoordinates, readValues } from '../stored-array';
 import type { XmlArray } from './arrays';
 import { childNamed } from './markup/element';
 import type { CellSection, XmlPiece } from './pieces';
 import { readCells } from './read-cells';
-
-export type CheckedCells = ReturnType<typeof checkCells> & { readonly written: Cells; readonly degrees?: Numbers };
 
 async function readDegrees(piece: XmlPiece, task: Task): Promise<Numbers | undefined> {
   const name = childNamed(piece.element, 'CellData')?.attributes.get('HigherOrderDegrees');

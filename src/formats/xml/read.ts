@@ -1,14 +1,6 @@
 import { renumberOldHexahedra } from '../hexahedron-order';
 import type { Attributes } from '../../data/data-array';
-import {
-  IDENTITY_DIRECTION,
-  NO_CELLS,
-  type Cells,
-  type Content,
-  type Dataset,
-  type Grid,
-  type Mesh,
-} from '../../data/dataset';
+import { NO_CELLS, type Cells, type Content, type Dataset, type Grid, type Mesh } from '../../data/dataset';
 import { LensError } from '../../data/errors';
 import { AXES, EMPTY_EXTENT, enclosingExtent, pointDimensions } from '../../data/extent';
 import { joinGrids } from '../../data/join-grids';
@@ -16,11 +8,11 @@ import { joinCells, joinMeshes } from '../../data/join-meshes';
 import type { Task } from '../../data/task';
 import { stepAt } from '../../data/time';
 import type { Reals } from '../../data/value-types';
-import type { Vector } from '../../data/vector';
 import { FileChanged } from '../../platform/file-changed';
 import { readArrays, toAttributes } from '../read-attributes';
-import { readCoordinates, type Role } from '../stored-array';
+import { readAxis, type Role } from '../stored-array';
 import type { XmlArray } from './arrays';
+import { imageGeometry } from './image-geometry';
 import { hasExtent } from './kinds';
 import { childNamed, numbersOf } from './markup/element';
 import { extentOf, type XmlPiece } from './pieces';
@@ -30,7 +22,7 @@ import { ARRAY_ROLES } from './vocabulary';
 import type { XmlDocument } from './xml-document';
 
 const FIRST_WITH_GHOST_FLAGS = 2;
-const FIRST_WITH_NEW_HEXAHEDRA = 2.1;
+export const FIRST_WITH_NEW_HEXAHEDRA = 2.1;
 
 /** Reads the pieces of one time step. */
 class PieceReader {
@@ -67,13 +59,11 @@ class PieceReader {
   async grid(piece: XmlPiece, kind: Grid['kind']): Promise<Grid> {
     const common = { extent: piece.extent ?? EMPTY_EXTENT, ...(await this.attributes(piece, piece.cells)) };
     if (kind === 'structured') return { kind, points: await this.points(piece), ...common };
-    if (kind === 'image') return { kind, ...imageGeometry(this.document), ...common };
+    if (kind === 'image') return { kind, ...imageGeometry(this.document.dataset), ...common };
     const stored = this.inStep(piece.arrays, 'coordinates');
     const coordinates: Reals[] = [];
-    for (const axis of AXES) {
-      const values = await readCoordinates(stored[axis], pointDimensions(common.extent)[axis], this.task);
-      coordinates.push(values.length === 1 && Number.isNaN(values[0]) ? new Float32Array(1) : values);
-    }
+    for (const axis of AXES)
+      coordinates.push(await readAxis(stored[axis], pointDimensions(common.extent)[axis], this.task));
     return { kind, coordinates: coordinates as [Reals, Reals, Reals], ...common };
   }
 
@@ -105,19 +95,6 @@ class PieceReader {
       fieldData: [],
     };
   }
-}
-
-function imageGeometry({ dataset }: XmlDocument): { origin: Vector; spacing: Vector; direction: readonly number[] } {
-  const vector = (name: string, fallback: number): Vector => {
-    const given = numbersOf(dataset, name);
-    return AXES.map((axis) => given?.[axis] ?? fallback) as Vector;
-  };
-  const direction = numbersOf(dataset, 'Direction');
-  return {
-    origin: vector('Origin', 0),
-    spacing: vector('Spacing', 1),
-    direction: direction?.length === 9 ? direction : IDENTITY_DIRECTION,
-  };
 }
 
 async function readDataset(document: XmlDocument, reader: PieceReader): Promise<Dataset> {

@@ -9,7 +9,7 @@ import { swapBytes } from '../../../src/formats/bytes/byte-order';
 import { LZ4, ZLIB, type Compressor } from '../../../src/formats/bytes/compressors';
 import { decodeBinary } from '../../../src/formats/fast/binary';
 import { areKnownBelow } from '../../../src/formats/fast/highest-ids';
-import { toCellTypes } from '../../../src/formats/xml/read-cells';
+import { toCellTypes } from '../../../src/formats/read-cells';
 import { concatenate, memorySource, readBytes } from '../../../src/platform/byte-source';
 import { FileChanged } from '../../../src/platform/file-changed';
 import { FileSource } from '../../../src/platform/node/file-source';

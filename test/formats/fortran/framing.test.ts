@@ -9,7 +9,7 @@ import { summarizeFortran } from '../../../src/engine/arrays/fortran-summary';
 import { LanguageService } from '../../../src/engine/language/language-service';
 import { OpenFile } from '../../../src/engine/open-file';
 import { summarize } from '../../../src/engine/summary';
-import { MARKER_FORMATS } from '../../../src/formats/fortran/framing/detect';
+import { WORD_FORMATS } from '../../../src/formats/bytes/byte-order';
 import { LONGEST_PART } from '../../../src/formats/fortran/framing/scan';
 import { concatenate, joinSources, memorySource, readBytes, type ByteSource } from '../../../src/platform/byte-source';
 import { fixtureBytes } from '../../support/fixtures';
@@ -37,7 +37,7 @@ for (const [name, access, byteOrder, markerBytes] of [
   });
 }
 
-for (const format of MARKER_FORMATS) {
+for (const format of WORD_FORMATS) {
   const label = `${format.wordBytes}-byte ${format.isLittleEndian ? 'little' : 'big'}-endian markers`;
   const sound = sequential(RECORDS, format);
 

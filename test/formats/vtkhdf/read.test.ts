@@ -6,7 +6,8 @@ import type { Mesh } from '../../../src/data/dataset';
 import { hiddenCells } from '../../../src/data/ghosts';
 import { UNWATCHED } from '../../../src/data/task';
 import { OpenFile } from '../../../src/engine/open-file';
-import { sizeOf, slabsOf } from '../../../src/formats/hdf5/slabs';
+import { countOf } from '../../../src/formats/arrays/element-types';
+import { slabsOf } from '../../../src/formats/hdf5/slabs';
 import type { Hdf5Dataset } from '../../../src/formats/hdf5/tree';
 import { memorySource, type ByteSource } from '../../../src/platform/byte-source';
 import { FileChanged } from '../../../src/platform/file-changed';
@@ -123,16 +124,16 @@ test('a large array is asked for in small slabs that follow each other', () => {
   for (const chunks of [undefined, [1, 64, 64, 64]]) {
     const filters = chunks ? [{ id: 1, name: 'deflate' }] : [];
     const dataset = { shape, chunks, filters, storage: { size: 8 } } as unknown as Hdf5Dataset;
-    let next = sizeOf(shape.slice(1));
+    let next = countOf(shape.slice(1));
     for (const { start, count } of slabsOf(dataset, { start: [1, 0, 0, 0], count: [2, 300, 500, 700] })) {
       assert.equal(
         start.reduce((place, index, axis) => place * shape[axis] + index, 0),
         next,
       );
-      assert.ok(8 * sizeOf(count) <= (chunks ? 2 ** 28 : 2 ** 23));
+      assert.ok(8 * countOf(count) <= (chunks ? 2 ** 28 : 2 ** 23));
       assert.equal(start[1] % (chunks?.[1] ?? 1), 0);
-      next += sizeOf(count);
+      next += countOf(count);
     }
-    assert.equal(next, sizeOf(shape));
+    assert.equal(next, countOf(shape));
   }
 });

@@ -1,8 +1,8 @@
 import type { Task } from '../../../data/task';
 import type { LegacyArray } from '../../../formats/legacy/arrays';
-import { idsOf, type LegacyList } from '../../../formats/legacy/cell-lists';
+import type { LegacyList } from '../../../formats/legacy/cell-lists';
 import { integerOf, type Statement } from '../../../formats/legacy/scan/statement';
-import { toCellTypes } from '../../../formats/xml/read-cells';
+import { idsOf, toCellTypes } from '../../../formats/read-cells';
 import { endsFit } from '../../cells/cell-faults';
 import type { LegacyExamination } from '../evidence';
 

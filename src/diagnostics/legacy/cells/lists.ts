@@ -3,10 +3,11 @@ import type { Task } from '../../../data/task';
 import { formatCount, plural } from '../../../data/wording';
 import { insertAt } from '../../../formats/bytes/edits';
 import type { LegacyArray } from '../../../formats/legacy/arrays';
-import { idsOf, type LegacyList } from '../../../formats/legacy/cell-lists';
+import type { LegacyList } from '../../../formats/legacy/cell-lists';
 import type { LegacyDocument } from '../../../formats/legacy/legacy-document';
 import { integerOf } from '../../../formats/legacy/scan/statement';
 import { ATTRIBUTES } from '../../../formats/legacy/vocabulary';
+import { idsOf } from '../../../formats/read-cells';
 import {
   countPositions,
   describeCellFaults,

@@ -8,7 +8,7 @@ import { BinaryBodies } from '../../../formats/legacy/scan/binary-body';
 import { headEnd } from '../../../formats/legacy/scan/statement';
 import { typeNameOf } from '../../../formats/legacy/vocabulary';
 import { lengthOf, sliceSource, spanAt, type ByteSource } from '../../../platform/byte-source';
-import { error, likewise, merge, type Finding } from '../../check';
+import { error, mergeForArrays, type ArrayFinding, type Finding } from '../../check';
 import { findRecords, STREAM_REMEDY, withoutMarkers } from '../../record-markers';
 import { expectedBytes } from '../../sizes/evidence';
 import { beforeTextMode, textModeMessage } from '../../text-mode';
@@ -24,9 +24,8 @@ function closesAt(source: ByteSource, position: number, end: number): boolean {
   return position <= end && skipSpace(source, position, end) === end;
 }
 
-function asOne(found: readonly { array: LegacyArray; finding: Finding }[]): Finding[] {
-  const findings = found.map(({ finding }) => finding);
-  return found.length > 0 ? [merge(findings, likewise(found.map(({ array }) => array)))] : [];
+function asOne(found: readonly ArrayFinding[]): Finding[] {
+  return found.length > 0 ? [mergeForArrays(found)] : [];
 }
 
 /** The line ends that fill a slot after `bytes` of values; nothing if anything else is there. */

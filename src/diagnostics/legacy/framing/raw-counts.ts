@@ -1,10 +1,9 @@
-import { readWords, type WordFormat } from '../../../formats/bytes/byte-order';
+import { readWords, WORD_FORMATS, type WordFormat } from '../../../formats/bytes/byte-order';
 import { replace } from '../../../formats/bytes/edits';
 import { readByteText } from '../../../formats/bytes/text';
 import { syntaxOf } from '../../../formats/legacy/scan/heading';
 import { spanAt, type ByteSource } from '../../../platform/byte-source';
 import { error, mergeAlike, type Finding } from '../../check';
-import { WORD_FORMATS } from '../../record-markers';
 import type { LegacyExamination } from '../evidence';
 
 /** What may stand before each count, the likeliest first. A byte 20 may also be the first of the count. */

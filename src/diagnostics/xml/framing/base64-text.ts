@@ -1,5 +1,6 @@
 import { quoted } from '../../../data/wording';
-import { Base64Source, DIGITS } from '../../../formats/bytes/base64';
+import { Base64Source, DIGITS, PADDING } from '../../../formats/bytes/base64';
+import { WORD_FORMATS } from '../../../formats/bytes/byte-order';
 import { insertAt, replace, type Edit } from '../../../formats/bytes/edits';
 import { mappedSource } from '../../../formats/bytes/mapped-source';
 import { fromByteText, isSpace, readByteText, trimSpan } from '../../../formats/bytes/text';
@@ -16,10 +17,10 @@ import {
   readBytes,
   sliceSource,
   spanAt,
+  type ByteSource,
+  type Span,
 } from '../../../platform/byte-source';
-import type { ByteSource, Span } from '../../../platform/byte-source';
-import { error, groupBy, likewise, merge, MOVED_OFFSETS, type Finding } from '../../check';
-import { WORD_FORMATS } from '../../record-markers';
+import { error, groupBy, mergeForArrays, MOVED_OFFSETS, type Finding } from '../../check';
 
 interface Fault {
   readonly at: number;
@@ -35,7 +36,7 @@ const LONGEST_TEXT = 1 << 28;
 function unwrapped(source: ByteSource, span: Span): Fault | undefined {
   let [position, at] = [span.start, -1];
   for (const chunk of chunksOf(source, span.start, span.end)) {
-    if (chunk.some((byte) => DIGITS[byte] < 0 && byte !== 0x3d && !isSpace(byte))) return undefined;
+    if (chunk.some((byte) => DIGITS[byte] < 0 && byte !== PADDING && !isSpace(byte))) return undefined;
     const index = at < 0 ? chunk.findIndex(isSpace) : -1;
     if (index >= 0) at = position + index;
     position += chunk.length;
@@ -174,12 +175,7 @@ export function checkBase64Text(document: XmlDocument, suspects: readonly XmlArr
     });
   // The same slip may lie deep within arrays whose headers are sound.
   const inline = faultsIn(suspects).length > 0 ? faultsIn(document.arrays) : [];
-  const findings = groupBy(inline, ({ finding }) => finding.repair!.title).map((group) =>
-    merge(
-      group.map(({ finding }) => finding),
-      likewise(group.map(({ array }) => array)),
-    ),
-  );
+  const findings = groupBy(inline, ({ finding }) => finding.repair!.title).map(mergeForArrays);
   if (!appended || !suspects.some(({ isAppended }) => isAppended)) return findings;
   // Raw data has a zero byte in its first header.
   if (readBytes(document.source, appended.data.start, appended.data.start + 64).includes(0)) return findings;

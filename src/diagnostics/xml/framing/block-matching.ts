@@ -6,7 +6,7 @@ import type { Frame } from '../../../formats/xml/frames';
 import type { XmlDocument } from '../../../formats/xml/xml-document';
 import { error, type Finding } from '../../check';
 import { expectedBytes } from '../../sizes/evidence';
-import { withLead } from '../dialect';
+import { withLead } from '../lines';
 import { wrongOffsets } from './offsets';
 import { framedArrays, inStoredOrder } from './fit';
 import { declaredTheory, Prover } from './theories';

@@ -129,6 +129,7 @@ function misannounced(arrays: readonly XmlArray[]): XmlArray[] {
 /** Blocks that another compressor made, or that are wrapped in a way that VTK does not read. */
 export async function checkCompression({ document, blamed, task }: XmlExamination): Promise<Finding[]> {
   const declared = document.storage.compressor;
+  if (!declared) return [];
   const filled = document.arrays.filter(
     (array) => array.frame?.blocks && array.payload.bytes! > 0 && !blamed.has(array),
   );
@@ -136,7 +137,7 @@ export async function checkCompression({ document, blamed, task }: XmlExaminatio
     const head = headOf(frame!);
     return head !== undefined && sniff(frame!, head) !== declared;
   });
-  if (!declared) return [];
+
   // A short block can decode by chance.
   let isSound = true;
   for (const { frame } of odd) isSound &&= await decodes(frame!, declared, task);

@@ -2,7 +2,7 @@ import { readByteText, skipSpace } from '../../../formats/bytes/text';
 import { BinaryPayload } from '../../../formats/payloads/binary-payload';
 import { endsData } from '../../../formats/xml/appended';
 import type { XmlArray } from '../../../formats/xml/arrays';
-import type { Frame } from '../../../formats/xml/frames';
+import { storedBytesOf, type Frame } from '../../../formats/xml/frames';
 import type { XmlDocument } from '../../../formats/xml/xml-document';
 import { lengthOf, type ByteSource } from '../../../platform/byte-source';
 import { expectedBytes } from '../../sizes/evidence';
@@ -41,7 +41,7 @@ export function fillsRoomStrictly(
 
 export function isExact({ frame, slot, isAppended }: XmlArray, source: ByteSource): boolean {
   if (!frame) return false;
-  const stored = frame.blocks?.starts.at(-1) ?? frame.announced;
+  const stored = storedBytesOf(frame);
   const isWhole = isAppended ? frame.data.size >= stored : frame.data.size === stored;
   return isWhole && fillsRoom(source, frame.end, slot.end, isAppended);
 }
@@ -60,7 +60,7 @@ export function isAtCut({ element, isAppended, slot, frame }: XmlArray, { storag
   return (
     !storage.appended?.isClosed &&
     slot.end >= source.size &&
-    (!frame || frame.end > source.size || frame.data.size < (frame.blocks?.starts.at(-1) ?? frame.announced))
+    (!frame || frame.end > source.size || frame.data.size < storedBytesOf(frame))
   );
 }
 

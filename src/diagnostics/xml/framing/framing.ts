@@ -1,6 +1,7 @@
 import { formatCount, plural, quoted } from '../../../data/wording';
 import { insertAt } from '../../../formats/bytes/edits';
 import type { XmlArray } from '../../../formats/xml/arrays';
+import { storedBytesOf } from '../../../formats/xml/frames';
 import { attributeSpan } from '../../../formats/xml/markup/element';
 import type { XmlDocument } from '../../../formats/xml/xml-document';
 import { lengthOf } from '../../../platform/byte-source';
@@ -53,7 +54,7 @@ function plainMismatch({ storage }: XmlDocument, arrays: readonly XmlArray[]): F
       details,
     );
   }
-  const [stated, held] = [frame.blocks?.starts.at(-1) ?? frame.announced, frame.data.size];
+  const [stated, held] = [storedBytesOf(frame), frame.data.size];
   if (frame.announced === expectedBytes(array) && held < stated) {
     return error(
       'array-length',

@@ -1,12 +1,12 @@
 import { plural } from '../../../data/wording';
-import { readWords } from '../../../formats/bytes/byte-order';
+import { readWords, WORD_FORMATS } from '../../../formats/bytes/byte-order';
 import { PatchedSource, replace, type Edit } from '../../../formats/bytes/edits';
 import { readByteText, skipSpace } from '../../../formats/bytes/text';
 import { endsData } from '../../../formats/xml/appended';
 import { XmlDocument } from '../../../formats/xml/xml-document';
 import { lengthOf, spanAt } from '../../../platform/byte-source';
 import { error, MOVED_OFFSETS, type Finding } from '../../check';
-import { findRecords, STREAM_REMEDY, withoutMarkers, WORD_FORMATS } from '../../record-markers';
+import { findRecords, STREAM_REMEDY, withoutMarkers } from '../../record-markers';
 import { beforeTextMode, textModeMessage } from '../../text-mode';
 import { framedArrays, isEnough, isExact } from './fit';
 import { Prover } from './theories';

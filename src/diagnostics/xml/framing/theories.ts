@@ -2,13 +2,13 @@ import { bytesPerValue } from '../../../data/value-types';
 import { readByteText, skipSpace } from '../../../formats/bytes/text';
 import { endsData } from '../../../formats/xml/appended';
 import type { XmlArray } from '../../../formats/xml/arrays';
-import { readFrame, type Frame, type Framing } from '../../../formats/xml/frames';
+import { readFrame, storedBytesOf, type Frame, type Framing } from '../../../formats/xml/frames';
 import type { XmlDocument } from '../../../formats/xml/xml-document';
 import { expectedBytes } from '../../sizes/evidence';
 import { fillsRoom, framedArrays, inStoredOrder, isAtCut } from './fit';
 
 /** What the word in a plain length header may count, as a function that gives bytes. */
-export const LENGTH_MEANINGS = {
+const LENGTH_MEANINGS = {
   bytes: (word: number): number => word,
   values: (word: number, array: XmlArray): number => word * bytesPerValue(array.type ?? 'UInt8'),
   tuples: (word: number, array: XmlArray): number => word * array.components * bytesPerValue(array.type ?? 'UInt8'),
@@ -159,8 +159,7 @@ export class Prover {
     let left = tolerance;
     for (const array of this.inline) {
       const frame = this.frameAt(theory, array, array.slot.start, array.slot.end);
-      if (frame?.end === array.slot.end && frame.data.size === (frame.blocks?.starts.at(-1) ?? frame.announced))
-        frames.set(array, frame);
+      if (frame?.end === array.slot.end && frame.data.size === storedBytesOf(frame)) frames.set(array, frame);
       else if (--left < 0) break;
     }
     return left;

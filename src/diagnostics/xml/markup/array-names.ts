@@ -4,9 +4,10 @@ import { insertAt, replace } from '../../../formats/bytes/edits';
 import { attributeSpan, childNamed } from '../../../formats/xml/markup/element';
 import { setAttribute } from '../../../formats/xml/markup/markup-edits';
 import { isArrayTag } from '../../../formats/xml/markup/scanner';
-import { error, groupBy, likewise, merge, mergeAlike, warning, type Finding } from '../../check';
+import { error, groupBy, mergeAlike, mergeForArrays, warning, type Finding } from '../../check';
 import { typeMeantBy } from '../../text/type-names';
-import { withLead, type XmlExamination } from '../dialect';
+import type { XmlExamination } from '../dialect';
+import { withLead } from '../lines';
 
 export function checkArrayNames({ document: { arrays, pieces } }: XmlExamination): Finding[] {
   const unknown = arrays
@@ -36,12 +37,7 @@ export function checkArrayNames({ document: { arrays, pieces } }: XmlExamination
         ),
       };
     });
-  const types = groupBy(unknown, ({ finding }) => Boolean(finding.repair)).map((group) =>
-    merge(
-      group.map(({ finding }) => finding),
-      likewise(group.map(({ array }) => array)),
-    ),
-  );
+  const types = groupBy(unknown, ({ finding }) => Boolean(finding.repair)).map(mergeForArrays);
   const nameless = pieces.flatMap((piece) =>
     piece.arrays.flatMap(({ element, role }, index): Finding[] => {
       if ((role !== 'point' && role !== 'cell') || element.attributes.get('Name')) return [];

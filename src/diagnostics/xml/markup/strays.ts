@@ -4,7 +4,8 @@ import { arrayElements } from '../../../formats/xml/arrays';
 import { childNamed, type XmlElement } from '../../../formats/xml/markup/element';
 import type { ByteSource } from '../../../platform/byte-source';
 import { error, mergeAlike, type Finding } from '../../check';
-import { leadBefore, withLead, type XmlExamination } from '../dialect';
+import type { XmlExamination } from '../dialect';
+import { leadBefore, withLead } from '../lines';
 
 const DATA_SECTIONS = ['PointData', 'CellData'];
 

@@ -9,7 +9,8 @@ import { isArrayTag, type Tag } from '../../../formats/xml/markup/scanner';
 import { tidyTag } from '../../../formats/xml/markup/tag-syntax';
 import { lengthOf, spanAt, type ByteSource } from '../../../platform/byte-source';
 import { error, groupBy, merge, mergeAlike, type Finding } from '../../check';
-import { endTags, withLead, type XmlExamination } from '../dialect';
+import type { XmlExamination } from '../dialect';
+import { endTags, withLead } from '../lines';
 
 const LONGEST_READ_TEXT = 1 << 20;
 

@@ -1,14 +1,10 @@
 import type { Task } from '../../../data/task';
 import { readBytes, type ByteSource } from '../../../platform/byte-source';
-import { NUMBER_READERS, viewOf } from '../../arrays/element-types';
+import { dataViewOf, NUMBER_READERS } from '../../arrays/element-types';
 import type { WordFormat } from '../../bytes/byte-order';
 import { guessType } from '../guess/type-guess';
 import { Markers, MOST_EMPTY_RECORDS } from './markers';
 import { LONGEST_PART } from './scan';
-
-export const MARKER_FORMATS: readonly WordFormat[] = ([4, 8] as const).flatMap((wordBytes) =>
-  [true, false].map((isLittleEndian) => ({ wordBytes, isLittleEndian })),
-);
 
 const PROBED_RECORDS = 200;
 const SEARCHED_BYTES = 1 << 20;
@@ -68,7 +64,7 @@ function cutStartCost(markers: Markers, start: number): number {
   // Doubles that begin four bytes into a file have something before them.
   if (best.type === 'Float64' && width === 4) return best.cost < 0.97 * whole.cost ? best.cost : Infinity;
   const read = (at: number): number =>
-    Math.abs(NUMBER_READERS[best.type as 'Int32'](viewOf(head), at, format.isLittleEndian));
+    Math.abs(NUMBER_READERS[best.type as 'Int32'](dataViewOf(head), at, format.isLittleEndian));
   const values = Array.from({ length: 7 }, (_, i) => read(width + 8 * i));
   const standsOut =
     best.type === 'Int32'

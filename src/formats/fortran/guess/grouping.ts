@@ -4,7 +4,7 @@ import type { Entry } from '../layout/layout';
 import { guessType, isBlank, sampleBytes } from './type-guess';
 
 /** Records beyond this many that fall into no pattern are counted, and not looked into. */
-export const MOST_ENTRIES = 500;
+const MOST_ENTRIES = 500;
 const LONGEST_PERIOD = 64;
 /** Records up to this long are rows of a table sooner than fields. */
 const LONGEST_ROW = 128;

@@ -1,8 +1,18 @@
 import type { Task } from '../../../data/task';
 import type { NumericType } from '../../../data/value-types';
 import { readBytes, type ByteSource } from '../../../platform/byte-source';
-import { countOf, holdsNumbers, isComplex, isInteger, NUMBER_READERS } from '../../arrays/element-types';
-import { valuesPerElement, valueTypeOf, viewOf, widthOf, type ElementType } from '../../arrays/element-types';
+import {
+  countOf,
+  dataViewOf,
+  holdsNumbers,
+  isComplex,
+  isInteger,
+  NUMBER_READERS,
+  valuesPerElement,
+  valueTypeOf,
+  widthOf,
+  type ElementType,
+} from '../../arrays/element-types';
 import type { Confidence, Guess, Reading } from '../../arrays/variable';
 import type { RecordTable } from '../framing/record-table';
 import type { Item } from '../layout/layout';
@@ -83,7 +93,7 @@ export class Guesser {
     if (shape.length > 1 && guess?.confidence !== 'low')
       this.hints.add({ sizes: shape, origin: `the shape of record ${record + 1}` });
     if (!isInteger(type) || countOf(shape) > MOST_HINT_VALUES) return;
-    const view = viewOf(readBytes(this.table.contentOf(record, offset, bytes)));
+    const view = dataViewOf(readBytes(this.table.contentOf(record, offset, bytes)));
     const values = Array.from({ length: Math.floor(view.byteLength / widthOf(type)) }, (_, i) =>
       NUMBER_READERS[type as NumericType](view, i * widthOf(type), this.isLittleEndian),
     );

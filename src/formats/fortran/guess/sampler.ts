@@ -1,6 +1,6 @@
 import { bytesPerValue, type NumericType } from '../../../data/value-types';
 import { readBytes, type ByteSource } from '../../../platform/byte-source';
-import { NUMBER_READERS, viewOf } from '../../arrays/element-types';
+import { dataViewOf, NUMBER_READERS } from '../../arrays/element-types';
 
 /** Single values from anywhere in an array. */
 export interface Sampler {
@@ -27,11 +27,11 @@ export function samplerOf(
   const [width, read] = [bytesPerValue(type), NUMBER_READERS[type]];
   const held = Math.floor(source.size / width);
   if (source.size <= MOST_BYTES_IN_MEMORY) {
-    const view = viewOf(readBytes(source));
+    const view = dataViewOf(readBytes(source));
     return { held, cluster: 1, at: (index) => read(view, index * width, isLittleEndian) };
   }
   const bytes = new Uint8Array(MOST_PAGES * PAGE_BYTES);
-  const [view, pages] = [viewOf(bytes), new Float64Array(MOST_PAGES).fill(-1)];
+  const [view, pages] = [dataViewOf(bytes), new Float64Array(MOST_PAGES).fill(-1)];
   const at = (index: number): number => {
     const page = Math.floor((index * width) / PAGE_BYTES);
     const [slot, start] = [page % MOST_PAGES, page * PAGE_BYTES];

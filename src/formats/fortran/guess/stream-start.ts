@@ -1,5 +1,5 @@
 import { readBytes, sliceSource, type ByteSource } from '../../../platform/byte-source';
-import { countOf, NUMBER_READERS, viewOf, widthOf } from '../../arrays/element-types';
+import { countOf, dataViewOf, NUMBER_READERS, widthOf } from '../../arrays/element-types';
 import type { Entry } from '../layout/layout';
 import { guessType, sampleBytes } from './type-guess';
 
@@ -11,7 +11,7 @@ export function findStreamHeader(
   source: ByteSource,
   orders: readonly boolean[],
 ): { entry: Entry; isLittleEndian: boolean } | undefined {
-  const view = viewOf(readBytes(source, 0, 8 * MOST_SIZES));
+  const view = dataViewOf(readBytes(source, 0, 8 * MOST_SIZES));
   for (const isLittleEndian of orders) {
     for (const type of ['Int32', 'Int64'] as const) {
       const width = widthOf(type);

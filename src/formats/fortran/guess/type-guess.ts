@@ -1,5 +1,5 @@
 import { readBytes, type ByteSource } from '../../../platform/byte-source';
-import { viewOf, widthOf, type ElementType } from '../../arrays/element-types';
+import { dataViewOf, widthOf, type ElementType } from '../../arrays/element-types';
 import { codersFor, type Coder } from './coders';
 
 export interface TypeGuess {
@@ -56,7 +56,7 @@ export function isBlank(samples: readonly Uint8Array[]): boolean {
 function costOf(coder: Coder, samples: readonly Uint8Array[], width: number): number {
   let bits = 0;
   for (const bytes of samples) {
-    const view = viewOf(bytes);
+    const view = dataViewOf(bytes);
     for (let at = 0; at + width <= bytes.length; at += width) bits += coder(view, at);
     bits += 7 * (bytes.length % width);
   }
@@ -69,7 +69,7 @@ function costOf(coder: Coder, samples: readonly Uint8Array[], width: number): nu
  */
 function leastWidth(samples: readonly Uint8Array[], isLittleEndian: boolean): number {
   let [count, remote] = [0, 0];
-  for (const view of samples.map(viewOf)) {
+  for (const view of samples.map(dataViewOf)) {
     for (let at = 0; at + 8 <= view.byteLength; at += 8) {
       const size = Math.abs(view.getFloat64(at, isLittleEndian));
       if (size === 0) continue;
@@ -105,7 +105,7 @@ export function guessType(samples: readonly Uint8Array[], length: number, orders
 /** The cheapest way to cut short records, which are alike, into stretches of one type. */
 export function guessMix(rows: readonly Uint8Array[], isLittleEndian: boolean): { mix: Stretch[]; cost: number } {
   const { length } = rows[0];
-  const views = rows.map(viewOf);
+  const views = rows.map(dataViewOf);
   // Costs are for one row, and all rows share one description.
   const change = BITS_PER_CHANGE_OF_TYPE / Math.sqrt(new Set(rows.map(String)).size);
   const best = new Map([[0, { mix: [] as Stretch[], cost: -change }]]);

@@ -1,4 +1,5 @@
 // The types of schemas/layouts.schema.json, which says what each property means.
+import { uniqueNamer } from '../../../data/unique-names';
 import type { ElementType } from '../../arrays/element-types';
 import type { Order } from '../../arrays/variable';
 
@@ -49,4 +50,12 @@ export function isLoop(entry: Entry): entry is Loop {
 
 export function itemsOf(entry: Item | readonly Item[]): readonly Item[] {
   return Array.isArray(entry) ? (entry as readonly Item[]) : [entry as Item];
+}
+
+/** Makes names unique as Fortran sees them, which is without case. */
+export function identifierNamer(): (name: string) => string {
+  return uniqueNamer(
+    (name, copy) => `${name}_${copy}`,
+    (name) => name.toLowerCase(),
+  );
 }

@@ -1,7 +1,7 @@
 import { idList } from '../../../data/growable';
 import { REPORT_MASK, type Task } from '../../../data/task';
 import type { NumericType } from '../../../data/value-types';
-import { countOf, isInteger, NUMBER_READERS, viewOf, widthOf } from '../../arrays/element-types';
+import { countOf, dataViewOf, isInteger, NUMBER_READERS, widthOf } from '../../arrays/element-types';
 import { MOST_PARTS, type RecordTable } from '../framing/record-table';
 import { isLoop, itemsOf, type Access, type Entry, type Item, type Size } from './layout';
 import { bytesOfFields, type Field, type Misfit, type Placed, type PlacedLoop, type PlacedWrite } from './placed';
@@ -176,7 +176,7 @@ export class Placer {
       if (!field || field.offset + field.bytes > this.table.heldBy(record)) return NaN;
       const bytes = new Uint8Array(field.bytes);
       this.table.readInto(bytes, record, field.offset);
-      return NUMBER_READERS[field.type as NumericType](viewOf(bytes), 0, this.isLittleEndian);
+      return NUMBER_READERS[field.type as NumericType](dataViewOf(bytes), 0, this.isLittleEndian);
     });
   }
 }

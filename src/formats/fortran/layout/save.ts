@@ -3,8 +3,9 @@ import { quoted } from '../../../data/wording';
 import type { FilePath } from '../../../platform/file-path';
 import { isUnitFileName } from '../file-names';
 import { findSavedLayout, layoutPlaces, readLayoutText } from './find-layout';
+import { formatLayouts } from './format-layouts';
 import type { Layout, Layouts } from './layout';
-import { checkLayouts, formatLayouts, globMatches, parseLayouts } from './layout-file';
+import { checkLayouts, globMatches, parseLayouts } from './layout-file';
 
 /** A glob for a file and the other numbered files of its run. Each unit of a program writes something else. */
 export function globFor(name: string): string {

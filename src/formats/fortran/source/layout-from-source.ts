@@ -1,7 +1,7 @@
 import { LensError } from '../../../data/errors';
 import { quoted } from '../../../data/wording';
 import { isInteger } from '../../arrays/element-types';
-import type { Entry, Item, Layout, Size } from '../layout/layout';
+import { identifierNamer, type Entry, type Item, type Layout, type Size } from '../layout/layout';
 import { checkLayout } from '../layout/layout-file';
 import { OutputList, type Output } from './io-list';
 import { Scope } from './scope';
@@ -24,7 +24,7 @@ class SourceReader {
   private readonly scope = new Scope();
   private readonly loops: OpenLoop[] = [{ entries: [], isPlanes: false }];
   private readonly opened = new Map<string, Layout>();
-  private readonly names = new Set<string>();
+  private readonly namer = identifierNamer();
   private unit?: string;
 
   constructor(private readonly transfer: 'read' | 'write') {}
@@ -128,11 +128,7 @@ class SourceReader {
   }
 
   private unique(wanted: string): string {
-    const base = wanted.replace(/^[^a-z]*/i, '').slice(0, 50) || 'item';
-    let name = base;
-    for (let copy = 2; this.names.has(name.toLowerCase()); copy++) name = `${base}_${copy}`;
-    this.names.add(name.toLowerCase());
-    return name;
+    return this.namer(wanted.replace(/^[^a-z]*/i, '').slice(0, 50) || 'item');
   }
 }
 

@@ -4,7 +4,7 @@ import { ForestBuilder, TreeFault } from '../../../data/trees/forest-builder';
 import { toNumbers, type Numbers, type Reals } from '../../../data/value-types';
 import { formatCount, plural, quoted } from '../../../data/wording';
 import type { Span } from '../../../platform/byte-source';
-import { readCoordinates, readValues } from '../../stored-array';
+import { readAxis, readValues } from '../../stored-array';
 import type { XmlArray } from '../arrays';
 import { attributeSpan, childNamed, countOf, type XmlElement } from '../markup/element';
 import type { XmlPiece } from '../pieces';
@@ -148,10 +148,7 @@ async function read(document: XmlDocument, task: Task): Promise<ReadForest> {
   if (fault) return { parts: [], faults: [fault] };
   const { dataset, pieces } = document;
   const coordinates: Reals[] = [];
-  for (const array of pieces[0].arrays) {
-    const values = await readCoordinates(array, Math.max(1, array.tuples!), task);
-    coordinates.push(values.length === 1 && Number.isNaN(values[0]) ? new Float32Array(1) : values);
-  }
+  for (const array of pieces[0].arrays) coordinates.push(await readAxis(array, Math.max(1, array.tuples!), task));
   const shape = { coordinates: coordinates as [Reals, Reals, Reals], branchFactor: countOf(dataset, 'BranchFactor')! };
   try {
     const reader = new ForestReader(

@@ -13,7 +13,7 @@ export interface FrameFormat extends WordFormat {
 const BLOCK_BYTES = 32768;
 
 /** The base64 text of a source, computed as it is read. */
-export function base64Of(bytes: ByteSource): ByteSource {
+function base64Of(bytes: ByteSource): ByteSource {
   return {
     size: encodedLength(bytes.size),
     readInto(target, position): void {
