@@ -4,9 +4,17 @@ export interface Span {
   readonly end: number;
 }
 
+/** A file on disk, in one state. */
+export interface FileRecipe {
+  readonly kind: 'file';
+  readonly path: string;
+  readonly size: number;
+  readonly mtimeMs: number;
+}
+
 /** How another thread can make a source with the same bytes. */
 export type Recipe =
-  | { readonly kind: 'file'; readonly path: string; readonly size: number; readonly mtimeMs: number }
+  | FileRecipe
   | { readonly kind: 'unchecked'; readonly of: Recipe }
   | ({ readonly kind: 'slice' | 'base64'; readonly of: Recipe } & Span);
 

@@ -5,17 +5,36 @@ import { UNWATCHED } from '../../data/task';
 import type { Values } from '../../data/value-types';
 import { quoted } from '../../data/wording';
 import { PayloadError } from '../../formats/bytes/payload-error';
+import { sourceFrom } from '../../formats/bytes/recipes';
+import { decodeBinary } from '../../formats/fast/binary';
+import { storedValuesOf } from '../../formats/fast/stream';
 import { openDocument } from '../../formats/registry';
 import { readValues } from '../../formats/stored-array';
 import { FileChanged } from '../../platform/file-changed';
 import type { FilePath } from '../../platform/file-path';
 import { arrayIn, readMember } from './member-file';
 import { Members } from './members';
-import type { PieceJob } from './piece-pool';
+import type { ListedArray, PieceJob } from './piece-pool';
 import type { Reading } from './reading';
 import { stampOf } from './stamps';
 
 type Wanted = NonNullable<PieceJob['array']>;
+
+function listed(array: DataArray): ListedArray {
+  const { name, type, components, componentNames, tuples } = array;
+  const shape = { name, type, components, componentNames, tuples };
+  const found = storedValuesOf(array);
+  if (!found?.source.recipe) return shape;
+  const { packing, isLittleEndian, source } = found;
+  return { ...shape, stored: { type: found.type, packing, isLittleEndian, recipe: source.recipe! } };
+}
+
+/** Values whose place is known need not even the file's markup. */
+function valuesInPlace(place: FilePath, { stored, tuples, components }: Wanted): Values | undefined {
+  if (!stored) return undefined;
+  const source = sourceFrom(stored.recipe, () => place.open());
+  return decodeBinary({ ...stored, source }, { first: 0, count: tuples * components }, UNWATCHED);
+}
 
 /** An array that the file stores just as the dataset has it needs neither the checks nor the cells. */
 async function storedValues(place: FilePath, wanted: Wanted): Promise<Values | undefined> {
@@ -35,7 +54,7 @@ async function storedValues(place: FilePath, wanted: Wanted): Promise<Values | u
 }
 
 async function valuesOf(place: FilePath, wanted: Wanted, isSound: boolean): Promise<Values> {
-  const stored = isSound && (await storedValues(place, wanted));
+  const stored = valuesInPlace(place, wanted) ?? (isSound && (await storedValues(place, wanted)));
   if (stored) return stored;
   const { content } = await readMember(place, new Members(), UNWATCHED, undefined);
   const array = arrayIn(content, 0, wanted.on, wanted.name);
@@ -53,7 +72,7 @@ export async function doPieceJob(
   const reading = await readMember(place, new Members(), UNWATCHED, undefined);
   const blocks = reading.content?.blocks.map((block) => ({
     ...block,
-    dataset: mapArrays(block.dataset, (each) => ({ ...each, load: undefined }) as unknown as DataArray),
+    dataset: mapArrays(block.dataset, (each) => listed(each) as DataArray),
   }));
   return { ...reading, content: reading.content && { ...reading.content, blocks: blocks! } };
 }

@@ -2,10 +2,18 @@ import type { Association, DataArray } from '../../data/data-array';
 import { mapArrays, type Content } from '../../data/dataset';
 import { once, type Task } from '../../data/task';
 import type { Values } from '../../data/value-types';
+import type { StoredValues } from '../../formats/fast/binary';
 import { fetchedRootOf } from '../../platform/address';
+import type { Recipe } from '../../platform/byte-source';
 import type { FilePath } from '../../platform/file-path';
 import type { Reading } from './reading';
 import { stampOf } from './stamps';
+
+/** An array without its values, which can be sent between threads. */
+export interface ListedArray extends Omit<DataArray, 'load'> {
+  /** Where its values lie, if they are binary and need no repair. */
+  readonly stored?: Omit<StoredValues, 'source'> & { readonly recipe: Recipe };
+}
 
 /** Each job opens its file afresh, so any thread can take it and none keeps a copy of the data. */
 export interface PieceJob {
@@ -13,14 +21,14 @@ export interface PieceJob {
   readonly roots?: FilePath['roots'];
   readonly stamp: string;
   /** Without one, the job is to read the points and cells, and list the arrays. */
-  readonly array?: Pick<DataArray, 'name' | 'type' | 'tuples' | 'components'> & { readonly on: Association };
+  readonly array?: ListedArray & { readonly on: Association };
   /** The file has no errors, so its arrays can be read as they are written. */
   readonly isSound?: boolean;
 }
 
 /** Other threads, which read pieces side by side. */
 export interface PiecePool {
-  /** Gives a `Reading` whose arrays lack `load`, or the values of one array. */
+  /** Gives a `Reading` with `ListedArray`s, or the values of one array. */
   run(job: PieceJob, task: Task): Promise<Reading | Values>;
 }
 
@@ -31,9 +39,9 @@ const SERIAL_NAME = /\.vt[uiprsk]$/i;
 function withLoaders(content: Content, job: PieceJob, pool: PiecePool): Content {
   const blocks = content.blocks.map((block) => ({
     ...block,
-    dataset: mapArrays(block.dataset, (array, on) => ({
-      ...array,
-      load: once((task) => pool.run({ ...job, array: { ...array, on } }, task) as Promise<Values>),
+    dataset: mapArrays(block.dataset, ({ stored, ...shape }: ListedArray, on) => ({
+      ...shape,
+      load: once((task) => pool.run({ ...job, array: { ...shape, stored, on } }, task) as Promise<Values>),
     })),
   }));
   return { ...content, blocks };

@@ -1,3 +1,4 @@
+import { decodeLatin1 } from '#bytes';
 import { readBytes, type ByteSource, type Span } from '../../platform/byte-source';
 
 export const LINE_FEED = 0x0a;
@@ -14,11 +15,7 @@ export function isSpace(byte: number): boolean {
 
 /** One character for each byte, so that an index in the text is an offset in the file. */
 export function toByteText(bytes: Uint8Array): string {
-  let text = '';
-  for (let at = 0; at < bytes.length; at += 8192) {
-    text += String.fromCharCode.apply(null, bytes.subarray(at, at + 8192) as unknown as number[]);
-  }
-  return text;
+  return decodeLatin1(bytes);
 }
 
 export function fromByteText(text: string): Uint8Array {

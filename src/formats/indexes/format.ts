@@ -10,8 +10,11 @@ const SERIAL_ELEMENT = /<(UnstructuredGrid|PolyData|ImageData|RectilinearGrid|St
 
 export const XML_INDEX_FORMAT: Format<XmlIndex> = {
   extensions: XML_INDEX_EXTENSIONS,
-  recognizes: (head) =>
-    MAIN_ELEMENT.test(head) || (ROOT_TYPE.test(head) && (!SERIAL_ELEMENT.test(head) || /\sSource\s*=/.test(head))),
+  recognizes(head) {
+    const [markup] = head.split('<AppendedData', 1);
+    if (MAIN_ELEMENT.test(markup)) return true;
+    return ROOT_TYPE.test(markup) && (!SERIAL_ELEMENT.test(markup) || /\sSource\s*=/.test(markup));
+  },
   open: (source, _task, { place }) => new XmlIndex(source, place),
 };
 

@@ -11,6 +11,7 @@ import type { ByteSource, Span } from '../../platform/byte-source';
 import { swapBytes } from '../bytes/byte-order';
 import { decodeBinary, type Narrowing, type StoredValues, type Wanted } from '../fast/binary';
 import { allocateResult } from '../fast/parts';
+import { unpackedIfSmall } from '../fast/recent';
 import { unpackBits, unpackStrings } from './packing';
 import type { Payload } from './payload';
 
@@ -103,7 +104,7 @@ export class BinaryPayload implements Payload {
   private readFast(wanted: Wanted, task: Task): NumericValues | undefined {
     const { stored } = this;
     if (!stored || wanted.count * bytesPerValue(stored.type) < LEAST_FAST_BYTES) return undefined;
-    return decodeBinary(stored, wanted, task);
+    return decodeBinary(unpackedIfSmall(stored), wanted, task);
   }
 
   /** Decoded bytes in the file's own order. */

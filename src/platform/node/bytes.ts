@@ -15,3 +15,7 @@ export function includesByte(bytes: Uint8Array, byte: number): boolean {
     if (asBuffer(bytes.subarray(at, at + LONGEST_SEARCH)).includes(byte)) return true;
   return false;
 }
+
+export function decodeLatin1(bytes: Uint8Array): string {
+  return asBuffer(bytes).toString('latin1');
+}

@@ -6,7 +6,7 @@ import { inlineSpan, type XmlArray } from '../../../formats/xml/arrays';
 import type { XmlElement } from '../../../formats/xml/markup/element';
 import { isNest, spanOfItem, type NestingFault } from '../../../formats/xml/markup/nesting';
 import { isArrayTag, type Tag } from '../../../formats/xml/markup/scanner';
-import { tidyTag } from '../../../formats/xml/markup/tag-syntax';
+import { isPlainTag, tidyTag } from '../../../formats/xml/markup/tag-syntax';
 import { lengthOf, spanAt, type ByteSource } from '../../../platform/byte-source';
 import { error, groupBy, merge, mergeAlike, type Finding } from '../../check';
 import type { XmlExamination } from '../dialect';
@@ -15,6 +15,7 @@ import { endTags, withLead } from '../lines';
 const LONGEST_READ_TEXT = 1 << 20;
 
 function tagFault(tag: Tag): Finding | undefined {
+  if (isPlainTag(tag.text)) return undefined;
   const { text, complaint } = tidyTag(tag.text);
   const name = `<${tag.kind === 'close' ? '/' : ''}${printable(tag.name)}>`;
   if (complaint) {

@@ -87,11 +87,18 @@ const RULES: readonly Rule[] = [
   },
 ];
 
-const PLAIN_TAG = /^<\/?[\w:.-]+(?: +[\w:.-]+="[\w .,:/+-]*")* *\/?>$/;
+const PLAIN_TAG = /^<(?:\/[A-Za-z]+|[A-Za-z]+(?: +[A-Za-z]\w*="[\w .,:/+-]*")* *\/?)>$/;
+const REPEATED_NAME = / (\w+)=.* \1=/;
+const LONGEST_PLAIN_TAG = 400;
+
+/** Whether a tag is as most programs write it, which needs no closer look. */
+export function isPlainTag(text: string): boolean {
+  return text.length <= LONGEST_PLAIN_TAG && PLAIN_TAG.test(text) && !REPEATED_NAME.test(text);
+}
 
 /** Takes and gives text with one character for each byte. */
 export function tidyTag(written: string): TidyTag {
-  if (PLAIN_TAG.test(written) && withoutRepeats(written) === written) return { text: written };
+  if (isPlainTag(written)) return { text: written };
   let text = written;
   let complaint: string | undefined;
   for (const rule of RULES) {
@@ -121,6 +128,7 @@ const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"'
 
 /** Only XML's own entities are expanded, never those that a DOCTYPE defines. */
 export function unescapeValue(value: string): string {
+  if (/^[ -%'-~]*$/.test(value)) return value;
   return decodeByteText(value)
     .replace(/\r\n|[\t\r\n]/g, ' ')
     .replace(/&(?:(amp|lt|gt|quot|apos)|#(\d{1,7}|x[\da-fA-F]{1,6}));/g, (all, name?: string, code?: string) => {
