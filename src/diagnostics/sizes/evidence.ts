@@ -3,6 +3,7 @@ import {
   bytesPerValue,
   isNumericType,
   isRealType,
+  toNumbers,
   type Numbers,
   type NumericType,
   type NumericValues,
@@ -13,6 +14,7 @@ import { BinaryPayload } from '../../formats/payloads/binary-payload';
 import type { StoredArray } from '../../formats/stored-array';
 
 const SAMPLE_BYTES = 1 << 14;
+const GLANCE_BYTES = 1 << 9;
 const FEWEST_TO_JUDGE = 6;
 
 /** Values from the start, the middle and the end of an array; none if it cannot be decoded. */
@@ -35,6 +37,16 @@ export async function sampleOf(payload: BinaryPayload, task: Task): Promise<Numb
     if (!(error instanceof PayloadError)) throw error;
   }
   return sample.subarray(0, filled);
+}
+
+/** The start of `sampleOf`, which is enough to clear most sound arrays. */
+export async function glanceAt(payload: BinaryPayload, task: Task): Promise<Numbers> {
+  try {
+    return toNumbers((await payload.read(0, GLANCE_BYTES / bytesPerValue(payload.type), task)) as NumericValues);
+  } catch (error) {
+    if (!(error instanceof PayloadError)) throw error;
+    return new Float64Array();
+  }
 }
 
 /** How large some values are, zeros aside. */

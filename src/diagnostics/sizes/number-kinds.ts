@@ -1,5 +1,5 @@
 import type { Task } from '../../data/task';
-import { bytesPerValue, isNumericType, isRealType, type NumericType } from '../../data/value-types';
+import { bytesPerValue, isNumericType, isRealType, type Numbers, type NumericType } from '../../data/value-types';
 import { formatNumber, quoted } from '../../data/wording';
 import type { Edit } from '../../formats/bytes/edits';
 import { BinaryPayload } from '../../formats/payloads/binary-payload';
@@ -8,7 +8,7 @@ import type { StoredArray } from '../../formats/stored-array';
 import { error, groupBy, likewise, warning, type Finding } from '../check';
 import type { Dialect } from '../dialect';
 import type { ValueEdit } from '../rewrite-values';
-import { sampleOf, wildShare } from './evidence';
+import { glanceAt, sampleOf, wildShare } from './evidence';
 
 /** A few values can be anything. */
 const FEWEST_IN_A_FIELD = 4;
@@ -31,8 +31,11 @@ async function mixupIn<A extends StoredArray>(array: A, task: Task): Promise<Mix
   if (!(payload instanceof BinaryPayload) || !declared || !isNumericType(declared) || bytesPerValue(declared) < 4)
     return undefined;
   const type = `${isRealType(declared) ? 'Int' : 'Float'}${8 * bytesPerValue(declared)}` as NumericType;
+  const isUnlikely = (values: Numbers): boolean =>
+    isRealType(declared) ? !values.every(isSmallInteger) : wildShare(values) > 0;
+  if (isUnlikely(await glanceAt(payload.as(type), task))) return undefined;
   const other = await sampleOf(payload.as(type), task);
-  if (isRealType(declared) ? !other.every(isSmallInteger) : wildShare(other) > 0) return undefined;
+  if (isUnlikely(other)) return undefined;
   const filled = Array.from(other).filter((value) => value !== 0);
   const isField = role === 'point' || role === 'cell' || role === 'field';
   if (new Set(filled).size < (isField ? FEWEST_IN_A_FIELD : 1)) return undefined;

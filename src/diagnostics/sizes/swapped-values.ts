@@ -3,7 +3,7 @@ import { bytesPerValue, isRealType } from '../../data/value-types';
 import { formatNumber } from '../../data/wording';
 import { BinaryPayload } from '../../formats/payloads/binary-payload';
 import type { StoredArray } from '../../formats/stored-array';
-import { sampleOf, sizesOf, wildShare, type Sizes } from './evidence';
+import { glanceAt, sampleOf, sizesOf, wildShare, type Sizes } from './evidence';
 
 export interface Swapped<A> {
   /** The arrays to turn round. */
@@ -34,14 +34,14 @@ function isOrdered(values: ArrayLike<number>): boolean {
   return steps.every((step) => step !== 0 && step === steps[0]);
 }
 
-async function verdictOn({ payload, role }: StoredArray, task: Task): Promise<Verdict> {
+async function verdictOn({ payload, role }: StoredArray, look: typeof sampleOf, task: Task): Promise<Verdict> {
   if (!(payload instanceof BinaryPayload)) return {};
-  const read = await sampleOf(payload, task);
-  const reversed = await sampleOf(payload.as(payload.type, !payload.isLittleEndian), task);
+  const read = await look(payload, task);
+  const reversed = await look(payload.as(payload.type, !payload.isLittleEndian), task);
   // Reals under an integer type are huge too, and round ones are small when reversed.
   const width = bytesPerValue(payload.type);
   const asReals =
-    isRealType(payload.type) || width < 4 ? [] : await sampleOf(payload.as(width > 4 ? 'Float64' : 'Float32'), task);
+    isRealType(payload.type) || width < 4 ? [] : await look(payload.as(width > 4 ? 'Float64' : 'Float32'), task);
   const [ofRead, ofReversed, ofReals] = [read, reversed, asReals].map(sizesOf);
   if (ofReals.largest > 0 && ofReals.wild === 0) return {};
   const isSingle = payload.type === 'Float32';
@@ -71,7 +71,10 @@ export async function findSwapped<A extends StoredArray>(
   const geometry = wide.filter(({ role }) => role === 'points' || role === 'coordinates' || role === 'topology');
   const verdicts = new Map<A, Verdict>();
   const judge = async (arrays: readonly A[]): Promise<Verdict[]> => {
-    for (const array of arrays) if (!verdicts.has(array)) verdicts.set(array, await verdictOn(array, task));
+    for (const array of arrays.filter((each) => !verdicts.has(each))) {
+      const isCleared = geometry.includes(array) && (await verdictOn(array, glanceAt, task)).isSwapped === false;
+      verdicts.set(array, isCleared ? { isSwapped: false } : await verdictOn(array, sampleOf, task));
+    }
     return arrays.map((array) => verdicts.get(array)!);
   };
   const isSwapped = (verdict: Verdict): boolean => verdict.isSwapped === true;

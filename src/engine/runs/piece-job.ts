@@ -67,8 +67,13 @@ export async function doPieceJob(
   { stamp, array, isSound = false }: PieceJob,
   place: FilePath,
 ): Promise<Reading | Values> {
-  if (array && stampOf(place.stat()) !== stamp) throw new FileChanged();
-  if (array) return valuesOf(place, array, isSound);
+  const requireUnchanged = (): void => {
+    if (stampOf(place.stat()) !== stamp) throw new FileChanged();
+  };
+  if (array) {
+    requireUnchanged();
+    return valuesOf(place, array, isSound).finally(requireUnchanged);
+  }
   const reading = await readMember(place, new Members(), UNWATCHED, undefined);
   const blocks = reading.content?.blocks.map((block) => ({
     ...block,

@@ -103,7 +103,8 @@ export function decodeBinary(
   const [target, highest] = [bytesOf(values.subarray(lead)), parts.allocate('UInt32', parts.count)];
   // Whether a file has changed is looked at once, at the end. Other sources may have only some bytes from a file.
   const source = parts.count > 2 && stored.source.recipe ? uncheckedSource(stored.source) : stored.source;
-  const job = { ...stored, source, start, end, origin, partBytes, narrowing, target, highest };
+  const { packing, type, isLittleEndian } = stored;
+  const job = { source, packing, type, isLittleEndian, start, end, origin, partBytes, narrowing, target, highest };
   if (!parts.attempt(BINARY_KERNEL, job)) return undefined;
   if (source !== stored.source)
     stored.source.readInto(new Uint8Array(1), stored.packing?.starts[origin / unit] ?? start);

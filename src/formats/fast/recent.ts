@@ -10,13 +10,13 @@ const recent = new Map<Packing, Uint8Array | undefined>();
 
 /** The same values, and if they are few and sound, from memory. */
 export function unpackedIfSmall(stored: StoredValues): StoredValues {
-  const { packing } = stored;
+  const { source, packing, type, isLittleEndian } = stored;
   if (!packing || packing.decodedSize > PART_BYTES) return stored;
   if (!recent.has(packing)) {
-    const bytes = decodeBinary({ ...stored, type: 'UInt8' }, { first: 0, count: packing.decodedSize }, UNWATCHED);
+    const bytes = decodeBinary({ source, packing, type: 'UInt8', isLittleEndian }, { first: 0, count: packing.decodedSize }, UNWATCHED);
     recent.set(packing, bytes as Uint8Array | undefined);
     if (recent.size > MOST_KEPT) recent.delete(recent.keys().next().value!);
   }
   const bytes = recent.get(packing);
-  return bytes ? { ...stored, source: memorySource(bytes), packing: undefined } : stored;
+  return bytes ? { source: memorySource(bytes), type, isLittleEndian } : stored;
 }

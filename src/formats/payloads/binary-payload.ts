@@ -97,14 +97,16 @@ export class BinaryPayload implements Payload {
   /** The values as the fast decoders take them, if they can. */
   get stored(): StoredValues | undefined {
     const { type, isLittleEndian, plain } = this;
-    const stored = plain ? { source: plain } : this.decoded.packed;
-    return stored && isNumericType(type) ? { ...stored, type, isLittleEndian } : undefined;
+    const { source = plain, packing } = this.decoded.packed ?? {};
+    return source && isNumericType(type) ? { source, packing, type, isLittleEndian } : undefined;
   }
 
   private readFast(wanted: Wanted, task: Task): NumericValues | undefined {
     const { stored } = this;
-    if (!stored || wanted.count * bytesPerValue(stored.type) < LEAST_FAST_BYTES) return undefined;
-    return decodeBinary(unpackedIfSmall(stored), wanted, task);
+    if (!stored || this.bytes < LEAST_FAST_BYTES) return undefined;
+    const nearest = unpackedIfSmall(stored);
+    if (nearest === stored && wanted.count * bytesPerValue(stored.type) < LEAST_FAST_BYTES) return undefined;
+    return decodeBinary(nearest, wanted, task);
   }
 
   /** Decoded bytes in the file's own order. */
