@@ -20,6 +20,16 @@ const HDF5_APART = {
   },
 };
 
+/** The JSON library's formatter is not used, and builds tables for milliseconds as it loads. @type {import('esbuild').Plugin} */
+const NO_JSON_FORMATTER = {
+  name: 'no-json-formatter',
+  setup(build) {
+    build.onResolve({ filter: /^\.\/(impl\/)?(format|edit|string-intern)$/ }, ({ path, resolveDir }) =>
+      resolveDir.includes('jsonc-parser') ? { path: join(resolveDir, `${path}.js`), sideEffects: false } : undefined,
+    );
+  },
+};
+
 /** @type {import('esbuild').BuildOptions} */
 export const NODE_BUNDLE = {
   absWorkingDir: ROOT,
@@ -28,7 +38,7 @@ export const NODE_BUNDLE = {
   target: 'node20',
   format: 'cjs',
   external: ['vscode'],
-  plugins: [HDF5_APART],
+  plugins: [HDF5_APART, NO_JSON_FORMATTER],
   supported: { 'dynamic-import': false },
   // Its CommonJS build loads its parts in a way that no bundler can follow.
   alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
