@@ -60,11 +60,9 @@ export const WRITTEN_EXTENSIONS = [
   ...Object.keys(BLOCK_WRITERS),
 ].filter((extension) => !UNWRITTEN.includes(extension));
 
-export function requireWritable(name: string): void {
-  if (!WRITTEN_EXTENSIONS.includes(extensionOf(name)))
-    throw new LensError(
-      `The name ${name} does not say which format to write. End it in ${WRITTEN_EXTENSIONS.join(', ')}.`,
-    );
+export function requireWritable(name: string, extensions: readonly string[] = WRITTEN_EXTENSIONS): void {
+  if (!extensions.includes(extensionOf(name)))
+    throw new LensError(`The name ${name} does not say which format to write. End it in ${extensions.join(', ')}.`);
 }
 
 /** The bytes of a file of this name that holds the dataset. */

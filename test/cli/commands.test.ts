@@ -137,6 +137,19 @@ test('run filters, writes the format that the name says, and reports what it wro
   assert.deepEqual([surface.blocks[0].kind, surface.blocks[0].cells], ['poly', 10]);
 });
 
+test('run names a flag that has no effect, and writes the array that is named to .npy', async () => {
+  const [table, values] = ['cube.csv', 'cube.npy'].map((name) => scratch.path(name));
+  assert.equal(
+    (await cli('run', cube, '-o', table, '--compress')).err,
+    'note: --compress has no effect on a .csv file.',
+  );
+  assert.equal((await cli('run', cube, '-o', table, '--encoding', 'ascii')).err, '');
+  const steps = JSON.stringify([7, 9].map((n) => ({ type: 'calculator', name: `n${n}`, expression: `${n}` })));
+  await cli('run', cube, '--pipeline', steps, '-o', values, '--array', 'n7');
+  assert.equal((await summaryFrom('info', values)).blocks[0].arrays[0].max, 7);
+  assert.match((await cli('run', cube, '-o', values, '--array', 'n7')).err, /No array is named "n7"/);
+});
+
 test('wrong usage gives status 2, and a job that cannot be done status 1, each with its reason', async () => {
   const cases: [args: string[], status: number, reason: RegExp][] = [
     [[], 2, /Name a command/],
@@ -149,7 +162,7 @@ test('wrong usage gives status 2, and a job that cannot be done status 1, each w
     [['info', good, '--colour'], 2, /--colour/],
     [['fix', good], 2, /-o OUT/],
     [['run', good, '-o', good], 2, /its own input/],
-    [['run', good, '-o', 'out.xyz'], 2, /which format/],
+    [['run', good, '-o', 'out.xyz'], 2, /which format.*\.pvd/],
     [['run', good, '--pipeline', '[{"type": "slyce"}]'], 2, /unknown type "slyce"/],
     [['run', good, '--pipeline', '[{'], 2, /not valid JSON/],
     [['info', scratch.path('absent.vtu')], 1, /no such file/],

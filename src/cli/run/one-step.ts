@@ -1,7 +1,11 @@
 import { isOfReduction } from '../../data/budget';
+import { NO_ATTRIBUTES } from '../../data/data-array';
 import { UNWATCHED } from '../../data/task';
 import { arrayAsNpy, arrayDocumentOf } from '../../engine/arrays/array-file';
 import { saveOutcome } from '../../engine/export';
+import type { Outcome } from '../../filters/filter';
+import { requireArray } from '../../filters/shared/named-arrays';
+import { withArray } from '../../filters/shared/with-array';
 import { extensionOf } from '../../formats/registry';
 import { DiskPath } from '../../platform/node/disk-path';
 import { writeAtomically } from '../../platform/node/write-file';
@@ -11,6 +15,16 @@ import type { Request } from './options';
 import { droppedNotes, printNotes, reportOf } from './report';
 import type { Runner } from './runner';
 
+/** A .npy file holds one array, which --array chooses among those of a VTK file too. */
+function withOnly(name: string, { blocks, ...rest }: Outcome): Outcome {
+  const narrowed = blocks.map((block) => {
+    const { on, array } = requireArray(block.dataset, name, 'array');
+    const bare = { ...block.dataset, pointData: NO_ATTRIBUTES, cellData: NO_ATTRIBUTES };
+    return { ...block, dataset: withArray(bare, on, array) };
+  });
+  return { ...rest, blocks: narrowed };
+}
+
 /** Filters the data of one time, writes the result, and returns the report. */
 export function runOneStep(runner: Runner, request: Request, output: Output): Promise<string> {
   const { file, chain } = runner;
@@ -18,8 +32,11 @@ export function runOneStep(runner: Runner, request: Request, output: Output): Pr
   return file.throughRepairs(UNWATCHED, async () => {
     const { source, times } = await runner.timing(request.time);
     const step = await runner.read(source);
-    const outcome = await runner.filter(step.content.blocks, step.time);
+    const filtered = await runner.filter(step.content.blocks, step.time);
     const format = target === undefined ? step.content.format : extensionOf(target).slice(1);
+    const named = target !== undefined && format === 'npy' ? request.reading.array : undefined;
+    const outcome =
+      named === undefined || (await arrayDocumentOf(file, UNWATCHED)) ? filtered : withOnly(named, filtered);
     const isCopy = chain.length === 0 && target !== undefined && format === 'npy' && !request.reading.reduction;
     const arrays = isCopy ? await arrayDocumentOf(file, UNWATCHED) : undefined;
     if (arrays)

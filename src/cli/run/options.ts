@@ -1,7 +1,7 @@
 import { messageOf } from '../../data/errors';
 import { chainTo, SOURCE } from '../../data/steps';
 import { listOf, quoted } from '../../data/wording';
-import { requireWritable } from '../../engine/export';
+import { requireWritable, WRITTEN_EXTENSIONS } from '../../engine/export';
 import { PARALLEL_EXTENSIONS } from '../../engine/pieces/save-pieces';
 import { parsePipelineText } from '../../filters/pipeline-file';
 import type { Stage } from '../../filters/stages';
@@ -92,6 +92,23 @@ function writeOptions(options: Options, extension: string): WriteOptions {
   };
 }
 
+/** The encodings of the formats that are never compressed, and of no file at all. */
+const PLAIN_ENCODINGS: Partial<Record<string, readonly unknown[]>> = {
+  '': [],
+  '.csv': ['ascii'],
+  '.npy': ['raw'],
+  '.stl': ['raw', 'ascii'],
+};
+
+function idleFlags({ encoding, compress }: Options, extension: string): string[] {
+  const taken = PLAIN_ENCODINGS[extension];
+  if (!taken) return [];
+  return [
+    ...(compress ? ['--compress'] : []),
+    ...(encoding && !taken.includes(encoding) ? [`--encoding ${String(encoding)}`] : []),
+  ];
+}
+
 export function isSeriesName(target: string | undefined): boolean {
   return extensionOf(target ?? '') === COLLECTION.extension;
 }
@@ -99,7 +116,11 @@ export function isSeriesName(target: string | undefined): boolean {
 export function requestOf(paths: readonly string[], options: Options, output: Output): Request {
   const target = options.output as string | undefined;
   const [path, chain, time] = [onlyPath(paths), chainOption(options, output), timeOption(options)];
-  if (target !== undefined && !isSeriesName(target)) asUsage(() => requireWritable(target));
+  if (target !== undefined) asUsage(() => requireWritable(target, [...WRITTEN_EXTENSIONS, COLLECTION.extension]));
   const writing = writeOptions(options, extensionOf(target ?? ''));
+  for (const flag of idleFlags(options, extensionOf(target ?? '')))
+    output.err(
+      `note: ${flag} has no effect ${target === undefined ? 'without -o' : `on a ${extensionOf(target)} file`}.`,
+    );
   return { path, chain, time, target, writing, reading: readingChoices(options), isJson: options.json === true };
 }
