@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { NODE_BUNDLE } from './bundle.mjs';
+import { NODE_BUNDLE, ONE_VSCODE } from './bundle.mjs';
 import { ROOT } from './paths.mjs';
 
 /** @type {import('esbuild').Plugin} */
@@ -19,7 +19,7 @@ export async function bundleForBrowser() {
     platform: 'browser',
     target: 'es2022',
     minify: true,
-    plugins: [HDF5_ON_DEMAND],
+    plugins: [HDF5_ON_DEMAND, ONE_VSCODE],
     outdir: join(ROOT, 'dist'),
   };
   await Promise.all([

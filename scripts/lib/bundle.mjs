@@ -30,6 +30,18 @@ const NO_JSON_FORMATTER = {
   },
 };
 
+/** Each `import * as vscode` would copy the whole API as the extension loads. @type {import('esbuild').Plugin} */
+export const ONE_VSCODE = {
+  name: 'one-vscode',
+  setup(build) {
+    const namespace = 'api';
+    build.onResolve({ filter: /^vscode$/ }, ({ path, namespace: from }) =>
+      from === namespace ? { path, external: true } : { path, namespace },
+    );
+    build.onLoad({ filter: /^/, namespace }, () => ({ contents: "export * from 'vscode';" }));
+  },
+};
+
 /** @type {import('esbuild').BuildOptions} */
 export const NODE_BUNDLE = {
   absWorkingDir: ROOT,
@@ -37,8 +49,7 @@ export const NODE_BUNDLE = {
   platform: 'node',
   target: 'node20',
   format: 'cjs',
-  external: ['vscode'],
-  plugins: [HDF5_APART, NO_JSON_FORMATTER],
+  plugins: [HDF5_APART, NO_JSON_FORMATTER, ONE_VSCODE],
   supported: { 'dynamic-import': false },
   // Its CommonJS build loads its parts in a way that no bundler can follow.
   alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },

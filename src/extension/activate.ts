@@ -11,6 +11,7 @@ import { registerCountHints } from './language/hints';
 import { registerHover } from './language/hover';
 import { registerLinks } from './language/links';
 import { registerOutline } from './language/outline';
+import { Log } from './log';
 import { Checker } from './problems/checker';
 import { registerFileBadges } from './problems/file-badges';
 import { registerProblemList } from './problems/problem-list';
@@ -21,7 +22,7 @@ import { registerViewer } from './viewer/viewer-provider';
 import { Viewers } from './viewer/viewers';
 
 export function activate(context: vscode.ExtensionContext): void {
-  const log = vscode.window.createOutputChannel('VTK Lens', { log: true });
+  const log = new Log();
   const files = new DataFiles(
     host.hasDisk
       ? context.asAbsolutePath('dist/worker.js')

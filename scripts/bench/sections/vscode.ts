@@ -15,6 +15,7 @@ const REST_MILLISECONDS = 4000;
 const STOPWATCH = `
   addEventListener('mousedown', () => (window.clickedAt = Date.now()), true);
   const watch = setInterval(() => {
+    if (document.querySelector('link[href$="/main.css"]')) window.startedAt ??= Date.now();
     if (!document.querySelector('main.viewer .legend')) return;
     clearInterval(watch);
     requestAnimationFrame(() => requestAnimationFrame(() => (window.drawnAt = Date.now())));
@@ -42,20 +43,27 @@ async function activationSeconds(workbench: Workbench): Promise<number | undefin
   return text === undefined ? undefined : Number(/Activation: (\d+)ms/.exec(text)![1]) / 1000;
 }
 
-async function clickToPicture(workbench: Workbench, name: string): Promise<number> {
+interface Opening {
+  /** Until VS Code has made a webview, and starts the viewer's page in it. */
+  readonly toPage: number;
+  readonly toPicture: number;
+}
+
+async function opening(workbench: Workbench, name: string): Promise<Opening> {
   const { page } = workbench;
   await page.waitForTimeout(REST_MILLISECONDS);
   const { frame } = await workbench.open(name);
   const drawnAt = await (await frame.waitForFunction('window.drawnAt')).jsonValue();
-  const seconds = (Number(drawnAt) - (await page.evaluate<number>('window.clickedAt'))) / 1000;
+  const clickedAt = await page.evaluate<number>('window.clickedAt');
+  const startedAt = await frame.evaluate<number>('window.startedAt');
   await workbench.closeAll();
-  return seconds;
+  return { toPage: (startedAt - clickedAt) / 1000, toPicture: (Number(drawnAt) - clickedAt) / 1000 };
 }
 
-async function medianClick(workbench: Workbench, { runs }: Bench, name: string): Promise<number> {
-  const times: number[] = [];
-  for (let run = 0; run < runs; run++) times.push(await clickToPicture(workbench, name));
-  return median(times);
+async function medianOpening(workbench: Workbench, { runs }: Bench, name: string): Promise<Opening> {
+  const all: Opening[] = [];
+  for (let run = 0; run < runs; run++) all.push(await opening(workbench, name));
+  return { toPage: median(all.map(({ toPage }) => toPage)), toPicture: median(all.map(({ toPicture }) => toPicture)) };
 }
 
 async function recolouringRow(viewer: Viewer): Promise<Row> {
@@ -100,11 +108,13 @@ export const vscode: Section = {
       };
       // Until the first click, the stalls are those of VS Code starting.
       const start = Date.now() + REST_MILLISECONDS;
-      const first = await clickToPicture(workbench, 'bracket.vtu');
+      const first = await opening(workbench, 'bracket.vtu');
       yield limitRow('Activation', (await activationSeconds(workbench))!, 0.05);
-      yield limitRow('Click to picture: a small file, first in a new window', first, 1);
-      yield limitRow('Click to picture: a small file', await medianClick(workbench, bench, 'bracket.vtu'), 1);
-      const seconds = await medianClick(workbench, bench, LARGE);
+      yield limitRow('Click to picture: a small file, first in a new window', first.toPicture, 1);
+      const small = await medianOpening(workbench, bench, 'bracket.vtu');
+      yield limitRow('Click to picture: a small file', small.toPicture, 1);
+      yield { what: 'Of that, before VS Code starts the page', measured: timeText(small.toPage) };
+      const seconds = (await medianOpening(workbench, bench, LARGE)).toPicture;
       yield ratioRow(`Click to picture: ${LARGE}`, seconds, reference.length > 0 ? median(reference) : undefined, 1);
       const viewer = await workbench.open(LARGE);
       yield await recolouringRow(viewer);

@@ -6,6 +6,7 @@ import type { DataFiles } from '../files/data-files';
 import { runErrands } from '../files/run-errands';
 import { allTabs, fileOfTab } from '../files/tabs';
 import { WorkerClient } from '../files/worker-client';
+import type { Log } from '../log';
 import { FileMonitor } from './file-monitor';
 import type { Reports } from './reports';
 
@@ -32,7 +33,7 @@ export class Checker implements vscode.Disposable {
   constructor(
     private readonly files: DataFiles,
     private readonly reports: Reports,
-    private readonly log: vscode.LogOutputChannel,
+    private readonly log: Log,
   ) {
     const follow = (): void => this.followTabs();
     this.subscriptions = [

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { Cancelled, messageOf } from '../../data/errors';
 import type { Report } from '../../engine/language/results';
 import type { Lease } from '../files/data-files';
+import type { Log } from '../log';
 import { pause } from '../pause';
 import type { Reports } from './reports';
 
@@ -19,7 +20,7 @@ export class FileMonitor implements vscode.Disposable {
   constructor(
     private readonly lease: Lease,
     private readonly reports: Reports,
-    private readonly log: vscode.LogOutputChannel,
+    private readonly log: Log,
     private readonly isThorough: boolean,
   ) {
     const restart = (): void => void this.examine();

@@ -1,18 +1,20 @@
 import picomatch from 'picomatch';
 import * as vscode from 'vscode';
-import manifest from '../../../package.json';
+import { contributes } from '../../../package.json';
 import { nameOf } from '../files/data-file';
 
-const OWN_ASSOCIATIONS = manifest.contributes.customEditors
+const OWN_ASSOCIATIONS = contributes.customEditors
   .filter(({ priority }) => priority === 'default')
   .flatMap(({ selector, viewType }) => selector.map(({ filenamePattern }) => [filenamePattern, viewType]));
 
 const MATCHING = { nocase: true, dot: true };
 
-export const isDataFileName: (name: string) => boolean = picomatch(
-  OWN_ASSOCIATIONS.map(([pattern]) => pattern),
-  MATCHING,
-);
+let matchesOwn: picomatch.Matcher | undefined;
+
+export function isDataFileName(name: string): boolean {
+  const patterns = (): string[] => OWN_ASSOCIATIONS.map(([pattern]) => pattern);
+  return (matchesOwn ??= picomatch(patterns(), MATCHING))(name);
+}
 
 /** Whether a click on the file opens the viewer, by the user's choice of editors or else by ours. */
 export function opensInViewer(uri: vscode.Uri): boolean {
