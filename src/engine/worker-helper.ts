@@ -7,7 +7,10 @@ import { KERNELS } from './worker-kernels';
 
 parentPort!.on('message', (job: SharedJob) =>
   helpWith(job, () => {
-    const args = { ...job.args, source: job.recipe && sourceFrom(job.recipe, (file) => new FileSource(file.path, file)) };
+    const args = {
+      ...job.args,
+      source: job.recipe && sourceFrom(job.recipe, (file) => new FileSource(file.path, file)),
+    };
     return KERNELS.find(({ name }) => name === job.kernel)!.prepare(args as never);
   }),
 );

@@ -1,4 +1,10 @@
-import { sliceSource, uncheckedSource, type ByteSource, type FileRecipe, type Recipe } from '../../platform/byte-source';
+import {
+  sliceSource,
+  uncheckedSource,
+  type ByteSource,
+  type FileRecipe,
+  type Recipe,
+} from '../../platform/byte-source';
 import { Base64Source } from './base64';
 
 /** The bytes that another thread has described. */

@@ -13,7 +13,11 @@ export function unpackedIfSmall(stored: StoredValues): StoredValues {
   const { source, packing, type, isLittleEndian } = stored;
   if (!packing || packing.decodedSize > PART_BYTES) return stored;
   if (!recent.has(packing)) {
-    const bytes = decodeBinary({ source, packing, type: 'UInt8', isLittleEndian }, { first: 0, count: packing.decodedSize }, UNWATCHED);
+    const bytes = decodeBinary(
+      { source, packing, type: 'UInt8', isLittleEndian },
+      { first: 0, count: packing.decodedSize },
+      UNWATCHED,
+    );
     recent.set(packing, bytes as Uint8Array | undefined);
     if (recent.size > MOST_KEPT) recent.delete(recent.keys().next().value!);
   }
