@@ -43,6 +43,7 @@ const [MILLISECONDS_IN_A_WAIT, MOST_WAITS] = [50, 100];
 
 let helpers: Helpers | undefined;
 let areExpected = false;
+let unsettled = 0;
 let sharedBytes = 0;
 let largestShared = 0;
 const ballast = new WeakMap<object, ArrayBuffer>();
@@ -60,6 +61,11 @@ export function expectToRead(bytes: number): void {
 /** Whether helpers would speed up a read. A small one does not pay for their start. */
 export function isWorthSharing(bytes: number): boolean {
   return bytes > (areExpected ? LARGEST_COPY : LEAST_FILE_FOR_HELPERS);
+}
+
+/** How many jobs have ended while a helper may still have been writing their results. */
+export function unsettledJobs(): number {
+  return unsettled;
 }
 
 /** The garbage collector is blind to shared memory. It does count a plain buffer, which takes no room while untouched. */
@@ -124,6 +130,7 @@ export function runParts<A extends object>(
   if (!job) return runAlone(kernel, args, parts, task, activity);
   const run = kernel.prepare(args);
   const { next, states } = job;
+  unsettled++;
   try {
     for (let part; (part = Atomics.add(next, 0, 1)) < parts; states[part] = DONE) {
       task.report(activity, part / parts);
@@ -140,6 +147,7 @@ export function runParts<A extends object>(
     // What failed in a helper fails again here, where the error can be thrown. A helper may also have died.
     if (Atomics.load(states, part) !== DONE) run(part);
   }
+  if (!states.includes(OPEN)) unsettled--;
 }
 
 /** A helper's side of `runParts`. */

@@ -74,12 +74,27 @@ function obliqueNormal(positions: Float32Array, thickness: number): Vector | und
   return Math.hypot(...longestOffset(positions, from, u, v)) <= thickness ? cross(u, v) : undefined;
 }
 
-/** Most data is far from flat, which a few of its points show. */
+/** NaN if a coordinate is. */
+function depthAlong(points: ArrayLike<number>, [a, b, c]: Vector): number {
+  let lowest = Infinity;
+  let highest = -Infinity;
+  for (let i = 0; i < points.length; i += 3) {
+    const height = a * points[i] + b * points[i + 1] + c * points[i + 2];
+    if (height < lowest) lowest = height;
+    if (height > highest) highest = height;
+    if (height !== height) return NaN;
+  }
+  return highest - lowest;
+}
+
+/** A few points show that data is far from flat, as most is, or else the plane to try first. */
 function flatNormalOf(points: ArrayLike<number>, frame: Frame): Vector | undefined {
   const step = Math.ceil(points.length / 3 / SAMPLES);
   const sample = Array.from({ length: Math.ceil(points.length / 3 / step) }, (_, i) => vectorAt(points, i * step));
-  if (step > 1 && !obliqueNormal(framedPositions(Float64Array.from(sample.flat()), frame), FAR_FROM_FLAT))
-    return undefined;
+  if (step > 1) {
+    const normal = obliqueNormal(framedPositions(Float64Array.from(sample.flat()), frame), FAR_FROM_FLAT);
+    if (!normal || depthAlong(points, normal) <= FLAT * frame.scale) return normal;
+  }
   return obliqueNormal(framedPositions(points, frame), FLAT);
 }
 

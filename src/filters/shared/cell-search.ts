@@ -9,7 +9,7 @@ import { joinCornerBits } from './corner-bits';
 import { hasCurvedType } from './derived-mesh';
 import { searchMesh } from './mesh-search';
 import { collectCells, sidesOf, WITHIN } from './point-sides';
-import { cellsInRuns, runRangesOf, runsReaching } from './run-index';
+import { cellsInRuns, runIndexOf } from './run-index';
 
 const FINDING = 'Finding cells';
 /** How far a curved cell may bulge beyond its nodes, as a share of their spread. */
@@ -58,9 +58,9 @@ export function cellsReaching(
   if (!isMesh(dataset)) return cellsWithBits(dataset, sides, WITHIN, task);
   const { cells } = dataset;
   if (!hasCurvedType(cells)) {
-    const ranges = runRangesOf(cells, values, 1, task);
-    return ranges
-      ? cellsInRuns(cells, runsReaching(ranges, low, high), sides, task)
+    const index = runIndexOf(cells, values, 1, task);
+    return index
+      ? cellsInRuns(cells, index.runsReaching(low, high), sides, task)
       : cellsWithBits(dataset, sides, WITHIN, task);
   }
   const found = idList();

@@ -1,5 +1,6 @@
 import type { Task } from '../../data/task';
 import { allocate, type NumericType, type ValuesOf } from '../../data/value-types';
+import type { Scratch } from '../../platform/scratch';
 import { allocateShared, isWorthSharing, runAlone, runParts, type Kernel } from '../../platform/threads';
 
 /** The cells or points in one part of a job. */
@@ -32,6 +33,11 @@ export class Crew {
   /** Whatever a kernel writes to must come from here. */
   allocate<T extends NumericType>(type: T, length: number): ValuesOf<T> {
     return this.isShared ? allocateShared(type, length) : (allocate(type, length) as ValuesOf<T>);
+  }
+
+  /** As `allocate`, but it may hold anything, and serves only until the scratch is next used. */
+  borrow<T extends NumericType>(scratch: Scratch<T>, length: number): ValuesOf<T> {
+    return this.isShared ? scratch.take(length) : this.allocate(scratch.type, length);
   }
 
   /** The bytes themselves, or a copy that all can read. */

@@ -5,7 +5,7 @@ import { PART } from './crew';
 import { WITHIN } from './point-sides';
 
 /** Cells that follow each other mostly lie close, so that a run of them can be passed over at once. */
-export const RUN = 32;
+export const RUN = 16;
 
 interface RangesJob extends Pick<Cells, 'offsets' | 'connectivity'> {
   readonly values: Numbers;
