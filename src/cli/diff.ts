@@ -10,7 +10,7 @@ import { isSameFile, writeAtomically } from '../platform/node/write-file';
 import { timeOption, toJson, UsageError, type Command } from './command';
 import { diffJson, diffText, isSame } from './diff-report';
 import { rulesOf } from './diff-rules';
-import { noteFaults } from './fault-notes';
+import { noteFaults } from './notes';
 import { withFile } from './input';
 import { READING_HELP, READING_OPTIONS, readingChoices } from './reading-options';
 

@@ -8,12 +8,11 @@ import { Run } from '../engine/runs/run';
 import { summarize } from '../engine/summary';
 import { FortranDocument } from '../formats/fortran/fortran-document';
 import { onlyPath, timeOption, toJson, type Command } from './command';
-import { noteFaults } from './fault-notes';
+import { noteFaults, printNotes } from './notes';
 import { fortranText } from './fortran-text';
 import { withFile } from './input';
 import { MEMORY_HELP, MEMORY_OPTIONS } from './memory-options';
 import { READING_HELP, READING_OPTIONS, readingChoices } from './reading-options';
-import { printNotes } from './run/report';
 import { summaryText } from './summary-text';
 
 export const info: Command = {

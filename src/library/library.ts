@@ -1,12 +1,11 @@
 // The package's exports: the command line's jobs, with values in place of text.
 import { checkFile } from '../cli/check-file';
 import type { Options, Output } from '../cli/command';
-import { noteFaults } from '../cli/fault-notes';
+import { noteFaults, printNotes } from '../cli/notes';
 import { FileQueue } from '../cli/file-queue';
 import { fix as fixCommand } from '../cli/fix';
 import { withFile } from '../cli/input';
 import { requestOf } from '../cli/run/options';
-import { printNotes } from '../cli/run/report';
 import { run } from '../cli/run/run';
 import { Runner } from '../cli/run/runner';
 import { UNWATCHED } from '../data/task';

@@ -16,6 +16,8 @@ import { CellFinder } from '../../src/filters/locator/cell-finder';
 import { joinCornerBits } from '../../src/filters/shared/corner-bits';
 import { extractCells, idsOfMask } from '../../src/filters/shared/extract-cells';
 import { scramble } from '../../src/filters/shared/scramble';
+import { PlaneGauge } from '../../src/filters/slice/plane-gauge';
+import { boxesOf } from '../../src/filters/slice/point-boxes';
 import { outerMeshFaces } from '../../src/filters/surface/mesh-faces';
 import { HelperThreads } from '../../src/platform/node/helper-threads';
 import { allocateShared, expectToRead, useHelpers } from '../../src/platform/threads';
@@ -119,6 +121,21 @@ test('plain solids are cut as any cells are, with an index and without', async (
     const expected = await contentsOf(await filtered(general(mesh), step));
     assert.deepEqual(await contentsOf(await filtered({ ...mesh, cells: { ...mesh.cells } }, step)), expected);
     assert.deepEqual(await contentsOf(await filtered(mesh, step)), expected);
+  }
+});
+
+test('boxes of points give the distances and sides that all points give', () => {
+  const points = Float32Array.from(
+    listed(waves([37, 11, 9])).points,
+    (value, at) => 1e3 * (at % 3) + value + noise(at),
+  );
+  points.set([NaN, 5, Infinity, 1e9, -Infinity], 3000);
+  const [, boxes] = [boxesOf(points), boxesOf(points)];
+  for (let seed = 0; seed < 60; seed++) {
+    const normal = [0, 1, 2].map((axis) => (seed % 4 === axis ? 0 : noise(3 * seed + axis) - 0.5)) as Vector;
+    const gauge = new PlaneGauge(points, { origin: vectorAt(points, 13 * seed), normal });
+    assert.deepEqual(gauge.measureByBoxes(boxes!), gauge.measureAll());
+    assert.deepEqual(gauge.sides(seed % 2, boxes), gauge.sides(seed % 2));
   }
 });
 
@@ -264,6 +281,7 @@ test('threads give what one gives', async (t) => {
         await filtered(cells, contour),
         await filtered(cells, contour),
         await filtered(cells, { type: 'slice', origin: [30, 30, 30], normal: [1, 2, 3] }),
+        await filtered(cells, { ...contour, values: [2.5] }),
       ].map(contentsOf),
     );
   };

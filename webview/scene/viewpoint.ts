@@ -7,7 +7,7 @@ import type { Projection } from './projection';
 let current: Viewpoint | undefined;
 const listeners = new Set<(viewpoint: Viewpoint | undefined) => void>();
 
-export function viewpointOf({ isOrthographic, outward, eye }: Projection): Viewpoint {
+function viewpointOf({ isOrthographic, outward, eye }: Projection): Viewpoint {
   return isOrthographic ? { direction: along([0, 0, 0], outward, -1) } : { eye };
 }
 

@@ -10,9 +10,9 @@ import { extensionOf } from '../../formats/registry';
 import { DiskPath } from '../../platform/node/disk-path';
 import { writeAtomically } from '../../platform/node/write-file';
 import type { Output } from '../command';
-import { noteFaults } from '../fault-notes';
+import { noteFaults, printNotes } from '../notes';
 import type { Request } from './options';
-import { droppedNotes, printNotes, reportOf } from './report';
+import { droppedNotes, reportOf } from './report';
 import type { Runner } from './runner';
 
 /** A .npy file holds one array, which --array chooses among those of a VTK file too. */

@@ -11,10 +11,10 @@ import type { Side } from '../../filters/filter';
 import type { Stage } from '../../filters/stages';
 import type { WriteOptions } from '../../formats/document';
 import type { Output } from '../command';
-import { noteFaults } from '../fault-notes';
+import { noteFaults, printNotes } from '../notes';
 import type { Request } from './options';
 import type { Destination, Entry, Plan } from './plan';
-import { droppedNotes, printNotes } from './report';
+import { droppedNotes } from './report';
 import { requireSound, within, type Runner } from './runner';
 
 interface WrittenPart extends Entry {

@@ -28,10 +28,6 @@ export function droppedNotes(dropped: readonly string[]): string[] {
   return [`Not all blocks have ${names}, so the result lacks ${them}. A .vtm keeps every array.`];
 }
 
-export function printNotes(notes: readonly string[], output: Output): void {
-  for (const note of notes) output.err(`note: ${note}`);
-}
-
 /** Many steps or pieces have the same things to say. */
 export function withoutRepeats(output: Output): Output {
   const said = new Set<string>();

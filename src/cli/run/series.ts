@@ -14,10 +14,10 @@ import { collectionText } from '../../formats/indexes/write';
 import { DiskPath } from '../../platform/node/disk-path';
 import { makeFolder, writeAtomically } from '../../platform/node/write-file';
 import type { Output } from '../command';
-import { noteFaults } from '../fault-notes';
+import { noteFaults, printNotes } from '../notes';
 import type { Request } from './options';
 import { writeIndex, type Destination, type Entry, type Plan } from './plan';
-import { droppedNotes, printNotes, reportOf } from './report';
+import { droppedNotes, reportOf } from './report';
 import { within, type Runner } from './runner';
 
 /** A time of the result, and the time in the input, if that has any. */

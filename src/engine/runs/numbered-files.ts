@@ -68,7 +68,7 @@ async function timeInHead(place: FilePath, task: Task): Promise<number | undefin
 }
 
 /** The time that a file states in its field data. */
-export async function writtenTime(place: FilePath, task: Task): Promise<number | undefined> {
+async function writtenTime(place: FilePath, task: Task): Promise<number | undefined> {
   const key = `${stampOf(place.stat())} ${place.path}`;
   if (writtenTimes.size > MOST_REMEMBERED) writtenTimes.clear();
   if (!writtenTimes.has(key)) writtenTimes.set(key, await timeInHead(place, task));

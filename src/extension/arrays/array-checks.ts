@@ -1,8 +1,7 @@
 import type { ArrayCall, ArrayMessage } from '../../array-protocol';
-import { isIndex, isObject, type Fields } from '../viewer/value-checks';
+import { isIndex, isObject, isOneOf, type Fields } from '../viewer/value-checks';
 
 const isText = (value: unknown): boolean => typeof value === 'string' && value.length < 1 << 22;
-const isOneOf = (value: unknown, ...allowed: string[]): boolean => allowed.includes(value as string);
 const isAbsentOr = (value: unknown, test: (value: unknown) => boolean): boolean => value === undefined || test(value);
 
 function isPair(value: unknown, test: (value: unknown) => boolean): boolean {
@@ -21,7 +20,7 @@ function isEdit(edit: unknown): boolean {
   if (edit.kind === 'source') return isText(edit.text);
   if (edit.kind === 'file') return isObject(edit.change);
   if (!isText(edit.array)) return false;
-  if (edit.kind === 'repetition') return isOneOf(edit.repetition, 'once', 'time', 'planes', 'separate');
+  if (edit.kind === 'repetition') return isOneOf(edit.repetition, ['once', 'time', 'planes', 'separate']);
   return edit.kind === 'runnerUp' ? isIndex(edit.index) : edit.kind === 'item' && isObject(edit.change);
 }
 
@@ -39,8 +38,8 @@ const CHECKS: Readonly<Record<ArrayCall, (request: Fields) => boolean>> = {
   discard: () => true,
   save: ({ glob }) => isText(glob),
   export: ({ array, extension, time }) =>
-    isText(array) && isOneOf(extension, '.vti', '.vtp', '.npy') && isAbsentOr(time, Number.isFinite),
-  copyReader: ({ language }) => isOneOf(language, 'python', 'fortran'),
+    isText(array) && isOneOf(extension, ['.vti', '.vtp', '.npy']) && isAbsentOr(time, Number.isFinite),
+  copyReader: ({ language }) => isOneOf(language, ['python', 'fortran']),
 };
 
 /** Whether a message is meant for the arrays' session, and has an id to answer. */

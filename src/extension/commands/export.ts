@@ -50,14 +50,11 @@ async function askTarget(
   part: Part,
   format: Format,
 ): Promise<vscode.Uri | undefined> {
-  // Scenes and samples lie in the extension's own storage, where nobody would look for an export.
-  const isStored = file.uri.fsPath.startsWith(storage.fsPath);
   const isScene = file.uri.fsPath.startsWith(scenesFolder(storage).fsPath);
-  const folder = (isStored && vscode.workspace.workspaceFolders?.at(0)?.uri) || folderToSaveIn(file.uri);
   const result = part.steps?.at(-1)?.type.replace(/\W/g, '') ?? 'export';
   const stem = isScene ? 'scene' : `${nameOf(file.uri).replace(/\.[^.]*$/, '')}.${result}`;
   return vscode.window.showSaveDialog({
-    defaultUri: await freeName(folder, stem, format.description),
+    defaultUri: await freeName(folderToSaveIn(file.uri), stem, format.description),
     saveLabel: 'Export',
   });
 }

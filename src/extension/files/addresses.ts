@@ -6,6 +6,9 @@ import { addressFrom, partsOf } from '../../platform/address';
 /** Text that has no folder, and pages of the web, from which nothing more is fetched unasked. */
 const LONE_SCHEMES = ['untitled', 'data', 'http', 'https'];
 
+/** Scenes and samples lie there, where nobody would look for a new file. */
+const OWN_STORAGE = /\/globalStorage\/vtk-lens\./;
+
 /** Git's file system takes the file from the query, and not from the path. */
 function gitAddressOf({ query }: vscode.Uri): string | undefined {
   try {
@@ -51,6 +54,6 @@ export function isReadOnly({ scheme }: vscode.Uri): boolean {
 export function folderToSaveIn(file: vscode.Uri): vscode.Uri {
   const folder = vscode.Uri.joinPath(file, '..');
   if (file.scheme === 'git') return folder.with({ scheme: 'file', query: '' });
-  const isAway = isReadOnly(file) || addressOf(file) === undefined;
+  const isAway = OWN_STORAGE.test(file.path) || isReadOnly(file) || addressOf(file) === undefined;
   return (isAway && vscode.workspace.workspaceFolders?.at(0)?.uri) || folder;
 }

@@ -1,10 +1,6 @@
 import { CELL_FAULTS } from '../../data/cells/cell-fault';
 import { BLOCK_SHEETS, EXTREMES, MOST_PAGE_ROWS } from '../../inspect-protocol';
-import { isField, isIndex, isObject, type Fields } from './value-checks';
-
-function isOneOf(value: unknown, options: readonly unknown[]): boolean {
-  return options.includes(value);
-}
+import { isField, isIndex, isObject, isOneOf, type Fields } from './value-checks';
 
 function isItem(value: unknown): boolean {
   return isObject(value) && isOneOf(value.on, ['point', 'cell']) && isIndex(value.block) && isIndex(value.id);

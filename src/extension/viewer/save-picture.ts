@@ -9,11 +9,7 @@ import { plainNotice } from '../notice';
 
 export async function savePicture(data: vscode.Uri, png: Uint8Array | undefined): Promise<void> {
   if (!png) throw new LensError(`${nameOf(data)} shows no 3D view to save as a picture.`);
-  // A scene's file lies in the extension's own storage.
-  const home = vscode.workspace.workspaceFolders?.at(0)?.uri;
-  const isAway = /\/(global|workspace)Storage\//.test(data.path);
-  const folder = (isAway && home) || folderToSaveIn(data);
-  const defaultUri = await freeName(folder, nameOf(data).replace(/\.[^.]*$/, ''), '.png');
+  const defaultUri = await freeName(folderToSaveIn(data), nameOf(data).replace(/\.[^.]*$/, ''), '.png');
   const target = await vscode.window.showSaveDialog({
     defaultUri,
     saveLabel: 'Save Picture',

@@ -1,6 +1,6 @@
 import type { Task } from '../../data/task';
 import { allocate, type NumericType, type ValuesOf } from '../../data/value-types';
-import type { Scratch } from '../../platform/scratch';
+import type { ReusedArray } from '../../platform/reused-array';
 import { allocateShared, isWorthSharing, runAlone, runParts, type Kernel } from '../../platform/threads';
 
 /** The cells or points in one part of a job. */
@@ -35,9 +35,9 @@ export class Crew {
     return this.isShared ? allocateShared(type, length) : (allocate(type, length) as ValuesOf<T>);
   }
 
-  /** As `allocate`, but it may hold anything, and serves only until the scratch is next used. */
-  borrow<T extends NumericType>(scratch: Scratch<T>, length: number): ValuesOf<T> {
-    return this.isShared ? scratch.take(length) : this.allocate(scratch.type, length);
+  /** As `allocate`, but it may hold anything, and serves only until the next call with the same array. */
+  borrow<T extends NumericType>(reused: ReusedArray<T>, length: number): ValuesOf<T> {
+    return this.isShared ? reused.take(length) : this.allocate(reused.type, length);
   }
 
   /** The bytes themselves, or a copy that all can read. */

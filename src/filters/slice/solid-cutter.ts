@@ -3,7 +3,7 @@ import { typesAmong } from '../../data/cells/cell-dimensions';
 import { FIXED_SIZE } from '../../data/cells/cell-types';
 import type { Dataset, Mesh } from '../../data/dataset';
 import type { Task } from '../../data/task';
-import { Scratch } from '../../platform/scratch';
+import { ReusedArray } from '../../platform/reused-array';
 import { Crew } from '../shared/crew';
 import { cuttersWith, layOut } from '../shared/cutters';
 import { requireListable, type EdgeCut } from '../shared/edge-cut';
@@ -12,9 +12,13 @@ import { partOf, slotsFor, SOLIDS_IN_A_PART, SOLIDS_KERNEL, type Level } from '.
 
 /** Cutting a solid takes as long as reading so many bytes. */
 const COST_OF_A_SOLID = 100;
-const SCRATCH = {
-  ...{ wanted: new Scratch('Int32'), ends: new Scratch('Int32'), fractions: new Scratch('Float64') },
-  ...{ connectivity: new Scratch('Int32'), sourceCells: new Scratch('Int32'), offsets: new Scratch('Int32') },
+const REUSED = {
+  ...{ wanted: new ReusedArray('Int32'), ends: new ReusedArray('Int32'), fractions: new ReusedArray('Float64') },
+  ...{
+    connectivity: new ReusedArray('Int32'),
+    sourceCells: new ReusedArray('Int32'),
+    offsets: new ReusedArray('Int32'),
+  },
 };
 
 /** Whether all cells are linear solids whose type fixes their faces. */
@@ -76,13 +80,13 @@ export function cutSolids({ cells, points }: Mesh, own: Int32Array, rule: Level,
   ];
   const [mostPoints, mostTriangles] = [solids * crossings, solids * (crossings - 2)];
   const room = {
-    ends: crew.borrow(SCRATCH.ends, 2 * mostPoints),
-    fractions: crew.borrow(SCRATCH.fractions, mostPoints),
-    connectivity: crew.borrow(SCRATCH.connectivity, 3 * mostTriangles),
-    sourceCells: crew.borrow(SCRATCH.sourceCells, mostTriangles),
-    offsets: crew.borrow(SCRATCH.offsets, mostTriangles),
+    ends: crew.borrow(REUSED.ends, 2 * mostPoints),
+    fractions: crew.borrow(REUSED.fractions, mostPoints),
+    connectivity: crew.borrow(REUSED.connectivity, 3 * mostTriangles),
+    sourceCells: crew.borrow(REUSED.sourceCells, mostTriangles),
+    offsets: crew.borrow(REUSED.offsets, mostTriangles),
   };
-  const [wanted, counts] = [crew.borrow(SCRATCH.wanted, own.length), crew.allocate('Int32', 3 * parts)];
+  const [wanted, counts] = [crew.borrow(REUSED.wanted, own.length), crew.allocate('Int32', 3 * parts)];
   wanted.set(own);
   const { types, offsets, connectivity } = cells;
   crew.run(SOLIDS_KERNEL, { solids: { types, offsets, connectivity }, points, wanted, rule, room, counts }, parts);

@@ -17,3 +17,7 @@ export function noteFaults(faults: readonly Fault[], output: Output): void {
     );
   }
 }
+
+export function printNotes(notes: readonly string[], output: Output): void {
+  for (const note of notes) output.err(`note: ${note}`);
+}

@@ -6,7 +6,7 @@ import { allocateShared, unsettledJobs } from './threads';
 const MOST_KEPT_BYTES = 1 << 27;
 
 /** One shared array, whose content is of no use after the next call. */
-export class Scratch<T extends NumericType> {
+export class ReusedArray<T extends NumericType> {
   private kept?: ArrayBufferLike;
   private unsettled = 0;
 
