@@ -72,7 +72,7 @@ export async function bundle(folder = ROOT) {
         extension: 'src/extension/activate.ts',
         worker: 'src/engine/worker.ts',
       },
-      minifyWhitespace: true,
+      minify: true,
     }),
     build({
       ...NODE_BUNDLE,

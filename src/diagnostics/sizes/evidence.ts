@@ -10,11 +10,11 @@ import {
 } from '../../data/value-types';
 import { PayloadError } from '../../formats/bytes/payload-error';
 import { measureSizes, sampleAsNumbers } from '../../formats/fast/sizes';
-import { BinaryPayload } from '../../formats/payloads/binary-payload';
+import { BinaryPayload, LEAST_FAST_BYTES } from '../../formats/payloads/binary-payload';
 import type { StoredArray } from '../../formats/stored-array';
 
 const SAMPLE_BYTES = 1 << 14;
-const GLANCE_BYTES = 1 << 9;
+const VALUES_IN_A_GLANCE = 96;
 const FEWEST_TO_JUDGE = 6;
 
 /** Values from the start, the middle and the end of an array; none if it cannot be decoded. */
@@ -42,7 +42,9 @@ export async function sampleOf(payload: BinaryPayload, task: Task): Promise<Numb
 /** The start of `sampleOf`, which is enough to clear most sound arrays. */
 export async function glanceAt(payload: BinaryPayload, task: Task): Promise<Numbers> {
   try {
-    return toNumbers((await payload.read(0, GLANCE_BYTES / bytesPerValue(payload.type), task)) as NumericValues);
+    // A shorter read would not go to the fast decoders.
+    const values = (await payload.read(0, LEAST_FAST_BYTES / bytesPerValue(payload.type), task)) as NumericValues;
+    return toNumbers(values.subarray(0, VALUES_IN_A_GLANCE));
   } catch (error) {
     if (!(error instanceof PayloadError)) throw error;
     return new Float64Array();

@@ -28,7 +28,7 @@ export interface DecodedBytes {
 
 const BYTES_BETWEEN_REPORTS = 1 << 24;
 /** Shorter reads are samples, which often come from the block that the last one decoded. */
-const LEAST_FAST_BYTES = 1 << 12;
+export const LEAST_FAST_BYTES = 1 << 12;
 const NARROWED_TYPES: readonly ValueType[] = ['Int32', 'Int64', 'UInt64'];
 
 export function plainBytes(source: ByteSource): DecodedBytes {
