@@ -39,6 +39,12 @@ def filter_for(step, data, carries_arrays):
         made.SetInputArrayToProcess(0, 0, 0, vtkDataObject.FIELD_ASSOCIATION_POINTS, name)
         made.SetLowerThreshold(float(least))
         return made
+    if step["type"] == "probe":
+        made = core.vtkResampleToImage()
+        made.SetUseInputBounds(False)
+        made.SetSamplingBounds(step["bounds"])
+        made.SetSamplingDimensions(step["dimensions"])
+        return made
     if step["type"] == "slice":
         made = core.vtk3DLinearGridPlaneCutter()
         made.SetPlane(vtkPlane())
@@ -62,7 +68,7 @@ def timings(path, chains, timesReading):
         data = read(path) if timesReading else held
         for step in chain:
             algorithm = filter_for(step, data, timesReading)
-            algorithm.SetInputData(data)
+            algorithm.SetInputDataObject(data)
             algorithm.Update()
             data = algorithm.GetOutput()
         yield {"seconds": perf_counter() - start, "cells": data.GetNumberOfCells()}
