@@ -107,4 +107,5 @@ test('help lists the steps, and gives the parameters of each', async () => {
     /one of "contiguous", "roundRobin"\n.*\n +Default: "contiguous"/,
   );
   assert.match((await cli('run', '--help', 'timeShift')).out, /Default: 1\. Only if periodic is true\./);
+  assert.match((await cli('run', '--help', 'slcie')).err, /no step "slcie"\. Did you mean "slice"/);
 });

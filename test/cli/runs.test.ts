@@ -5,6 +5,7 @@ import { test } from 'node:test';
 import { fileURLToPath } from 'node:url';
 import type { Summary } from '../../src/engine/summary';
 import { count } from '../support/datasets';
+import { rawImage } from '../support/hand-written';
 import { piece, pvd, pvtu, timed } from '../support/runs';
 import { Scratch } from '../support/scratch';
 import { cli, summaryFrom } from './cli';
@@ -75,6 +76,13 @@ test('index writes the parallel file for a folder of pieces', async () => {
     });
     assert.deepEqual(await summaryFrom('info', scratch.path(name)), await summaryFrom('info', fixture(name)));
   }
+});
+
+test('index refuses pieces of a grid that lie in the same place', async () => {
+  const scratch = new Scratch({ 'a.vti': rawImage(), 'b.vti': rawImage() });
+  const { status, err } = await cli('index', scratch.path(''), '-o', scratch.path('all.pvti'));
+  assert.equal(status, 1);
+  assert.match(err, /"a\.vti" and "b\.vti" both have the extent/);
 });
 
 test('index writes the .pvd for a folder of steps, and replaces no file unasked', async () => {

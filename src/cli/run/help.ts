@@ -2,6 +2,7 @@ import type { Parameter } from '../../data/parameters';
 import type { Filter } from '../../filters/filter';
 import { FILTERS } from '../../filters/registry';
 import { complaintAbout } from '../../filters/value-checks';
+import { didYouMean, UsageError } from '../command';
 import { MEMORY_HELP } from '../memory-options';
 import { RANK_HELP } from '../ranks/launcher';
 import { READING_HELP } from '../reading-options';
@@ -60,5 +61,10 @@ function stepHelp({ type, description, parameters }: Filter): string {
 
 export function helpOnStep(topic: string): string | undefined {
   const filter = FILTERS.find(({ type }) => type.toLowerCase() === topic.toLowerCase());
-  return filter && stepHelp(filter);
+  if (filter) return stepHelp(filter);
+  const types = FILTERS.map(({ type }) => type);
+  // The word may also be the file of a command that has had --help added.
+  const suggestion = /^\w+$/.test(topic) && didYouMean(topic, types);
+  if (suggestion) throw new UsageError(`There is no step "${topic}".${suggestion}`);
+  return undefined;
 }

@@ -29,6 +29,21 @@ function filesIn(place: FilePath, suits: (name: string) => boolean, depth = 1): 
     .flatMap((folder) => filesIn(folder, suits, depth - 1));
 }
 
+/** Ranks that each write their own local extent are the usual cause. */
+function requireOwnPlaces(pieces: readonly ListedPiece[]): void {
+  const pathsByExtent = new Map<string, string>();
+  for (const { path, document } of pieces) {
+    const extent = document.pieces.find(({ points }) => points > 0)?.extent?.join(' ');
+    if (!extent) continue;
+    const other = pathsByExtent.get(extent);
+    if (other !== undefined)
+      throw new LensError(
+        `${quoted(other)} and ${quoted(path)} both have the extent ${extent}, so one would hide the other. Give each piece its place in the whole grid, or write a .vtm of blocks or a .pvd of steps.`,
+      );
+    pathsByExtent.set(extent, path);
+  }
+}
+
 async function piecesText(files: readonly FilePath[], target: FilePath, task: Task): Promise<string> {
   const { pieces: kind } = INDEX_KINDS.find(({ extension }) => extension === extensionOf(target.name))!;
   const pieces: ListedPiece[] = [];
@@ -42,6 +57,7 @@ async function piecesText(files: readonly FilePath[], target: FilePath, task: Ta
       );
     pieces.push({ path: referenceTo(target, place), document });
   }
+  requireOwnPlaces(pieces);
   return parallelText(pieces);
 }
 

@@ -14,7 +14,9 @@ const SAMPLED_CELLS = 100 ** 3;
 
 export const sliceCost: Cost = ([x, y, z]) => Math.max(x * y, y * z, z * x);
 
-export const surfaceCost: Cost = ([x, y, z]) => (Math.min(x, y, z) > 1 ? 2 * (x * y + y * z + z * x) : x * y * z);
+/** A narrow strip has two points for each cell, and costs by those. */
+export const surfaceCost: Cost = ([x, y, z]) =>
+  Math.min(x, y, z) > 1 ? 2 * (x * y + y * z + z * x) : Math.max(x * y * z, 2 * Math.max(x, y, z));
 
 /** Long axes are shortened first, so a thin one keeps all its layers. */
 export function longestAffordable(cells: Vector, cost: Cost, budget: number): number {

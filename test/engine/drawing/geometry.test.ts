@@ -146,6 +146,7 @@ test('a reduced grid keeps its bounds, its thin axis and values from the right p
   const values = await reduced.pointData.arrays[0].load(UNWATCHED);
   assert.deepEqual([values[0], values[11], values[120], values[121]], [0, 4, 40, 0]);
   assert.ok(cellCount(reduceGrid(image, surfaceCost, 100)) < cellCount(reduced));
+  assert.deepEqual(pointDimensions(reduceGrid(imageOf([2, 2 ** 31, 1]), surfaceCost, 100).extent), [2, 51, 1]);
 });
 
 test('a grid too large to draw says that it is reduced', async () => {
