@@ -3,6 +3,8 @@ const LOOK_MILLISECONDS = 100;
 /** Between two readings of the clock, a longer gap means that another thread had the processor. */
 const LONGEST_GAP = 0.5;
 const LEAST_SHARE = 0.01;
+/** Of the allowance. No one try decides, since the whole process may have been stopped meanwhile. */
+const PART_FOR_A_TRY = 0.7;
 
 /** The share of a core that this thread gets now. Node tells the processor time of a whole process only. */
 function shareOfCore(): number {
@@ -18,28 +20,27 @@ function shareOfCore(): number {
 
 /**
  * Tells work without end from work on a busy machine or a slow disk. Only the clock can break work off, so it is tried
- * again, each time for longer, until it has had its allowance of processor time. All times are in milliseconds.
+ * again, for as long as the load calls for, until it has had its allowance of processor time. Times are in milliseconds.
  */
 export class Patience {
-  /** By the clock, for the next try. No one try decides, since the whole process may have been stopped meanwhile. */
+  /** By the clock, for the next try. */
   limit: number;
   private worked = 0;
-  private share = 1;
+  private share?: number;
 
   constructor(
     private readonly allowance: number,
     private readonly measureShare = shareOfCore,
   ) {
-    this.limit = allowance / 3;
+    this.limit = PART_FOR_A_TRY * allowance;
   }
 
   /** Takes in a try that was broken off after `waited` on the disk and `busy` on all else. */
   allowsAnotherTry(busy: number, waited: number): boolean {
-    const [before, after] = [this.share, this.measureShare()];
-    this.worked += Math.min(busy, this.limit) * Math.min(before, after);
-    this.share = after;
-    const left = this.allowance - this.worked;
-    this.limit = Math.max(1.1 * left, this.allowance / 3) / after + 4 * waited;
-    return left > 0;
+    const share = this.measureShare();
+    this.worked += (Math.min(busy, this.limit) * (share + (this.share ?? share))) / 2;
+    this.share = share;
+    this.limit = (PART_FOR_A_TRY * this.allowance) / share + 4 * waited;
+    return this.worked < this.allowance;
   }
 }

@@ -26,7 +26,7 @@ function play({ work = 100, wait = 0, share = 1, pause = 0 }): { isDone: boolean
 test('a call without end is given up after its allowance of processor time, however busy the machine', () => {
   for (const share of [1, 0.5, 0.02]) {
     const { isDone, worked } = play({ work: Infinity, share });
-    assert.ok(!isDone && worked >= ALLOWANCE && worked < 1.2 * ALLOWANCE, `${worked} at ${share}`);
+    assert.ok(!isDone && worked >= ALLOWANCE && worked < 1.55 * ALLOWANCE, `${worked} at ${share}`);
   }
 });
 
@@ -41,7 +41,7 @@ test('a call that is broken off on a slow disk is made again, with the same resu
   const slow: ByteSource = {
     size: source.size,
     readInto(target, position) {
-      if (reads++ === 0) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ALLOWANCE / 2);
+      if (reads++ === 0) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 0.8 * ALLOWANCE);
       source.readInto(target, position);
     },
   };
