@@ -122,7 +122,9 @@ export class Workbench {
       if (!(await input.isVisible())) await this.page.locator('.command-center-center').click();
       await input.fill(`>${title}`, { timeout: 2000 });
       await row.first().waitFor({ timeout: 2000 });
-      await row.first().evaluate((element: HTMLElement) => element.click(), undefined, { timeout: 2000 });
+      // A closed palette keeps its rows, and ignores a click on them. So the look and the click are one step.
+      const clickIfShown = (element: HTMLElement) => element.checkVisibility() && (element.click(), true);
+      assert.ok(await row.first().evaluate(clickIfShown, undefined, { timeout: 2000 }));
     });
   }
 
