@@ -72,13 +72,17 @@ export function likewise(arrays: readonly StoredArray[]): string {
   return arrays.length > 1 ? elsewhere(arrays.length) : '';
 }
 
-export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => unknown): T[][] {
-  const groups = new Map<unknown, T[]>();
+export function groupsByKey<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
   for (const item of items) {
     const key = keyOf(item);
     if (!groups.get(key)?.push(item)) groups.set(key, [item]);
   }
-  return [...groups.values()];
+  return groups;
+}
+
+export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => unknown): T[][] {
+  return [...groupsByKey(items, keyOf).values()];
 }
 
 /** One finding for several with one cause: the first, with the repairs of all. */

@@ -11,7 +11,7 @@ import { andMore, warning, type Finding } from '../check';
 /** Wedges are left out, because versions of VTK disagree on which way round they go. */
 const SIGNED_SOLIDS: readonly number[] = [CellType.Tetra, CellType.Hexahedron, CellType.Pyramid];
 /** Where the corners of a quad or a hexahedron stand when they are listed row by row. */
-export const ROW_ORDER = [0, 1, 3, 2, 4, 5, 7, 6];
+const ROW_ORDER = [0, 1, 3, 2, 4, 5, 7, 6];
 /** A volume below this share of its cell's box counts as none. */
 const FLAT = 1e-12;
 
@@ -63,6 +63,22 @@ export function typeInRowOrder(points: Reals, { types, offsets, connectivity }: 
       types.includes(type) &&
       types.every((each, cell) => each !== type || isInRowOrder(points, connectivity, offsets[cell])),
   );
+}
+
+/** The ids with the corners of each `twisted` cell going round. In a counted list, a number leads each cell. */
+export function withCornersInTurn(
+  ids: Int32Array,
+  { types, offsets }: Cells,
+  twisted: number,
+  isCounted = false,
+): Int32Array {
+  const order = ids.slice();
+  const corners = twisted === CellType.Quad ? 4 : 8;
+  for (let cell = 0; cell < types.length; cell++) {
+    const start = offsets[cell] + (isCounted ? cell + 1 : 0);
+    if (types[cell] === twisted) for (let i = 0; i < corners; i++) order[start + i] = ids[start + ROW_ORDER[i]];
+  }
+  return order;
 }
 
 export function rowOrderMessage(type: number): string {

@@ -8,7 +8,7 @@ import type { FilePath } from '../../platform/file-path';
 
 export type Entry = Pick<Reference, 'path' | 'time'>;
 /** None if the file is no index, or cannot be read. */
-export type EntriesOf = (place: FilePath) => readonly Entry[];
+type EntriesOf = (place: FilePath) => readonly Entry[];
 
 const KNOWN = new WeakMap<FileIndex, Map<string, readonly Entry[]>>();
 

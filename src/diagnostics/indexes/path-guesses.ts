@@ -1,33 +1,35 @@
 import { baseNameOf, withForwardSlashes } from '../../formats/indexes/file-index';
 import type { FilePath } from '../../platform/file-path';
 import { nearestName } from '../../data/nearest-name';
+import { groupsByKey } from '../check';
 
 /** Where a file that an index names may really be, and how the two paths came to differ. */
 export interface Guess {
   readonly path: string;
   readonly cause: string;
+  /** A name with other letters may be another quantity's. */
+  readonly isDoubtful?: boolean;
 }
 
 const MOST_SUBFOLDERS = 200;
 const MOST_COMPARED_NAMES = 200;
 
-/** Without case, blanks, or the zeros that pad a number. */
+/** Without case, blanks, or the zeros that pad a number. Those after a decimal point count. */
 function plain(name: string): string {
   return name
     .normalize()
     .toLowerCase()
     .replace(/\s+/g, '')
-    .replace(/(?<!\d)0+(?=\d)/g, '');
+    .replace(/(?<!\d|\d\.)0+(?=\d)/g, '');
 }
 
 function numbersIn(name: string): string {
   return (plain(name).match(/\d+/g) ?? []).join();
 }
 
-function groupNames(names: readonly string[], keyOf: (name: string) => string): Map<string, string[]> {
-  const groups = new Map<string, string[]>();
-  for (const name of names) if (!groups.get(keyOf(name))?.push(name)) groups.set(keyOf(name), [name]);
-  return groups;
+function differ(written: string, meant: string): boolean {
+  const letters = (path: string): string => plain(path).replace(/\P{L}/gu, '');
+  return letters(written) !== letters(meant);
 }
 
 /** Looks for files around one folder, which it lists only once. */
@@ -42,13 +44,13 @@ export class PathGuesser {
     const path = withForwardSlashes(written);
     const parts = path.split('/').filter(Boolean);
     const respelt = path.startsWith('/') ? undefined : this.respell(parts);
-    if (respelt) return { path: respelt, cause: spellingCause(path, respelt) };
+    if (respelt) return { path: respelt, cause: spellingCause(path, respelt), isDoubtful: differ(path, respelt) };
     for (let skipped = 1; skipped < parts.length; skipped++) {
       const tail = this.respell(parts.slice(skipped));
       const cause = /^(\/|[a-z]:)/i.test(path)
         ? 'An absolute path breaks when the files move'
         : "The path must start from the index's folder, not from where the program ran";
-      if (tail) return { path: tail, cause };
+      if (tail) return { path: tail, cause, isDoubtful: differ(parts.slice(skipped).join('/'), tail) };
     }
     const name = baseNameOf(path).trim();
     const elsewhere = [`../${path}`, `../${name}`, ...this.foldersBelow().map((below) => `${below}/${name}`)];
@@ -73,7 +75,7 @@ export class PathGuesser {
     if (written === '.' || written === '..') return written;
     if (!this.listings.has(folder)) {
       const names = this.folder.join(folder).list();
-      this.listings.set(folder, { byPlainName: groupNames(names, plain), byNumbers: groupNames(names, numbersIn) });
+      this.listings.set(folder, { byPlainName: groupsByKey(names, plain), byNumbers: groupsByKey(names, numbersIn) });
     }
     const { byPlainName, byNumbers } = this.listings.get(folder)!;
     const alike = byPlainName.get(plain(written)) ?? [];

@@ -38,6 +38,10 @@ export function checkPaths({ document: index, task }: Examination<FileIndex>): F
     const guess = guesses.get(path);
     const refusal = guess ? undefined : follow(place, path).refusal?.();
     if (refusal) return error('missing-file', span, `${quoted(path)} ${refusal}.`);
+    if (guess?.isDoubtful) {
+      const message = `There is no file ${quoted(path)}. If ${quoted(guess.path)} is meant, write that.`;
+      return error('missing-file', span, message);
+    }
     if (guess) {
       const repair = { title: 'Correct the path', edits: [index.setPath(reference, guess.path)] };
       const message = `There is no file ${quoted(path)}, but there is ${quoted(guess.path)}. ${guess.cause}.`;

@@ -32,6 +32,12 @@ function isFullRound(byTime: readonly Reference[][], twins: readonly Reference[]
   );
 }
 
+/** Such as `body1_7` and `body2_7`, side by side: a restart, or a body that has only now appeared. */
+function mayBeBlocks(entry: Reference, next: Reference | undefined): boolean {
+  const stepOf = ({ path }: Reference): string | undefined => path.match(/\d+/g)?.at(-1);
+  return next?.time === entry.time && next?.path !== entry.path && stepOf(next!) === stepOf(entry);
+}
+
 function oneTimeForAll(references: readonly Reference[]): Finding[] {
   const [{ time, timeSpan }] = references;
   const isAlike = (other: Reference): boolean => other.time === time && other.part === references[0].part;
@@ -53,8 +59,14 @@ export function checkTimes({ document: index }: Examination<FileIndex>): Finding
   const files = first.path === twin.path ? quoted(first.path) : `${quoted(first.path)} and for ${quoted(twin.path)}`;
   const more = times > 1 ? `, and so ${times > 2 ? 'are' : 'is'} ${plural(times - 1, 'more time')}` : '';
   const effect = isSeries ? 'ParaView shows only one of them' : 'ParaView draws them on top of each other';
-  const message = `The time ${formatNumber(first.time!, 9)} is listed twice, for ${files}${more}. ${effect}. After a restart, drop the old entries; else write the times with more digits.`;
-  const repair = { title: 'Keep the last entry of each time', edits: index.remove(stale) };
+  const cause = `The time ${formatNumber(first.time!, 9)} is listed twice, for ${files}${more}. ${effect}.`;
   const related = stale.map(({ timeSpan }) => timeSpan!);
+  const following = new Map(timed.map((entry, number) => [entry, timed.at(number + 1)]));
+  if (!isSeries && stale.every((entry) => mayBeBlocks(entry, following.get(entry)))) {
+    const doubt = `${cause} If they are blocks, give each its own part; after a restart, drop the old entries.`;
+    return [warning('duplicate-time', twin.timeSpan!, doubt, { related })];
+  }
+  const message = `${cause} After a restart, drop the old entries; else write the times with more digits.`;
+  const repair = { title: 'Keep the last entry of each time', edits: index.remove(stale) };
   return [error('duplicate-time', twin.timeSpan!, message, { repair, related })];
 }

@@ -15,10 +15,11 @@ import { checkFieldCounts, checkSizes } from './sizes/arrays';
 import { checkDimensions, checkGridCounts, checkPointCount } from './sizes/point-counts';
 import { checkMissingSection, checkRepeatedSections, checkSectionCounts } from './sizes/sections';
 import { checkBlocks, checkMissingParts, checkOrder } from './structure';
-import { checkFirstLine, checkLineEnds, checkTitle, checkVersion } from './text/header';
+import { checkFirstLine, checkTitle, checkVersion } from './text/header';
 import { checkHeadingNumbers, checkLostCounts } from './text/heading-numbers';
 import { checkHeadings } from './text/headings';
 import { checkHeadingEnds, checkKeywords, checkTableLines } from './text/keywords';
+import { checkLineEnds } from './text/line-ends';
 import { checkColours, checkNumbers } from './text/numbers';
 import { checkStrayText } from './text/stray-text';
 

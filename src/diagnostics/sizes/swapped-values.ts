@@ -12,6 +12,8 @@ export interface Swapped<A> {
   readonly witness: A;
   /** Such as "1.5 is read as 6.9e-41". */
   readonly example: string;
+  /** Only fields of integers show it, and those may well be multiples of 256. */
+  readonly isDoubtful: boolean;
 }
 
 interface Verdict {
@@ -19,9 +21,17 @@ interface Verdict {
   readonly example?: string;
 }
 
+const MOST_FILL_VALUES = 3;
+
 /** Real data keeps to a range of sizes. With its bytes reversed it is spread over all, or is next to zero. */
 function looksScrambled({ wild, smallest, largest }: Sizes, isSingle: boolean): boolean {
   return wild > 0.25 && (smallest < (isSingle ? 1e-37 : 1e-200) || !(largest / smallest < 1e25));
+}
+
+/** A field may mark missing data with a huge value or two. */
+function hasOnlyFillValues({ values }: Sizes): boolean {
+  const wild = new Set(Array.from(values).filter((value) => wildShare([value]) > 0));
+  return wild.size <= MOST_FILL_VALUES && [...wild].every((value) => !(Math.abs(value) < 1));
 }
 
 function isFarFetched({ largest }: Sizes): boolean {
@@ -45,7 +55,6 @@ async function verdictOn({ payload, role }: StoredArray, look: typeof sampleOf, 
   const [ofRead, ofReversed, ofReals] = [read, reversed, asReals].map(sizesOf);
   if (ofReals.largest > 0 && ofReals.wild === 0) return {};
   const isSingle = payload.type === 'Float32';
-  // A field may hold a huge value that marks missing data, but a coordinate may not.
   const isPlace = role === 'points' || role === 'coordinates';
   const isBetter = (good: Sizes, bad: Sizes): boolean =>
     isRealType(payload.type)
@@ -55,6 +64,7 @@ async function verdictOn({ payload, role }: StoredArray, look: typeof sampleOf, 
         good.wild < 0.1
       : 200 * good.largest < bad.largest;
   if (!isBetter(ofReversed, ofRead)) return isBetter(ofRead, ofReversed) ? { isSwapped: false } : {};
+  if (isRealType(payload.type) && !isPlace && hasOnlyFillValues(ofRead)) return {};
   const index = Math.max(
     0,
     read.findIndex((value, i) => value !== reversed[i] && (!isRealType(payload.type) || wildShare([value]) > 0)),
@@ -91,5 +101,6 @@ export async function findSwapped<A extends StoredArray>(
     arrays: wide.filter((array) => verdicts.get(array)!.isSwapped !== false),
     witness,
     example: verdicts.get(witness)!.example!,
+    isDoubtful: !geometry.includes(witness) && !isRealType(witness.type!),
   };
 }

@@ -147,7 +147,7 @@ const MISSPELLINGS: readonly Misspelling[] = [
   },
 ];
 
-export interface Respelling {
+interface Respelling {
   readonly text: string;
   /** The first misspelling, and the index in the old text of the word that has it. */
   readonly first?: { readonly rule: Misspelling; readonly index: number; readonly word: string };

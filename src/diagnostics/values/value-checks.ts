@@ -7,7 +7,7 @@ import type { StoredArray } from '../../formats/stored-array';
 import { error, hint, mergeForArrays, warning, type ArrayFinding, type Finding } from '../check';
 
 /** What one pass over an array's values shows. */
-export interface Survey {
+interface Survey {
   /** Of the values, or of the lengths of tuples with several components. */
   readonly range: [number, number];
   /** The lowest and the highest value of each component in turn, where there are several. */

@@ -1,4 +1,4 @@
-import { FIXED_SIZE } from '../../data/cells/cell-types';
+import { CellType, FIXED_SIZE } from '../../data/cells/cell-types';
 import type { Cells } from '../../data/dataset';
 import { bytesPerValue } from '../../data/value-types';
 import { formatCount, plural } from '../../data/wording';
@@ -92,9 +92,12 @@ function countsInIds(
   const types = section.name === 'Cells' ? written.types : undefined;
   if (!positions || !ends || !endsFit(ends, connectivity.length - section.cells, types, FEWEST_IDS[section.name]))
     return undefined;
-  // A few cells may all start at the point whose id happens to be their size.
-  const repeatsFirst = (start: number, cell: number): boolean =>
-    connectivity.subarray(start + 1, positions[cell + 1]).includes(connectivity[start]);
+  // A few cells may all start at the point whose id happens to be their size. A closed line ends there too.
+  const repeatsFirst = (start: number, cell: number): boolean => {
+    const mayBeLoop =
+      positions[cell + 1] - start > 3 && (section.name === 'Lines' || types?.[cell] === CellType.PolyLine);
+    return connectivity.subarray(start + 1, positions[cell + 1] - Number(mayBeLoop)).includes(connectivity[start]);
+  };
   if (needsProof && section.cells <= MOST_AROUND_A_POINT && !positions.subarray(0, -1).some(repeatsFirst))
     return undefined;
   const isCount = new Uint8Array(connectivity.length + 1);

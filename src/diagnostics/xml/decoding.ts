@@ -1,7 +1,7 @@
 import { PayloadError } from '../../formats/bytes/payload-error';
 import type { XmlArray } from '../../formats/xml/arrays';
 import type { XmlDocument } from '../../formats/xml/xml-document';
-import { error, groupBy, likewise, merge, type Check, type Finding } from '../check';
+import { error, groupBy, mergeForArrays, type Check, type Finding } from '../check';
 import { surveyOf, undecodable } from '../values/value-checks';
 import { soundSections } from './cell-lists';
 import type { XmlExamination } from './dialect';
@@ -18,10 +18,7 @@ function describeFailures({ document }: XmlExamination, failures: ReadonlyMap<Xm
   );
   if (repairable.length > 0) return repairable;
   return groupBy(failures, ([, { kind }]) => kind).map((group) =>
-    merge(
-      group.map(([array, failure]) => undecodable(array, failure)),
-      likewise(group.map(([array]) => array)),
-    ),
+    mergeForArrays(group.map(([array, failure]) => ({ array, finding: undecodable(array, failure) }))),
   );
 }
 

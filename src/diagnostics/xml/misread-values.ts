@@ -1,11 +1,12 @@
+import type { Task } from '../../data/task';
 import { quoted } from '../../data/wording';
 import { BinaryPayload } from '../../formats/payloads/binary-payload';
 import type { Role } from '../../formats/stored-array';
 import type { XmlArray } from '../../formats/xml/arrays';
-import { attributeSpan } from '../../formats/xml/markup/element';
-import { error, type Finding } from '../check';
+import { attributeSpan, numbersOf } from '../../formats/xml/markup/element';
+import { error, warning, type Finding } from '../check';
 import { checkArraySizes, type Sized } from '../sizes/array-sizes';
-import { holdsTuples, otherTypesOf } from '../sizes/evidence';
+import { holdsTuples, otherTypesOf, sampleOf, sizesOf } from '../sizes/evidence';
 import { checkNumberKinds } from '../sizes/number-kinds';
 import { findSwapped } from '../sizes/swapped-values';
 import { usable } from './decoding';
@@ -25,15 +26,26 @@ async function wrongTypes(examination: XmlExamination): Promise<Finding[]> {
   return findings.filter(({ code }) => code === 'value-type');
 }
 
+/** Whether the values, as they are read, are of the size that their writer saw. */
+async function fitsDeclaredRange({ element, payload }: XmlArray, task: Task): Promise<boolean> {
+  const ends = ['RangeMin', 'RangeMax'].map((name) => Math.abs(numbersOf(element, name)?.[0] ?? NaN));
+  const ratio = sizesOf(await sampleOf(payload as BinaryPayload, task)).largest / Math.max(...ends);
+  return ratio > 0.01 && ratio < 1.001;
+}
+
 /** The length headers are in the declared order, but the values are not. */
 export async function checkValueOrder(examination: XmlExamination): Promise<Finding[]> {
   const { document, task } = examination;
   const swapped = await findSwapped(usable(examination), task);
-  if (!swapped) return [];
+  if (!swapped || (await fitsDeclaredRange(swapped.witness, task))) return [];
   const types = await wrongTypes(examination);
   if (types.length > 0) return types;
-  const edits = await xmlDialect(document).rewrite(new Map(swapped.arrays.map((array) => [array, 'swap'])), task);
   const [declared, real] = document.storage.isLittleEndian ? ['little', 'big'] : ['big', 'little'];
+  if (swapped.isDoubtful) {
+    const doubt = `${quoted(swapped.witness.name)} is declared ${declared}-endian, but may be ${real}-endian: then ${swapped.example}. If so, write its values in the declared order.`;
+    return [warning('byte-order', swapped.witness.declaration, doubt)];
+  }
+  const edits = await xmlDialect(document).rewrite(new Map(swapped.arrays.map((array) => [array, 'swap'])), task);
   const message = `The length headers are ${declared}-endian, as declared, but the values are ${real}-endian: in ${quoted(swapped.witness.name)}, ${swapped.example}. Write both in the declared order.`;
   return [
     error('byte-order', attributeSpan(document.root!, 'byte_order'), message, {

@@ -1,10 +1,9 @@
-import { CellType } from '../../data/cells/cell-types';
 import { renumberOldHexahedra } from '../../formats/hexahedron-order';
 import { attributeSpan } from '../../formats/xml/markup/element';
 import { setAttribute } from '../../formats/xml/markup/markup-edits';
 import { cellArray } from '../../formats/xml/pieces';
 import { FIRST_WITH_NEW_HEXAHEDRA } from '../../formats/xml/read';
-import { checkCellShapes, ROW_ORDER, rowOrderMessage, typeInRowOrder } from '../cells/cell-shapes';
+import { checkCellShapes, rowOrderMessage, typeInRowOrder, withCornersInTurn } from '../cells/cell-shapes';
 import { hasCrossedEdges } from '../cells/hexahedron-edges';
 import { error, mergeAlike, warning, type Finding } from '../check';
 import { soundSections } from './cell-lists';
@@ -36,15 +35,7 @@ export async function checkShapes(examination: XmlExamination): Promise<Finding[
     const twisted = typeInRowOrder(points, cells);
     if (twisted === undefined) findings.push(...checkCellShapes(points, cells, ids.declaration, task));
     else {
-      const order = cells.connectivity.slice();
-      cells.types.forEach((type, cell) => {
-        const start = cells.offsets[cell];
-        if (type === twisted)
-          order.set(
-            ROW_ORDER.slice(0, type === CellType.Quad ? 4 : 8).map((corner) => cells.connectivity[start + corner]),
-            start,
-          );
-      });
+      const order = withCornersInTurn(cells.connectivity, cells, twisted);
       const edits =
         document.pieces.length > 1
           ? undefined

@@ -1,4 +1,3 @@
-import { CellType } from '../../../data/cells/cell-types';
 import { renumberOldHexahedra } from '../../../formats/hexahedron-order';
 import type { Cells } from '../../../data/dataset';
 import type { Task } from '../../../data/task';
@@ -6,7 +5,7 @@ import type { Edit } from '../../../formats/bytes/edits';
 import type { LegacyList } from '../../../formats/legacy/cell-lists';
 import { FIRST_WITH_NEW_HEXAHEDRA } from '../../../formats/legacy/read';
 import { idsOf } from '../../../formats/read-cells';
-import { checkCellShapes, ROW_ORDER, rowOrderMessage, typeInRowOrder } from '../../cells/cell-shapes';
+import { checkCellShapes, rowOrderMessage, typeInRowOrder, withCornersInTurn } from '../../cells/cell-shapes';
 import { hasCrossedEdges } from '../../cells/hexahedron-edges';
 import { mergeAlike, warning, type Finding } from '../../check';
 import { rewriteValues } from '../dialect';
@@ -14,19 +13,8 @@ import { usableArrays, type LegacyExamination } from '../evidence';
 import { soundLists } from './list-evidence';
 import { idsArrayOf } from './lists';
 
-async function reorderCorners(
-  list: LegacyList,
-  { types, offsets }: Cells,
-  twisted: number,
-  task: Task,
-): Promise<Edit[]> {
-  const ids = await idsOf(idsArrayOf(list), task);
-  const order = ids.slice();
-  const corners = twisted === CellType.Quad ? 4 : 8;
-  for (let cell = 0; cell < types.length; cell++) {
-    const start = offsets[cell] + (list.counted ? cell + 1 : 0);
-    if (types[cell] === twisted) for (let i = 0; i < corners; i++) order[start + i] = ids[start + ROW_ORDER[i]];
-  }
+async function reorderCorners(list: LegacyList, cells: Cells, twisted: number, task: Task): Promise<Edit[]> {
+  const order = withCornersInTurn(await idsOf(idsArrayOf(list), task), cells, twisted, Boolean(list.counted));
   return rewriteValues(idsArrayOf(list), (_, index) => order[index], task);
 }
 

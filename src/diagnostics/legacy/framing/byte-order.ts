@@ -1,9 +1,9 @@
 import type { Task } from '../../../data/task';
-import { isRealType } from '../../../data/value-types';
+import { bytesPerValue, isRealType } from '../../../data/value-types';
 import { quoted } from '../../../data/wording';
 import type { LegacyArray } from '../../../formats/legacy/arrays';
 import { BinaryPayload } from '../../../formats/payloads/binary-payload';
-import { error, likewise, type Finding } from '../../check';
+import { error, likewise, warning, type Finding } from '../../check';
 import { countAs, expectedValues, otherTypesOf } from '../../sizes/evidence';
 import { findSwapped, type Swapped } from '../../sizes/swapped-values';
 import { legacyDialect } from '../dialect';
@@ -11,6 +11,7 @@ import { isMisfit, usableArrays, type LegacyExamination } from '../evidence';
 
 /** Fewer values than this, in a file that is otherwise in order, may look reversed by chance. */
 const FEWEST_ALONE = 8;
+const REMEDY = "the bytes of each value; in Fortran, open the file with convert='big_endian'.";
 
 /** The array in the type that its size and its bytes show, since the bytes must be reversed in that width. */
 async function inRealWidth(array: LegacyArray, task: Task): Promise<LegacyArray> {
@@ -47,9 +48,14 @@ export async function checkByteOrder(examination: LegacyExamination): Promise<Fi
   const everywhere = await findSwapped(arrays, task);
   const swapped = everywhere ?? (await findForgotten(arrays, task));
   if (!swapped) return [];
-  const edits = await legacyDialect(document).rewrite(new Map(swapped.arrays.map((array) => [array, 'swap'])), task);
   const { witness, example } = swapped;
-  const message = `The values are little-endian, but a BINARY legacy file is always big-endian: in ${quoted(witness.name)}, ${example}. Reverse the bytes of each value; in Fortran, open the file with convert='big_endian'.${everywhere ? '' : likewise(swapped.arrays)}`;
+  // No header speaks for the order here, and wider integers are seldom all multiples of 2^24.
+  if (swapped.isDoubtful && bytesPerValue(witness.type!) === 2) {
+    const doubt = `${quoted(witness.name)} may be little-endian: then ${example}, since a BINARY legacy file is always big-endian. If so, reverse ${REMEDY}`;
+    return [warning('byte-order', witness.declaration, doubt)];
+  }
+  const edits = await legacyDialect(document).rewrite(new Map(swapped.arrays.map((array) => [array, 'swap'])), task);
+  const message = `The values are little-endian, but a BINARY legacy file is always big-endian: in ${quoted(witness.name)}, ${example}. Reverse ${REMEDY}${everywhere ? '' : likewise(swapped.arrays)}`;
   const repair = { title: 'Reverse the bytes of the values', edits };
   return [error('byte-order', witness.declaration, message, { repair })];
 }

@@ -1,7 +1,6 @@
 import { plural } from '../../../data/wording';
 import { insertAt, replace } from '../../../formats/bytes/edits';
-import { mappedSource } from '../../../formats/bytes/mapped-source';
-import { fromByteText, readByteText, skipSpace, toByteText } from '../../../formats/bytes/text';
+import { fromByteText, readByteText, skipSpace } from '../../../formats/bytes/text';
 import type { LegacyDocument } from '../../../formats/legacy/legacy-document';
 import { FIRST_WITH_OFFSETS } from '../../../formats/legacy/read';
 import { SIGNATURE } from '../../../formats/legacy/scan/header';
@@ -14,35 +13,6 @@ import { lineBefore, removeText, shown } from '../lines';
 
 const BYTE_ORDER_MARK = '\xef\xbb\xbf';
 const LINES = 'A legacy file opens with three lines: the signature, a title, and ASCII or BINARY';
-
-const FALSE_LINE_ENDS = [
-  {
-    text: '\r',
-    cause: 'end with a carriage return alone, as on the classic Mac OS',
-    remedy: 'End them with a line feed',
-  },
-  {
-    text: '\\n',
-    cause: 'end with a backslash and an n, not with a line feed',
-    remedy: "Fortran has no escapes: write new_line('a')",
-  },
-];
-
-/** VTK takes such a file for one long line. */
-export function checkLineEnds({ document: { source } }: LegacyExamination): Finding[] {
-  const firstLine = /^[^\n]*/.exec(readByteText(source, 0, 1024))![0].trimEnd();
-  const found = FALSE_LINE_ENDS.find(({ text }) => firstLine.split(text).length > 2);
-  if (!found) return [];
-  const text = mappedSource(
-    source,
-    spanAt(0, source.size),
-    (chunk) => fromByteText(toByteText(chunk).replaceAll(found.text, '\n')),
-    (chunk) => chunk.length - Number(chunk[chunk.length - 1] === 0x5c),
-  );
-  const repair = { title: 'End the lines with line feeds', edits: [replace(spanAt(0, source.size), text)] };
-  const message = `The lines ${found.cause}, so VTK sees only one. ${found.remedy}.`;
-  return [error('text-encoding', spanAt(0, firstLine.indexOf(found.text)), message, { repair })];
-}
 
 function versionThatFits({ lists }: LegacyDocument): string {
   return lists.some(({ offsets }) => offsets) ? '5.1' : '3.0';

@@ -59,7 +59,8 @@ async function wrongOrder(document: XmlDocument, { theory, frames }: Proof, task
   );
   const isOnlyFault = differences(theory, declaredTheory(document)).length === 1;
   const { arrays } = new XmlDocument(new PatchedSource(source, finding.repair!.edits));
-  if (!isOnlyFault || !(await findSwapped(arrays, task))) return [finding];
+  const swapped = isOnlyFault && (await findSwapped(arrays, task));
+  if (!swapped || swapped.isDoubtful) return [finding];
   const message = `The values are ${declared}-endian, as declared, but the length headers are ${real}-endian${example}. Write both in the declared order.`;
   const [lengths] = frame.blocks ? [] : wrongLengths(document, frames);
   // Compressed blocks are not written anew for their headers' sake, but for their values'.

@@ -43,11 +43,12 @@ type Numeric = readonly [element: XmlElement | undefined, name: string, count: n
 function respelt([element, name, count, isReal = false]: Numeric): Finding | undefined {
   const written = element?.attributes.get(name);
   if (!element || !written?.trim()) return undefined;
-  const isSound = (text: string): boolean => {
+  const isSound = (text: string, most = Infinity): boolean => {
     const numbers = numbersOf({ ...element, attributes: new Map([[name, text]]) }, name);
     return (
       numbers !== undefined &&
       numbers.length >= count &&
+      numbers.length <= most &&
       (isReal || (count > 1 ? !/[.e]/i.test(text) : parseInt(text) === numbers[0]))
     );
   };
@@ -56,7 +57,7 @@ function respelt([element, name, count, isReal = false]: Numeric): Finding | und
   const text = toByteText(encodeText(written));
   const reading = readingsFor(isReal, text)
     .map((rules) => respell(text, rules))
-    .find((tried) => tried.first && isSound(tried.text));
+    .find((tried) => tried.first && isSound(tried.text, count));
   if (reading?.first) {
     const { cause, remedy, title } = reading.first.rule;
     const repair = { title, edits: [setAttribute(element, name, reading.text.trim())] };

@@ -6,7 +6,7 @@ import { attributeSpan, type XmlElement } from '../../../formats/xml/markup/elem
 import { renameAttribute, renameElement, setAttribute } from '../../../formats/xml/markup/markup-edits';
 import { attributesOf, childrenOf } from '../../../formats/xml/vocabulary';
 import { spanAt, type ByteSource } from '../../../platform/byte-source';
-import { error, mergeAlike, type Finding } from '../../check';
+import { error, mergeAlike, warning, type Finding } from '../../check';
 import { nearestName } from '../../../data/nearest-name';
 import type { XmlExamination } from '../dialect';
 
@@ -40,7 +40,11 @@ function misspeltIn(element: XmlElement): Finding[] {
       ? undefined
       : nearestName(written, known);
     const isDefault = /^(1|ascii|LittleEndian|UInt32|base64|0 0 0|1 1 1)$/.test(value.trim()) && meant !== 'Name';
-    return !meant || isDefault ? [] : [misspeltAttribute(element, written, meant)];
+    if (!meant || isDefault) return [];
+    const isUnneeded =
+      (meant === 'Name' && /^(Points|Coordinates)$/.test(element.parent?.name ?? '')) ||
+      (/^NumberOf(Verts|Lines|Strips|Polys)$/.test(meant) && value.trim() === '0');
+    return [{ ...misspeltAttribute(element, written, meant), severity: isUnneeded ? 'warning' : 'error' }];
   });
   const children = element.children.flatMap((child): Finding[] => {
     const allowed = childrenOf(element.name, element.parent?.name);
@@ -48,8 +52,9 @@ function misspeltIn(element: XmlElement): Finding[] {
     const meant = nearestName(child.name, allowed);
     if (!meant) return [];
     const repair = { title: `Rename it <${meant}>`, edits: renameElement(child, meant) };
+    const isUnneeded = /^(Point|Cell|Field)Data$/.test(meant) && child.children.length === 0;
     return [
-      error(
+      (isUnneeded ? warning : error)(
         'xml-syntax',
         child.nest.tag.span,
         `VTK does not know the element <${printable(child.name)}>. Write <${meant}>, in this spelling and case.`,
