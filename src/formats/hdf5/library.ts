@@ -42,7 +42,7 @@ let current: Promise<Library> | undefined;
 /** Processor time in milliseconds, many times what a sound call takes. A small file can give much, but only by unpacking. */
 function allowanceFor({ bytes, fileBytes }: Workload): number {
   const [given, stored] = [bytes / 1e6, fileBytes / 1e6];
-  return Math.min(800 + 15 * given + 2000 * stored, 15_000 + 2000 * given);
+  return Math.min(600 + 15 * given + 2000 * stored, 15_000 + 2000 * given);
 }
 
 /** The last line of HDF5's first stack of errors is the nearest to the cause. */
