@@ -17,3 +17,10 @@ export function groupByValue(values: ArrayLike<number>, count: number): Groups {
 export function membersOf({ starts, members }: Groups, group: number): Int32Array {
   return members.subarray(starts[group], starts[group + 1]);
 }
+
+/** Where each of some runs starts when they are laid end to end, and last the total. */
+export function startsOf(lengths: Iterable<number>): number[] {
+  const starts = [0];
+  for (const length of lengths) starts.push(starts[starts.length - 1] + length);
+  return starts;
+}

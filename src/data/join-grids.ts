@@ -12,7 +12,8 @@ import {
   type Extent,
 } from './extent';
 import { GHOST_ARRAY, ghostFlags, HIDDEN_CELL } from './ghosts';
-import { joinAttributes, type Placer } from './join-arrays';
+import { joinAttributes, type Overlay, type Placer } from './join-arrays';
+import { ownedExtent } from './owned-extent';
 import { PieceMap } from './piece-map';
 import { once } from './task';
 import { copyValues } from './tuples';
@@ -24,20 +25,22 @@ type Dimensions = (extent: Extent) => Vector;
 /** Pieces that are far apart would need a grid that is nearly all holes. */
 const MOST_POINTS_FOR_EACH_HELD = 4096;
 
-/** Calls `visit` for each row along i that a piece shares with the whole, with the row's tuple index in both. */
+/** Calls `visit` for each row along i that a piece, or a `part` of it, shares with the whole, with the row's tuple index in both. */
 function forEachRow(
   piece: Extent,
   whole: Extent,
   dimensions: Dimensions,
   visit: (from: number, to: number, length: number) => void,
+  part = piece,
 ): void {
   const [inner, outer] = [dimensions(piece), dimensions(whole)];
   // The cells of a flat piece are not cells of a whole that has depth there.
   const isFlatter = AXES.some((axis) => pointDimensions(piece)[axis] === 1 && pointDimensions(whole)[axis] > 1);
   if (isFlatter && dimensions === cellDimensions) return;
   const shift = AXES.map((axis) => piece[2 * axis] - whole[2 * axis]);
-  const first = shift.map((by) => Math.max(0, -by));
-  const end = AXES.map((axis) => Math.min(inner[axis], outer[axis] - shift[axis]));
+  const start = AXES.map((axis) => part[2 * axis] - piece[2 * axis]);
+  const first = AXES.map((axis) => Math.max(start[axis], -shift[axis]));
+  const end = AXES.map((axis) => Math.min(start[axis] + dimensions(part)[axis], outer[axis] - shift[axis]));
   if (end[0] <= first[0]) return;
   for (let k = first[2]; k < end[2]; k++) {
     for (let j = first[1]; j < end[1]; j++) {
@@ -51,11 +54,34 @@ export function forEachCellRow(piece: Extent, whole: Extent, visit: Parameters<t
   forEachRow(piece, whole, cellDimensions, visit);
 }
 
-function placer(extents: readonly Extent[], whole: Extent, dimensions: Dimensions): Placer {
-  return (piece, source, target, components) =>
-    forEachRow(extents[piece], whole, dimensions, (from, to, length) =>
-      copyValues(source, from * components, target, to * components, length * components),
-    );
+function placer(
+  extents: readonly Extent[],
+  whole: Extent,
+  dimensions: Dimensions,
+  parts: readonly (Extent | undefined)[] = extents,
+): Placer {
+  return (piece, source, target, components) => {
+    const copy = (from: number, to: number, length: number): void =>
+      copyValues(source, from * components, target, to * components, length * components);
+    if (parts[piece]) forEachRow(extents[piece], whole, dimensions, copy, parts[piece]);
+  };
+}
+
+function overlayOf(pieces: readonly Grid[], whole: Extent, on: 'pointData' | 'cellData', hasHoles: boolean): Overlay {
+  const [extents, dimensions] = [
+    pieces.map(({ extent }) => extent),
+    on === 'cellData' ? cellDimensions : pointDimensions,
+  ];
+  const map = hasHoles ? undefined : PieceMap.of(extents, whole, dimensions);
+  if (!pieces.some((piece) => arrayNamed(piece[on], GHOST_ARRAY))) return { hasHoles, map };
+  const owned = once(async (task) => {
+    const parts = await Promise.all(pieces.map((piece) => ownedExtent(piece, on, task)));
+    return {
+      place: placer(extents, whole, dimensions, parts),
+      map: map && PieceMap.of(extents, whole, dimensions, parts),
+    };
+  });
+  return { hasHoles, map, owned };
 }
 
 /** Ghost flags that hide each cell of `whole` that no piece covers; nothing if all are covered. */
@@ -113,14 +139,12 @@ export function joinGrids(all: readonly Grid[], limit: Extent): Grid {
   const placeCells = placer(extents, extent, cellDimensions);
   const pointParts = pieces.map((piece) => piece.pointData);
   const cellParts = pieces.map((piece) => withoutArrays(piece.cellData, [GHOST_ARRAY]));
-  const [pointMap, cellMap] = [pointDimensions, cellDimensions].map((each) =>
-    holes ? undefined : PieceMap.of(extents, extent, each),
-  );
-  const cellData = joinAttributes(cellParts, product(cellDimensions(extent)), placeCells, !!holes, cellMap);
+  const [ofPoints, ofCells] = (['pointData', 'cellData'] as const).map((on) => overlayOf(pieces, extent, on, !!holes));
+  const cellData = joinAttributes(cellParts, product(cellDimensions(extent)), placeCells, ofCells);
   const joined: Grid = {
     ...pieces[0],
     extent,
-    pointData: joinAttributes(pointParts, points, placePoints, !!holes, pointMap),
+    pointData: joinAttributes(pointParts, points, placePoints, ofPoints),
     cellData: { ...cellData, arrays: [...cellData.arrays, ...joinCellGhosts(pieces, extent, holes)] },
   };
   if (joined.kind === 'image') return joined;

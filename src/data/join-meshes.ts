@@ -1,14 +1,8 @@
 import { cellCount, pointCount, type Cells, type Mesh, type PolyhedronFaces } from './dataset';
+import { startsOf } from './groups';
 import { joinAttributes } from './join-arrays';
 import { copyValues } from './tuples';
 import type { Attributes } from './data-array';
-
-/** Where each part starts when they are laid end to end, and last the total. */
-function starts(lengths: readonly number[]): number[] {
-  const positions = [0];
-  for (const length of lengths) positions.push(positions[positions.length - 1] + length);
-  return positions;
-}
 
 function copyShifted(ids: Int32Array, shift: number, target: Int32Array): void {
   for (let i = 0; i < ids.length; i++) target[i] = ids[i] + shift;
@@ -24,7 +18,7 @@ function joinShifted(parts: readonly Int32Array[], shifts: readonly number[], le
 
 function joinOffsets(parts: readonly Int32Array[]): Int32Array {
   const ends = parts.map((offsets) => offsets.subarray(1));
-  return joinShifted(ends, starts(parts.map((offsets) => offsets[offsets.length - 1])), 1);
+  return joinShifted(ends, startsOf(parts.map((offsets) => offsets[offsets.length - 1])), 1);
 }
 
 function joinLists(parts: readonly (Cells | PolyhedronFaces)[], pointShifts: readonly number[]): Omit<Cells, 'types'> {
@@ -34,7 +28,7 @@ function joinLists(parts: readonly (Cells | PolyhedronFaces)[], pointShifts: rea
 
 export function joinCells(parts: readonly Cells[], pointShifts: readonly number[]): Cells {
   if (parts.length === 1 && pointShifts[0] === 0) return parts[0];
-  const cellStarts = starts(parts.map((part) => part.types.length));
+  const cellStarts = startsOf(parts.map((part) => part.types.length));
   const types = new Uint8Array(cellStarts[parts.length]);
   parts.forEach((part, index) => types.set(part.types, cellStarts[index]));
   const cells = { types, ...joinLists(parts, pointShifts) };
@@ -54,7 +48,7 @@ export function joinCells(parts: readonly Cells[], pointShifts: readonly number[
 export function appendAttributes(pieces: readonly Attributes[], counts: readonly number[]): Attributes {
   // A piece with nothing in it often lists no arrays, which does not make them partial.
   const filled = pieces.filter((_, piece) => counts[piece] > 0);
-  const positions = starts(counts.filter((count) => count > 0));
+  const positions = startsOf(counts.filter((count) => count > 0));
   if (filled.length === 0) return pieces[0];
   return joinAttributes(filled, positions[filled.length], (piece, source, target, components) =>
     copyValues(source, 0, target, positions[piece] * components, source.length),
@@ -65,7 +59,7 @@ export function appendAttributes(pieces: readonly Attributes[], counts: readonly
 export function joinMeshes(pieces: readonly Mesh[]): Mesh {
   if (pieces.length === 1) return pieces[0];
   const pointCounts = pieces.map(pointCount);
-  const pointStarts = starts(pointCounts);
+  const pointStarts = startsOf(pointCounts);
   const isSingle = pieces.every(({ points }) => points instanceof Float32Array || points.length === 0);
   const points = new (isSingle ? Float32Array : Float64Array)(3 * pointStarts[pieces.length]);
   pieces.forEach((piece, index) => points.set(piece.points, 3 * pointStarts[index]));

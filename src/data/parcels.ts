@@ -1,8 +1,8 @@
 // A large reply travels as parcels of its typed arrays, so that no one message holds up the host or the link.
+import { wordsOf, type Words } from './value-types';
 
 const ARRAYS = { Uint8Array, Int8Array, Uint16Array, Int16Array, Uint32Array, Int32Array, Float32Array, Float64Array };
 type Carried = InstanceType<(typeof ARRAYS)[keyof typeof ARRAYS]>;
-type Words = Uint8Array | Uint16Array | Uint32Array;
 
 export interface Parcel {
   readonly bytes: Uint8Array;
@@ -20,13 +20,8 @@ const PARCEL_BYTES = 3 << 18;
 const SMALLEST_PARCELLED = 1 << 14;
 const STRIDES = [1, 2, 3, 6];
 
-function wordsOf({ buffer, byteOffset, byteLength, BYTES_PER_ELEMENT }: Carried): Words {
-  const Kind = BYTES_PER_ELEMENT === 1 ? Uint8Array : BYTES_PER_ELEMENT === 2 ? Uint16Array : Uint32Array;
-  return new Kind(buffer as ArrayBuffer, byteOffset, byteLength / Kind.BYTES_PER_ELEMENT);
-}
-
 function runsOf(array: Carried): Words[] {
-  const words = wordsOf(array);
+  const words = wordsOf(array, array.BYTES_PER_ELEMENT);
   const size = PARCEL_BYTES / words.BYTES_PER_ELEMENT;
   return Array.from({ length: Math.ceil(words.length / size) }, (_, i) => words.subarray(i * size, (i + 1) * size));
 }

@@ -102,3 +102,11 @@ export function narrowIds(values: NumericValues, target: Int32Array, at: number)
     target.set(values, at);
   }
 }
+
+export type Words = Uint8Array | Uint16Array | Uint32Array;
+
+/** The same memory as unsigned words, which are copied bit for bit. A value of 8 bytes is two. */
+export function wordsOf({ buffer, byteOffset, byteLength }: ArrayBufferView, valueBytes: number): Words {
+  const Kind = valueBytes === 1 ? Uint8Array : valueBytes === 2 ? Uint16Array : Uint32Array;
+  return new Kind(buffer as ArrayBuffer, byteOffset, byteLength / Kind.BYTES_PER_ELEMENT);
+}

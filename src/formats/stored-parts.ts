@@ -1,7 +1,15 @@
 // Reads scattered values from a file, in the file's order and with few reads.
 import type { Ids } from '../data/data-array';
 import type { Task } from '../data/task';
-import { allocate, bytesOf, bytesPerValue, type NumericValues, type ValueType } from '../data/value-types';
+import {
+  allocate,
+  bytesOf,
+  bytesPerValue,
+  type NumericValues,
+  type ValueType,
+  wordsOf,
+  type Words,
+} from '../data/value-types';
 import { swapBytes } from './bytes/byte-order';
 import { BinaryPayload } from './payloads/binary-payload';
 import type { Payload } from './payloads/payload';
@@ -10,8 +18,6 @@ import type { Payload } from './payloads/payload';
 const [PLAIN_GAP_BYTES, PACKED_GAP_BYTES] = [1 << 10, 1 << 14];
 const WINDOW_BYTES = 1 << 20;
 const DIGITS = 1 << 11;
-
-type Words = Uint8Array | Uint16Array | Uint32Array;
 
 /** Text has to be parsed from its start. */
 export function isRandomAccess({ encoding }: Pick<Payload, 'encoding'>, type: ValueType): boolean {
@@ -37,11 +43,6 @@ function orderOf(keys: Uint32Array): Int32Array {
     [order, spare] = [spare, order];
   }
   return order;
-}
-
-function wordsOf({ buffer, byteOffset, byteLength }: NumericValues, valueBytes: number): Words {
-  const Kind = valueBytes === 1 ? Uint8Array : valueBytes === 2 ? Uint16Array : Uint32Array;
-  return new Kind(buffer as ArrayBuffer, byteOffset, byteLength / Kind.BYTES_PER_ELEMENT);
 }
 
 /** Goes through the wanted items a window of the file at a time. */

@@ -6,10 +6,11 @@ import { convert } from '../../src/data/convert';
 import { explicitPoints } from '../../src/data/coordinates';
 import { loadedArray } from '../../src/data/data-array';
 import { cellCount, pointCount, type Grid } from '../../src/data/dataset';
-import { EMPTY_EXTENT, type Extent } from '../../src/data/extent';
+import { cellDimensions, EMPTY_EXTENT, pointDimensions, type Extent } from '../../src/data/extent';
 import { GHOST_ARRAY } from '../../src/data/ghosts';
 import { joinGrids } from '../../src/data/join-grids';
 import { joinMeshes } from '../../src/data/join-meshes';
+import { UNWATCHED } from '../../src/data/task';
 import { dot, vectorAt } from '../../src/data/vector';
 import { attributesOf, count, doubles, ghosts, imageOf, meshOf, valuesOf } from '../support/datasets';
 import { areaOf } from '../support/measure';
@@ -101,3 +102,30 @@ test('arrays join by name: exact where pieces agree, widened where they differ, 
   assert.deepEqual(await valuesOf(cellData, 'text'), ['', 'a']);
   assert.deepEqual(await valuesOf(cellData, GHOST_ARRAY), [0, 1]);
 });
+
+for (const on of ['pointData', 'cellData'] as const) {
+  test(`stale ${on} in ghost layers never replaces that of the owner, whole or in part`, async () => {
+    const stale = (extent: Extent, isOwn: (i: number, j: number) => boolean): Grid => {
+      const [nx, ny] = (on === 'cellData' ? cellDimensions : pointDimensions)(extent);
+      const places = count(nx * ny).map((id) => [extent[0] + (id % nx), extent[2] + Math.floor(id / nx)]);
+      const values = places.map(([i, j]) => (isOwn(i, j) ? i + 10 * j : -999));
+      const flags = values.map((value) => Number(value < 0));
+      return { ...imageOf(extent), [on]: attributesOf(doubles('p', values), ...ghosts(flags).arrays) };
+    };
+    const whole = stale([0, 4, 0, 4, 0, 0], () => true);
+    const pieces = [
+      stale([0, 3, 0, 4, 0, 0], (i) => i < 2),
+      stale([1, 4, 0, 3, 0, 0], (i, j) => i >= 2 && j < 2),
+      stale([1, 4, 1, 4, 0, 0], (i, j) => i >= 2 && j >= 2),
+      stale([1, 3, 1, 3, 0, 0], () => false),
+    ];
+    const wanted = await valuesOf(whole[on], 'p');
+    for (const order of [pieces, pieces.toReversed()]) {
+      const joined = joinGrids(order, whole.extent)[on];
+      const gathered = await joined.arrays[0].load.parts!.gather(Int32Array.from(count(wanted.length)), UNWATCHED);
+      assert.deepEqual(Array.from(gathered as Float64Array), Array.from(wanted));
+      assert.deepEqual(await valuesOf(joined, 'p'), wanted);
+      assert.deepEqual(await valuesOf(joined, GHOST_ARRAY), await valuesOf(whole[on], GHOST_ARRAY));
+    }
+  });
+}

@@ -129,6 +129,16 @@ export function polyGroupOf(type: number): number | undefined {
   return type >= CellType.Vertex && type <= CellType.Quad ? DIMENSION[type] : undefined;
 }
 
+/** Where each list starts among cells that are sorted by it, and last where they end. */
+export function polyGroupStarts(types: Uint8Array): number[] {
+  const starts = [0];
+  for (let group = 0, end = 0; group < POLY_GROUPS.length; group++) {
+    while (end < types.length && polyGroupOf(types[end]) === group) end++;
+    starts.push(end);
+  }
+  return starts;
+}
+
 /** The type of a cell of poly data, which its list and its size decide. */
 export function polyCellType(group: number, size: number): number {
   if (group === 0) return size === 1 ? CellType.Vertex : CellType.PolyVertex;

@@ -1,6 +1,7 @@
 import { CellReader } from '../../data/cells/cell-reader';
 import { cellCount, pointCount, type Grid } from '../../data/dataset';
 import { pointDimensions } from '../../data/extent';
+import { startsOf } from '../../data/groups';
 import type { Task } from '../../data/task';
 import { Crew } from '../shared/crew';
 import { requireShortIds } from '../shared/derived-mesh';
@@ -25,13 +26,6 @@ function isLeftHanded(grid: Grid): boolean {
     votes += Math.sign(winding.signedSize(reader)) || 0;
   }
   return votes < 0;
-}
-
-/** Where each of some runs starts, and then where the last ends. */
-function startsOf(lengths: Iterable<number>): number[] {
-  const starts = [0];
-  for (const length of lengths) starts.push(starts[starts.length - 1] + length);
-  return starts;
 }
 
 function withRoom(first: number, last: number, points: number, triangles: number, crew: Crew): Slab {

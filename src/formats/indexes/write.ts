@@ -1,19 +1,16 @@
 import type { BlockPath } from '../../data/block-paths';
 import { enclosingExtent } from '../../data/extent';
-import { escapeValue } from '../xml/markup/tag-syntax';
+import { attributesText, type AttributeValues } from '../xml/markup/tag-syntax';
 import type { XmlDocument } from '../xml/xml-document';
 import { declarationTag, SECTIONS, type DeclaredRole } from './declarations';
 import { COLLECTION, MULTI_BLOCK } from './kinds';
 
-type Attributes = Readonly<Record<string, string | number | undefined>>;
-
-function tag(name: string, attributes: Attributes, content?: readonly string[]): string[] {
-  const given = Object.entries(attributes).filter(([, value]) => value !== undefined);
-  const start = `<${name}${given.map(([key, value]) => ` ${key}="${escapeValue(String(value))}"`).join('')}`;
+function tag(name: string, attributes: AttributeValues, content?: readonly string[]): string[] {
+  const start = `<${name}${attributesText(attributes)}`;
   return content ? [`${start}>`, ...content.map((line) => `  ${line}`), `</${name}>`] : [`${start}/>`];
 }
 
-function fileText(type: string, attributes: Attributes, content: readonly string[], version = '1.0'): string {
+function fileText(type: string, attributes: AttributeValues, content: readonly string[], version = '1.0'): string {
   const root = tag('VTKFile', { type, version, byte_order: 'LittleEndian' }, tag(type, attributes, content));
   return `${['<?xml version="1.0"?>', ...root].join('\n')}\n`;
 }

@@ -29,7 +29,7 @@ function asBytes(array: LegacyArray, name: string, toByte: (value: number) => nu
 }
 
 /** The array as VTK holds it once it is read. */
-function asHeld(array: LegacyArray): StoredArray {
+export function asHeld(array: LegacyArray): StoredArray {
   const { keyword } = array.statement;
   if (keyword === 'BLANKING') return asBytes(array, GHOST_ARRAY, (isVisible) => (isVisible ? 0 : HIDDEN_POINT));
   const isFractions = keyword === 'COLOR_SCALARS' && array.type === 'Float32';

@@ -18,7 +18,7 @@ import type { Vector } from '../../data/vector';
 import { readArrays } from '../read-attributes';
 import { readAxis } from '../stored-array';
 import type { LegacyDocument } from './legacy-document';
-import { readData } from './read-data';
+import { asHeld, readData } from './read-data';
 import { AXIS_KEYWORDS } from './vocabulary';
 
 export const FIRST_WITH_OFFSETS = 5;
@@ -69,7 +69,7 @@ async function readGrid(document: LegacyDocument, kind: Grid['kind'], task: Task
 async function readTable(document: LegacyDocument, task: Task): Promise<Mesh> {
   const arrays = document.arrays.filter(({ statement }) => statement.keyword !== 'LOOKUP_TABLE');
   const [own, fields] = [true, false].map((isColumn) =>
-    arrays.filter(({ statement }) => (statement.section?.keyword === 'ROW_DATA') === isColumn),
+    arrays.filter(({ statement }) => (statement.section?.keyword === 'ROW_DATA') === isColumn).map(asHeld),
   );
   const columns = await readArrays(own, undefined, task);
   const rows = columns.reduce((most, { tuples }) => Math.max(most, tuples), 0);

@@ -1,4 +1,4 @@
-import { CellType, polyGroupOf } from '../../data/cells/cell-types';
+import { CellType, polyGroupStarts } from '../../data/cells/cell-types';
 import { faceStream } from '../../data/cells/face-streams';
 import { convert } from '../../data/convert';
 import { imagePosition } from '../../data/coordinates';
@@ -58,6 +58,11 @@ function attributeLines({ name, type, components }: DataArray, role: string | un
   return keyword && `${keyword[0]} ${word} ${typeName}`;
 }
 
+/** VTK takes a line that starts so for the metadata of the array before. */
+function fieldName(name: string): string {
+  return escapeText(name).replace(/^m(?=etadata)/i, (letter) => (letter === 'm' ? '%6D' : '%4D')) || 'unnamed';
+}
+
 class LegacyWriter {
   readonly parts: ByteSource[] = [];
 
@@ -109,19 +114,15 @@ class LegacyWriter {
     const { cells } = dataset;
     this.reals('POINTS', dataset.points, 3);
     if (dataset.kind === 'unstructured') return this.list('CELLS', cells, 0, cells.types.length);
-    let end = 0;
-    POLY_KEYWORDS.forEach((keyword, group) => {
-      const first = end;
-      while (end < cells.types.length && polyGroupOf(cells.types[end]) === group) end++;
-      this.list(keyword, cells, first, end);
-    });
+    const starts = polyGroupStarts(cells.types);
+    POLY_KEYWORDS.forEach((keyword, group) => this.list(keyword, cells, starts[group], starts[group + 1]));
   }
 
   async field(arrays: readonly DataArray[]): Promise<void> {
     if (arrays.length > 0) this.line(`FIELD FieldData ${arrays.length}`);
     for (const array of arrays) {
       const { name, components, tuples, type } = array;
-      await this.array(`${escapeText(name) || 'unnamed'} ${components} ${tuples} ${nameOfType(type)}`, array);
+      await this.array(`${fieldName(name)} ${components} ${tuples} ${nameOfType(type)}`, array);
     }
   }
 

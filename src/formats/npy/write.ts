@@ -2,6 +2,7 @@ import { arrayNamed } from '../../data/data-array';
 import { isMesh, type Dataset } from '../../data/dataset';
 import { LensError } from '../../data/errors';
 import { pointDimensions, cellDimensions } from '../../data/extent';
+import { GHOST_ARRAY } from '../../data/ghosts';
 import type { Task } from '../../data/task';
 import { allocateLike, bytesOf, storageType, type NumericValues } from '../../data/value-types';
 import { quoted } from '../../data/wording';
@@ -45,7 +46,7 @@ function componentsLast(values: NumericValues, components: number): NumericValue
   return planes;
 }
 
-/** A grid's active array, or else its first, indexed as `a[i, j, k, component]`. Flat axes are left out. */
+/** The active or first array of a grid's points, or else of its cells, as `a[i, j, k, component]` without flat axes. */
 export async function gridAsNpy(dataset: Dataset, task: Task): Promise<ByteSource> {
   if (isMesh(dataset) || dataset.kind === 'tree')
     throw new LensError('A .npy file holds one array on a grid, and this data is no grid. Write a .vtu.');
@@ -54,7 +55,7 @@ export async function gridAsNpy(dataset: Dataset, task: Task): Promise<ByteSourc
     [dataset.cellData, cellDimensions(dataset.extent)],
   ] as const) {
     const candidates = [arrayNamed(data, data.active.Scalars), arrayNamed(data, data.active.Vectors), ...data.arrays];
-    const array = candidates.find((one) => one && holdsNumbers(one.type as ElementType));
+    const array = candidates.find((one) => one && one.name !== GHOST_ARRAY && holdsNumbers(one.type as ElementType));
     if (!array) continue;
     const values = componentsLast((await array.load(task)) as NumericValues, array.components);
     const shape = [...dimensions, array.components].filter((size) => size !== 1);

@@ -1,5 +1,6 @@
 import { arrayNamed, type Attributes } from '../../data/data-array';
 import { NO_CELLS, type Cells, type Mesh } from '../../data/dataset';
+import { startsOf } from '../../data/groups';
 import { joinCells } from '../../data/join-meshes';
 import type { Task } from '../../data/task';
 import { toNumbers, type Numbers } from '../../data/value-types';
@@ -23,11 +24,6 @@ async function readDegrees(cellData: Attributes, task: Task): Promise<Numbers | 
   const array = arrayNamed(cellData, cellData.active.HigherOrderDegrees);
   const values = array?.components === 3 ? await array.load(task) : undefined;
   return values && !Array.isArray(values) ? toNumbers(values) : undefined;
-}
-
-function startsOf(counts: Numbers): number[] {
-  let start = 0;
-  return Array.from(counts, (count) => (start += count) - count);
 }
 
 /** Partitions lie end to end, as the pieces of an XML file do. */
@@ -65,6 +61,7 @@ export async function planMesh(step: Step, kind: Mesh['kind']): Promise<Plan> {
     for (const list of lists)
       read.push(await list.read(counts.each, (part) => degrees?.subarray(3 * cellStarts[part])));
     const placed = startsOf(counts.each)
+      .slice(0, -1)
       .flatMap((shift, part) => read.map((list) => ({ cells: list[part], shift })))
       .filter(({ cells }) => cells.types.length > 0);
     const [cells, shifts] = [placed.map(({ cells }) => cells), placed.map(({ shift }) => shift)];

@@ -145,3 +145,12 @@ export class ArrayDescriber {
     };
   }
 }
+
+/** Those of a time step. An array that is written for earlier steps only holds until it is written again. */
+export function arraysAt(arrays: readonly XmlArray[], step: number): XmlArray[] {
+  const since = ({ timeSteps = [step] }: XmlArray): number =>
+    timeSteps.reduce((latest, each) => (each <= step ? Math.max(latest, each) : latest), -1);
+  const latest = new Map<string, number>();
+  for (const array of arrays) latest.set(array.name, Math.max(latest.get(array.name) ?? 0, since(array)));
+  return arrays.filter((array) => since(array) === latest.get(array.name));
+}

@@ -9,7 +9,8 @@ import type { XmlPiece } from './pieces';
 import type { XmlDocument } from './xml-document';
 
 /** Shorter text outside arrays stays as it is written. */
-const LONGEST_UNFOLDED_TEXT = 200;
+const LONGEST_UNFOLDED_TEXT = 2000;
+const SHOWN_AFTER_APPENDED = 200;
 
 function pieceDetail({ extent, points, cells }: XmlPiece): string {
   const size = extent ? `${pointDimensions(extent).join(' × ')} points` : plural(points, 'point');
@@ -75,8 +76,8 @@ export function foldsOf(document: XmlDocument): Fold[] {
     ...markup.tokens.filter(({ kind }) => kind === 'text' || kind === 'aside').map(({ span }) => span),
     markup.cut,
   ]
-    .concat({ start: tail + (storage.appended ? LONGEST_UNFOLDED_TEXT : 0), end: source.size })
-    .filter((span): span is Span => span !== undefined && lengthOf(span) > 10 * LONGEST_UNFOLDED_TEXT);
+    .concat({ start: tail + (storage.appended ? SHOWN_AFTER_APPENDED : 0), end: source.size })
+    .filter((span): span is Span => span !== undefined && lengthOf(span) > LONGEST_UNFOLDED_TEXT);
   const all: Fold[] = [
     ...inline.map((array) => ({ span: array.slot, array })),
     ...long.map((span) => ({ span })),

@@ -77,9 +77,13 @@ export function describePiece(element: XmlElement, kind: XmlKind, describer: Arr
     name.endsWith('Data') || kind.sections.includes(name)
       ? element.children.filter((child) => child.name === name).flatMap(arrayElements)
       : [];
-  const coordinates = inSection('Coordinates').map((array, index, all) => {
-    // A file with several time steps lists each axis once for each step.
-    const axis = all.length > 3 && array.attributes.has('TimeStep') ? index % 3 : Math.min(index, 2);
+  // A file with several time steps lists each axis once for each step, in either order.
+  const axesSeen = new Map<number | undefined, number>();
+  const coordinates = inSection('Coordinates').map((array) => {
+    const steps: readonly (number | undefined)[] = numbersOf(array, 'TimeStep') ?? [undefined];
+    const [lasting = 0, own = 0] = [axesSeen.get(undefined), axesSeen.get(steps[0] ?? 0)];
+    for (const step of steps) axesSeen.set(step, (axesSeen.get(step) ?? 0) + 1);
+    const axis = Math.min(lasting + own, 2);
     return describer.describe(array, 'coordinates', extent && pointDimensions(extent)[axis], 'XYZ'[axis]);
   });
   const arrays = [

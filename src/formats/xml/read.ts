@@ -11,7 +11,7 @@ import type { Reals } from '../../data/value-types';
 import { FileChanged } from '../../platform/file-changed';
 import { readArrays, toAttributes } from '../read-attributes';
 import { readAxis, type Role } from '../stored-array';
-import type { XmlArray } from './arrays';
+import { arraysAt, type XmlArray } from './arrays';
 import { imageGeometry } from './image-geometry';
 import { hasExtent } from './kinds';
 import { childNamed, numbersOf } from './markup/element';
@@ -33,14 +33,18 @@ class PieceReader {
   ) {}
 
   inStep(arrays: readonly XmlArray[], role: Role): XmlArray[] {
-    return arrays.filter((array) => array.role === role && (array.timeSteps?.includes(this.step) ?? true));
+    const own = arrays.filter((array) => array.role === role);
+    // VTK writes field data for the first step only.
+    return role === 'field'
+      ? arraysAt(own, this.step)
+      : own.filter(({ timeSteps }) => timeSteps?.includes(this.step) ?? true);
   }
 
   async mesh(piece: XmlPiece, kind: Mesh['kind']): Promise<Mesh> {
     const points = await this.points(piece);
     const lists: Cells[] = [];
     for (const section of piece.cellSections) {
-      const { cells, degrees } = await this.document.geometry.cellsOf(piece, section, this.task);
+      const { cells, degrees } = await this.document.geometry.cellsOf(piece, section, this.task, this.step);
       lists.push(this.document.version < FIRST_WITH_NEW_HEXAHEDRA ? renumberOldHexahedra(cells, degrees) : cells);
       // Cell data could not be matched with the lists that follow a short one.
       if (cells.types.length < section.cells) break;

@@ -4,7 +4,9 @@ import { UNWATCHED } from '../../../src/data/task';
 import { arrayAsNpy, arrayDocumentOf } from '../../../src/engine/arrays/array-file';
 import { exportDataset } from '../../../src/engine/export';
 import { OpenFile } from '../../../src/engine/open-file';
+import { gridAsNpy } from '../../../src/formats/npy/write';
 import { concatenate, readBytes } from '../../../src/platform/byte-source';
+import { attributesOf, doubles, ghosts, imageOf as emptyImage } from '../../support/datasets';
 import { fixtureBytes } from '../../support/fixtures';
 import { assertOneProblem, imageOf, pointValues, problems, tabulate } from '../fortran/files';
 
@@ -62,4 +64,10 @@ test('each fault of a .npy file is named', async () => {
   await assertOneProblem(npy(sound.slice().fill(32, 12, 30)), /^error signature: The header is not a dictionary/);
   await assertOneProblem(npy(sound.slice(8)), /^error signature: This is not a NumPy array/);
   await assertOneProblem(npy(fixture('structured')), /^error type-name/);
+});
+
+test('ghost flags are not what is exported', async () => {
+  const [pointData, cellData] = [ghosts([0, 0, 0]), attributesOf(doubles('rho', [1.5, 2.5]))];
+  const bytes = readBytes(await gridAsNpy({ ...emptyImage([0, 2, 0, 0, 0, 0]), pointData, cellData }, UNWATCHED));
+  assert.deepEqual(new Float64Array(bytes.slice(-16).buffer), Float64Array.of(1.5, 2.5));
 });

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
 import { test } from 'node:test';
 import { UNWATCHED } from '../../../src/data/task';
+import { OpenFile } from '../../../src/engine/open-file';
 import type { OutlineNode } from '../../../src/formats/document';
 import { assertHolds } from '../../support/describe';
 import { LEGACY_CASES, openFixture } from './cases';
@@ -36,4 +37,10 @@ test('the outline nests arrays in their sections, alike in text and binary', () 
       'UNSTRUCTURED_GRID(FIELD FieldData(constants, notes), Points, CELLS(offsets, connectivity), types, CELL_DATA(material), POINT_DATA(vitesse é))',
     ]);
   }
+});
+
+test('a column of bytes that is written as colours is read as bytes', async () => {
+  const text = '# vtk DataFile Version 5.1\nt\nASCII\nDATASET TABLE\nROW_DATA 2\nCOLOR_SCALARS u 1\n0.00392157 1\n';
+  const { blocks } = await OpenFile.fromBytes('table.vtk', Buffer.from(text)).content(UNWATCHED);
+  assert.deepEqual(await blocks[0].dataset.fieldData[0].load(UNWATCHED), Uint8Array.of(1, 255));
 });

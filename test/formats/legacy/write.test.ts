@@ -57,3 +57,13 @@ test('a turned image keeps its points, as a structured grid', async () => {
 test('compression is refused, with the remedy', async () => {
   await assert.rejects(roundTrip(imageOf([0, 1, 0, 1, 0, 0]), { compress: true }), /Write an XML format/);
 });
+
+test('no array of a FIELD starts a line as METADATA does', async () => {
+  const image = {
+    ...imageOf([0, 1, 0, 0, 0, 0]),
+    pointData: attributesOf(doubles('a', [1, 2]), doubles('Metadata_id', [3, 4])),
+  };
+  const text = readBytes(await LEGACY_FORMAT.write!(image, '.vtk', { encoding: 'ascii' }, UNWATCHED));
+  assert.match(Buffer.from(text).toString(), /^%4Detadata_id 1 2 double$/m);
+  assert.deepEqual(await valuesOf((await roundTrip(image, {})).pointData, 'Metadata_id'), [3, 4]);
+});

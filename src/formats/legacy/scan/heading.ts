@@ -1,7 +1,7 @@
 import type { TextWindow } from '../../bytes/text-window';
 import { FIELD_ARRAY_SYNTAX, keywordOf, LIST_KEYWORDS, SYNTAX, typeOf, type Field, type Keyword } from '../vocabulary';
 import { guessFields } from './guess-fields';
-import { ANY_TYPE, ARRAY_SHAPE, COMMENT, REAL, STARTS_ARRAY_LINE } from './patterns';
+import { ANY_TYPE, STARTS_PLAIN_ARRAY, COMMENT, REAL, STARTS_ARRAY_LINE } from './patterns';
 import { integerOf, type Heading, type TableLine, type Word } from './statement';
 
 export const LONGEST_LINE = 2048;
@@ -9,7 +9,6 @@ const MOST_WORDS = 24;
 /** VTK reads "3float" as a count and a type. */
 const WORD = new RegExp(`(?<=[ \\t])\\d+(?=${ANY_TYPE}[ \\t\\r]*\\n)|[^ \\t-\\r\\0]+`, 'gi');
 const EXACT_TYPE = new RegExp(`^${ANY_TYPE}$`, 'i');
-const STARTS_PLAIN_ARRAY = new RegExp(`^[^ \\t-\\r]+${ARRAY_SHAPE}`, 'i');
 
 function wordsOf(text: string, position: number): Word[] {
   const words: Word[] = [];

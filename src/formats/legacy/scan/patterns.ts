@@ -38,6 +38,8 @@ export function startsKeywordLine(text: string): boolean {
   return KEYWORDS.some((keyword, i) => head.startsWith(keyword) && LINE_STARTS[i].test(line));
 }
 
+/** An array whose name is one word. */
+export const STARTS_PLAIN_ARRAY = new RegExp(`^[^ \\t-\\r]+${ARRAY_SHAPE}`, 'i');
 export const STARTS_ARRAY_LINE = new RegExp(`^[ \\t]*${ARRAY_LINE}`, 'i');
 
 export const REAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;

@@ -2,7 +2,7 @@ import { CHUNK_BYTES, readBytes } from '../../../platform/byte-source';
 import type { TextWindow } from '../../bytes/text-window';
 import { skipNumbers } from '../../fast/skip';
 import { keywordOf } from '../vocabulary';
-import { ANY_TYPE, ARRAY_SHAPE, COMMENT } from './patterns';
+import { ANY_TYPE, STARTS_PLAIN_ARRAY, COMMENT } from './patterns';
 
 const [OTHER, NUMERAL, WORDY] = [0, 1, 2];
 const CLASSES = Uint8Array.from({ length: 256 }, (_, byte) => {
@@ -14,7 +14,6 @@ const REACH = 400;
 /** Words that programs print in place of a number. They belong to the values, where the checks name them. */
 const LIKE_VALUE =
   /^(?:(?:[qs]?nan[qs]?|inf(?:inity)?|true|false|[tf]|none|null|na|undefined|missing)(?![\w%])|[\w.]+[([]|\xc2\xa0|\xe2[\x80\x88])/i;
-const PLAIN_ARRAY = new RegExp(`^[^ \\t-\\r]+${ARRAY_SHAPE}`, 'i');
 const STARTS_TYPE = new RegExp(`^${ANY_TYPE}`, 'i');
 
 /** Where a heading starts, if the word at `position` is part of one. */
@@ -23,7 +22,7 @@ function headingAt(window: TextWindow, position: number, from: number): number |
   const text = window.slice(position - lead, lead + REACH);
   const [before, after] = [text.slice(0, lead), text.slice(lead)];
   const isValue = LIKE_VALUE.test(after);
-  if (PLAIN_ARRAY.test(after)) return position - /[^ \t-\r]*$/.exec(before.slice(-64))![0].length;
+  if (STARTS_PLAIN_ARRAY.test(after)) return position - /[^ \t-\r]*$/.exec(before.slice(-64))![0].length;
   if (isValue) return undefined;
   if (keywordOf(after) || (COMMENT.test(after) && !/[\d.]$/.test(before))) return position;
   // The name of an array may be a number.

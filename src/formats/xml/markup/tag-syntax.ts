@@ -144,3 +144,11 @@ export function escapeValue(value: string): string {
     .replace(/[\t\r\n]/g, (character) => `&#${character.charCodeAt(0)};`)
     .replace(CONTROL_BYTES, '');
 }
+
+export type AttributeValues = Readonly<Record<string, string | number | undefined>>;
+
+/** Each that has a value, after a blank. */
+export function attributesText(attributes: AttributeValues = {}): string {
+  const given = Object.entries(attributes).filter(([, value]) => value !== undefined);
+  return given.map(([name, value]) => ` ${name}="${escapeValue(String(value))}"`).join('');
+}

@@ -1,11 +1,10 @@
-import { POLY_GROUPS, polyGroupOf } from '../../../data/cells/cell-types';
+import { POLY_GROUPS, polyGroupStarts } from '../../../data/cells/cell-types';
 import { faceStream } from '../../../data/cells/face-streams';
 import { loadedArray, type Attributes, type DataArray } from '../../../data/data-array';
 import { isMesh, type Cells, type PointDataset } from '../../../data/dataset';
 import { idList } from '../../../data/growable';
 import type { Reals } from '../../../data/value-types';
-
-export type AttributeValues = Readonly<Record<string, string | number | undefined>>;
+import type { AttributeValues } from '../markup/tag-syntax';
 
 export interface Section {
   readonly name: string;
@@ -44,14 +43,9 @@ function cellList(name: string, { offsets, connectivity }: Cells, first: number,
   return { name, arrays };
 }
 
-/** The cells must be sorted by group. */
 function polySections(cells: Cells): Section[] {
-  let end = 0;
-  return POLY_GROUPS.map((name, group) => {
-    const first = end;
-    while (end < cells.types.length && polyGroupOf(cells.types[end]) === group) end++;
-    return cellList(name, cells, first, end);
-  });
+  const starts = polyGroupStarts(cells.types);
+  return POLY_GROUPS.map((name, group) => cellList(name, cells, starts[group], starts[group + 1]));
 }
 
 function shapeSections(dataset: PointDataset): Section[] {

@@ -11,14 +11,9 @@ import type { WriteOptions } from '../../document';
 import { formatNumbers } from '../../payloads/format-numbers';
 import { packValues } from '../../payloads/packing';
 import { XML_KINDS } from '../kinds';
-import { escapeValue } from '../markup/tag-syntax';
+import { attributesText, type AttributeValues } from '../markup/tag-syntax';
 import { encodeFrame, type FrameFormat } from './encode-frame';
-import { pieceSections, type AttributeValues, type Section } from './sections';
-
-function attributesText(attributes: AttributeValues = {}): string {
-  const given = Object.entries(attributes).filter(([, value]) => value !== undefined);
-  return given.map(([name, value]) => ` ${name}="${escapeValue(String(value))}"`).join('');
-}
+import { pieceSections, type Section } from './sections';
 
 /** Gathers the markup, and the raw data that follows it. */
 class XmlWriter {
