@@ -1,5 +1,5 @@
 import { closeness, NO_CONTRAST, seam, shareOfRepeats, significance, smoothness, type Contrast } from './contrasts';
-import { divisorsOf } from './factors';
+import { divisorsOf, primeFactorsOf } from './factors';
 import type { Sampler } from './sampler';
 
 /** A length that an axis may have, and the evidence for it. */
@@ -52,7 +52,7 @@ function seamOf(sampler: Sampler, stride: number, size: number, rows: number): C
     const all = measure((wanted) => seam(sampler, stride, size, order, wanted));
     if (all.mean <= 0) return NO_CONTRAST;
     // If only every second or third seam is real, the rows are that many times longer.
-    const primes = divisorsOf(rows).filter((factor) => factor < rows && divisorsOf(factor).length === 2);
+    const primes = [...new Set(primeFactorsOf(rows))].filter((factor) => factor < rows);
     const rests = primes.map((prime) => seam(sampler, stride, size, order, THOROUGH, prime));
     return rests.some((rest) => rest.mean < 0.55 * all.mean) ? NO_CONTRAST : all;
   });
@@ -97,7 +97,7 @@ function bestEchoed(sampler: Sampler, stride: number, echoed: readonly Axis[]): 
 /** The lengths that the axis with this stride may have, the likeliest first. None if it is the last axis. */
 export function nextAxes(sampler: Sampler, stride: number, count: number): Axis[] {
   const rest = count / stride;
-  const sizes = divisorsOf(rest).filter(
+  const sizes = divisorsOf(rest, sampler.held / stride).filter(
     (size) =>
       size > 1 &&
       (sampler.likelySizes?.includes(size) ?? true) &&

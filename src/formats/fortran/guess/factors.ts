@@ -3,14 +3,24 @@ import { countOf } from '../../arrays/element-types';
 const SHORTEST_SIDE = 8;
 const MOST_COMPONENTS = 6;
 
-export function divisorsOf(count: number): number[] {
-  const [small, large]: number[][] = [[], []];
-  for (let size = 1; size * size <= count; size++) {
-    if (count % size !== 0) continue;
-    small.push(size);
-    if (size * size < count) large.push(count / size);
-  }
-  return [...small, ...large.reverse()];
+/** A record that is cut short may declare any length. Below the square of this, every factor is found. */
+const LARGEST_TRIED = 1 << 17;
+
+/** In rising order, each as often as it divides. */
+export function primeFactorsOf(count: number): number[] {
+  const primes: number[] = [];
+  let rest = count;
+  for (let factor = 2; factor * factor <= rest && factor <= LARGEST_TRIED; factor += 1 + (factor & 1))
+    for (; rest % factor === 0; rest /= factor) primes.push(factor);
+  return rest > 1 ? [...primes, rest] : primes;
+}
+
+/** Those up to `most`, in rising order. */
+export function divisorsOf(count: number, most = count): number[] {
+  const divisors = new Set([1]);
+  for (const prime of primeFactorsOf(count))
+    for (const divisor of [...divisors]) if (divisor * prime <= most) divisors.add(divisor * prime);
+  return [...divisors].sort((a, b) => a - b);
 }
 
 /** The cube that a shape such as 47 × 2209 is, if one of its seams went unseen. */
