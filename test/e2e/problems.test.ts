@@ -103,6 +103,8 @@ test('in the text, a problem leads to its token, and its quick fix to a clean pr
   // VS Code drops a request for fixes when the problems are set again, as they are once the preview has read the file.
   await eventually(async () => {
     if (await fix.isVisible()) return;
+    // It then says that there are none, in a note that covers the place.
+    await page.keyboard.press('Escape');
     await workbench.clickText('3.05D+01');
     await page.keyboard.press('ControlOrMeta+.');
     await fix.waitFor({ timeout: 5000 });
